@@ -1,0 +1,30 @@
+"""The mathematics of Traulsen, Nowak and Pacheco (2006), on NumPy and SciPy alone.
+
+>>> process = Fermi(Game(R=3, S=2, T=4, P=1), N=20, beta=0.05)
+>>> round(float(process.fixation()[10]), 5)
+0.15492
+"""
+
+from fixation_lab.model.chain import Chain
+from fixation_lab.model.fermi import Fermi
+from fixation_lab.model.game import Equilibrium, Game, GameGrid
+from fixation_lab.model.limits import SettingError
+from fixation_lab.model.moran import Moran, UndefinedProcessError
+from fixation_lab.model.simulation import SimulatedTimes, Simulation
+from fixation_lab.model.stationary import Stationary
+from fixation_lab.model.times import Times
+
+__all__ = [
+    "Chain",
+    "Equilibrium",
+    "Fermi",
+    "Game",
+    "GameGrid",
+    "Moran",
+    "SettingError",
+    "SimulatedTimes",
+    "Simulation",
+    "Stationary",
+    "Times",
+    "UndefinedProcessError",
+]

@@ -1,0 +1,107 @@
+"""A birth-death chain on j = 0..N cooperators, held as logarithms of T+ and T-.
+
+An update rule is a subclass that supplies `log_up` and `log_down`. With
+g_i = prod_{j<=i} T-_j / T+_j, k cooperators take over with chance sum_{i<k} g_i / sum_{i<N} g_i.
+"""
+
+from abc import ABC, abstractmethod
+from collections.abc import Iterable
+from functools import cached_property
+from typing import Literal
+
+import numpy as np
+
+from fixation_lab.model import simulation
+from fixation_lab.model.limits import checked
+from fixation_lab.model.logspace import (
+    FloatArray,
+    from_log,
+    log_shares,
+    sums_from_peak,
+    with_ends,
+)
+from fixation_lab.model.stationary import Stationary, stationary_distribution
+from fixation_lab.model.times import Times
+
+
+class Chain(ABC):
+    """Methods return arrays indexed by k = 0..N. Properties cover the interior, j = 1..N-1."""
+
+    def __init__(self, N: int) -> None:
+        self.N = int(checked("N", N))
+        self.interior = np.arange(1.0, self.N)
+
+    @property
+    @abstractmethod
+    def log_up(self) -> FloatArray:
+        """Log of T+, the chance that one step adds a cooperator."""
+
+    @property
+    @abstractmethod
+    def log_down(self) -> FloatArray:
+        """Log of T-. It may be -inf, but not where `log_up` is."""
+
+    @cached_property
+    def log_ratio(self) -> FloatArray:
+        """Log of T-/T+. A rule overrides this where the ratio is simpler than its parts."""
+        return self.log_down - self.log_up
+
+    def log_fixation(self) -> FloatArray:
+        """Log of the chance that k cooperators take over; -inf only where they cannot."""
+        ratio = self.log_ratio
+        walls = np.isinf(ratio)
+        if not walls.any():
+            return log_shares(sums_from_peak(ratio))
+        # Below the last state that cannot rise all is lost. Above it, the first state that
+        # cannot fall secures the win. Only the stretch between them carries weight.
+        j, i = self.interior, np.arange(self.N)
+        lost = np.where(ratio == np.inf, j, 0).max(axis=-1, keepdims=True)
+        won = np.where(walls & (j > lost), j, self.N).min(axis=-1, keepdims=True)
+        weights = sums_from_peak(np.where((j > lost) & (j < won), ratio, 0))
+        return log_shares(np.where((i >= lost) & (i < won), weights, -np.inf))
+
+    def fixation(self) -> FloatArray:
+        """The chance that k cooperators take over. Below 1e-308, read `log_fixation`."""
+        return from_log(self.log_fixation())
+
+    def drift(self) -> FloatArray:
+        """The chance without selection, k/N."""
+        return np.arange(self.N + 1.0) / self.N
+
+    @property
+    def trapped(self) -> bool:
+        """Whether the population can be caught for ever between the two ends."""
+        has_floor_below = np.logical_or.accumulate(self.log_ratio == -np.inf, axis=-1)
+        return bool(np.any(has_floor_below & (self.log_ratio == np.inf)))
+
+    def transitions(self) -> tuple[FloatArray, FloatArray]:
+        """T+ and T-."""
+        return with_ends(from_log(self.log_up), 0, 0), with_ends(from_log(self.log_down), 0, 0)
+
+    def gradient(self) -> FloatArray:
+        """The gradient of selection, T+ - T-."""
+        up, down = self.transitions()
+        # As a plain difference it would be all rounding error under very weak selection.
+        return (up + down) * with_ends(np.tanh(-self.log_ratio / 2), 0, 0)
+
+    def times(self) -> Times:
+        return Times(self.log_up, self.log_down, self.log_ratio)
+
+    def stationary(self, mu: float = 0.01) -> Stationary:
+        return stationary_distribution(self.log_up, self.log_down, checked("mu", mu))
+
+    def simulate(
+        self,
+        runs: int = 10_000,
+        seed: int | None = None,
+        k: int | Iterable[int] | None = None,
+        engine: Literal["crossings", "steps"] = "crossings",
+    ) -> simulation.Simulation:
+        """Count how many of `runs` independent runs from each k end with all cooperators."""
+        return simulation.simulate(self, runs, seed, k, engine)
+
+    def simulate_times(
+        self, runs: int = 10_000, seed: int | None = None, k: int | Iterable[int] | None = None
+    ) -> simulation.SimulatedTimes:
+        """Mean durations of simulated runs, at a cost that does not depend on them."""
+        return simulation.simulate_times(self, runs, seed, k)

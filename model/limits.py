@@ -1,0 +1,70 @@
+"""The one table of allowed values, shared by the Python API, the pages and the routes."""
+
+import math
+from dataclasses import dataclass
+from typing import Any
+
+
+class SettingError(ValueError):
+    """A value that cannot be used. `setting` names it, and the message says what is allowed."""
+
+    def __init__(self, setting: str, message: str) -> None:
+        super().__init__(message)
+        self.setting = setting
+
+
+@dataclass(frozen=True)
+class Range:
+    low: float
+    high: float
+    whole: bool = False
+    above_low: bool = False
+    infinity: bool = False
+
+    def __str__(self) -> str:
+        kind = "a whole number" if self.whole else "a number"
+        start = f"above {self.low:,.0f}, up" if self.above_low else f"from {self.low:,.0f}"
+        return f"{kind} {start} to {self.high:,.0f}" + (", or inf" if self.infinity else "")
+
+    def __contains__(self, value: float) -> bool:
+        if value == math.inf:
+            return self.infinity
+        if not self.low <= value <= self.high or (self.above_low and value == self.low):
+            return False
+        return not self.whole or value == int(value)
+
+
+MAX_N = 100_000
+RANGES = {
+    **dict.fromkeys("RSTP", Range(-1e6, 1e6)),
+    "N": Range(2, MAX_N, whole=True),
+    "beta": Range(0, 1e6, infinity=True),
+    "k": Range(0, MAX_N, whole=True),
+    "w": Range(0, 1),
+    "runs": Range(1, 1_000_000, whole=True),
+    "seed": Range(0, 2**32 - 1, whole=True),
+    "mu": Range(0, 1, above_low=True),
+    "noise": Range(0, 1e6),
+}
+CONVENTIONS = ("accumulated", "averaged")
+
+
+def checked(name: str, value: Any, allowed: Range | None = None) -> float:
+    allowed = allowed or RANGES[name]
+    try:
+        if value in allowed:
+            return float(value)
+    except TypeError:
+        pass
+    raise SettingError(name, f"{name} must be {allowed}, not {value!r}.")
+
+
+def checked_start(k: Any, N: int) -> int:
+    return int(checked("k", k, Range(0, N, whole=True)))
+
+
+def payoff_divisor(payoffs: str, N: int) -> int:
+    """What the summed payoffs are divided by under each convention."""
+    if payoffs not in CONVENTIONS:
+        raise SettingError("payoffs", f"payoffs must be accumulated or averaged, not {payoffs!r}.")
+    return N - 1 if payoffs == "averaged" else 1

@@ -1,0 +1,46 @@
+"""A straight line in j whose values stay accurate right next to its zero.
+
+Payoffs, their gap and Moran fitnesses are all such lines. A large beta magnifies their rounding,
+and a tie must be exactly 0. So the line is given in whole numbers and re-centred, still exactly,
+on the half-integer nearest its zero. Only then is it rounded to doubles.
+"""
+
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from fixation_lab.model.logspace import FloatArray
+
+Whole = Any  # a Python int, or an object array of them with one entry for each game of a grid
+
+
+class Line(NamedTuple):
+    """For a grid of games each field is an array whose last axis has length 1."""
+
+    slope: float | FloatArray
+    centre: float | FloatArray
+    at_centre: float | FloatArray
+
+    def __call__(self, j: float | FloatArray) -> FloatArray:
+        return np.asarray(self.slope * (j - self.centre) + self.at_centre)
+
+    def lowest_sum(self, last: int) -> float | FloatArray:
+        """The m in 0..last for which the sum of the values at 1..m is lowest."""
+        # A rising line's sum falls until its zero. Any other line's sum is lowest at an end.
+        before_zero = (self.centre - 0.5 * (self.at_centre >= 0)) // 1
+        before_zero = before_zero + (before_zero < 0) - (before_zero > last)
+        mean = self.slope * ((last + 1) / 2 - self.centre) + self.at_centre
+        return (self.slope > 0) * before_zero + (self.slope <= 0) * (mean < 0) * last
+
+
+def exact_line(slope: Whole, intercept: Whole, denominator: int, N: int) -> Line:
+    """The line (slope j + intercept) / denominator on 0 <= j <= N."""
+    if isinstance(slope, int) and isinstance(intercept, int):
+        halves = min(max((slope - 4 * intercept) // (2 * slope), 0), 2 * N) if slope else 0
+    else:
+        slope, intercept = (part[..., None] for part in np.broadcast_arrays(slope, intercept))
+        flat = slope == 0
+        nearest = (slope - 4 * intercept) // np.where(flat, 1, 2 * slope)
+        halves = np.where(flat, 0, np.clip(nearest, 0, 2 * N))
+    parts = slope / denominator, halves / 2, (slope * halves + 2 * intercept) / (2 * denominator)
+    return Line(*(part if isinstance(part, float) else part.astype(float) for part in parts))

@@ -1,0 +1,129 @@
+"""The formulas as printed, in high precision. Nothing here is shared with the model."""
+
+import math
+from fractions import Fraction
+from itertools import accumulate
+
+import mpmath as mp
+
+mp.mp.dps = 80
+
+
+def real(fraction):
+    return mp.mpf(fraction.numerator) / fraction.denominator
+
+
+def payoffs_at(game, N, j, payoffs="accumulated"):
+    R, S, T, P = (Fraction(repr(float(x))) for x in game)
+    divisor = N - 1 if payoffs == "averaged" else 1
+    return ((j - 1) * R + (N - j) * S) / divisor, (j * T + (N - j - 1) * P) / divisor
+
+
+def gap_line(game, N, payoffs="accumulated"):
+    (c0, d0), (c1, d1) = (payoffs_at(game, N, j, payoffs) for j in (0, 1))
+    return (c1 - d1) - (c0 - d0), c0 - d0
+
+
+def fermi_steps(game, N, beta, payoffs="accumulated"):
+    """(T+, T-) for j = 1..N-1."""
+    slope, intercept = gap_line(game, N, payoffs)
+    steps = []
+    for j in range(1, N):
+        gap, pair = slope * j + intercept, mp.mpf(j * (N - j)) / N**2
+        if beta == math.inf:
+            steps.append((pair * (1 + mp.sign(real(gap))) / 2, pair * (1 - mp.sign(real(gap))) / 2))
+        else:
+            boost = mp.exp(real(Fraction(repr(float(beta))) * gap))
+            steps.append((pair / (1 + 1 / boost), pair / (1 + boost)))
+    return steps
+
+
+def moran_steps(game, N, w, payoffs="accumulated"):
+    """(T+, T-) for j = 1..N-1, or None where the process is undefined."""
+    w, steps = Fraction(repr(float(w))), []
+    for j in range(1, N):
+        c, d = (1 - w + w * payoff for payoff in payoffs_at(game, N, j, payoffs))
+        if min(c, d) < 0 or c == d == 0:
+            return None
+        total = j * c + (N - j) * d
+        steps.append((real(j * c / total * (N - j) / N), real((N - j) * d / total * j / N)))
+    return steps
+
+
+def weights(steps):
+    return list(accumulate((down / up for up, down in steps), mp.fmul, initial=mp.mpf(1)))
+
+
+def fixation(steps):
+    sums = list(accumulate(weights(steps), initial=mp.mpf(0)))
+    return [partial / sums[-1] for partial in sums]
+
+
+def closed_form(game, N, beta, k, payoffs="accumulated"):
+    with mp.workdps(200):
+        u, v = (real(x / 2) for x in gap_line(game, N, payoffs))
+        beta = real(Fraction(repr(float(beta))))
+        if beta == 0 or u == v == 0:
+            return mp.mpf(k) / N
+        if u == 0:
+            return mp.expm1(-2 * beta * v * k) / mp.expm1(-2 * beta * v * N)
+        start, at_k, end = (mp.sqrt(beta / abs(u)) * (j * u + v) for j in (0, k, N))
+
+        def between(a, b):
+            if u < 0:
+                return mp.erfi(b) - mp.erfi(a)
+            # Far out, erf is 1 to more digits than any precision could hold.
+            return mp.erfc(a) - mp.erfc(b) if a + b > 0 else mp.erfc(-b) - mp.erfc(-a)
+
+        return between(start, at_k) / between(start, end)
+
+
+def sojourns(steps, k):
+    """Mean steps at each j = 1..N-1 from k: overall, given that C fixes and given that D does."""
+    g, N = weights(steps), len(steps) + 1
+    A = list(accumulate(g, initial=mp.mpf(0)))
+    B = list(accumulate(reversed(g), initial=mp.mpf(0)))[::-1]
+    stay = {j: A[min(j, k)] * B[max(j, k)] / (A[N] * steps[j - 1][0] * g[j]) for j in range(1, N)}
+    return (
+        list(stay.values()),
+        [steps * A[j] / A[k] for j, steps in stay.items()],
+        [steps * B[j] / B[k] for j, steps in stay.items()],
+    )
+
+
+def times(steps, k):
+    return [mp.fsum(column) for column in sojourns(steps, k)]
+
+
+def stationary(steps, mu):
+    N, mu, padded = len(steps) + 1, mp.mpf(mu), [(0, 0), *steps, (0, 0)]
+    up = [(1 - mu) * padded[j][0] + mu * (N - j) / N for j in range(N)]
+    down = [(1 - mu) * padded[j][1] + mu * j / N for j in range(1, N + 1)]
+    p = weights(list(zip(down, up, strict=True)))
+    total = mp.fsum(p)
+    return [x / total for x in p]
+
+
+def noisy_fermi(gap, beta, deviation):
+    """The Fermi function averaged over a Gaussian gap, by quadrature."""
+    with mp.workdps(30):
+        mean, spread = mp.mpf(beta) * gap, mp.mpf(beta) * deviation
+        kink = -mean / spread
+        peak = max(min(kink, spread), 0)
+        cuts = {peak + d for d in range(-12, 13)}
+        cuts |= {kink + sign * 2**n / spread for n in range(-1, 8) for sign in (-1, 1)}
+        cuts = sorted(cut for cut in cuts if abs(cut - peak) <= 12)
+
+        def integrand(z):
+            return mp.npdf(z) / (1 + mp.exp(-mean - spread * z))
+
+        scale = integrand(peak)
+        return scale * mp.quad(lambda z: integrand(z) / scale, cuts)
+
+
+def assert_log_close(logarithm, value, tolerance):
+    if value == 0:
+        assert logarithm == -math.inf
+    else:
+        wanted = mp.log(value)
+        assert abs(logarithm - wanted) <= tolerance * max(1, abs(wanted)), (logarithm, wanted)
