@@ -8,6 +8,7 @@
 from fixation_lab.model.chain import Chain
 from fixation_lab.model.fermi import Fermi
 from fixation_lab.model.game import Equilibrium, Game, GameGrid
+from fixation_lab.model.game_map import game_map
 from fixation_lab.model.limits import SettingError
 from fixation_lab.model.moran import Moran, UndefinedProcessError
 from fixation_lab.model.simulation import SimulatedTimes, Simulation
@@ -27,4 +28,5 @@ __all__ = [
     "Stationary",
     "Times",
     "UndefinedProcessError",
+    "game_map",
 ]

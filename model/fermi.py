@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy.special import log_expit
+from scipy.special import expit, log_expit
 
 from fixation_lab.model.chain import Chain
 from fixation_lab.model.closed_form import log_closed_form
@@ -54,9 +54,12 @@ class Fermi(Chain):
             return np.where(gap == 0, 0, self._beta * gap)
 
     def copy_probability(self, gap: ArrayLike, *, noisy: bool = True) -> FloatArray:
-        """The chance of copying someone who earns `gap` more, on average or (not noisy) in fact."""
+        """The chance of copying someone who earns `gap` more on average, or (not noisy) in fact."""
         gap = np.asarray(gap, dtype=float)
-        return from_log(self._log_copy(gap)[0] if noisy else log_expit(self._scaled(gap)))
+        return from_log(self.log_copy_probability(gap)) if noisy else expit(self._scaled(gap))
+
+    def log_copy_probability(self, gap: ArrayLike) -> FloatArray:
+        return self._log_copy(np.asarray(gap, dtype=float))[0]
 
     def _log_copy(self, gap: FloatArray) -> tuple[FloatArray, FloatArray]:
         """Log of the chance of copying across `gap`, and of the chance of not doing so."""

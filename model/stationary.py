@@ -4,6 +4,7 @@ Detailed balance, p_{j+1} T-_{j+1} = p_j T+_j, gives the distribution without so
 system, so it stays non-negative and accurate however rare mutations are.
 """
 
+import math
 from dataclasses import dataclass
 
 import numpy as np
@@ -20,9 +21,14 @@ class Stationary:
         return from_log(self.log_probability)
 
     @property
+    def log_mean_share(self) -> float:
+        shares = np.linspace(0, 1, len(self.log_probability))[1:]
+        return float(np.logaddexp.reduce(self.log_probability[1:] + np.log(shares)))
+
+    @property
     def mean_share(self) -> float:
         """The mean share of cooperators."""
-        return float(self.probability @ np.linspace(0, 1, len(self.log_probability)))
+        return math.exp(self.log_mean_share)
 
 
 def stationary_distribution(log_up: FloatArray, log_down: FloatArray, mu: float) -> Stationary:

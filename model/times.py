@@ -13,7 +13,7 @@ these stays, each weighted by the chance of getting there.
 from functools import cached_property
 
 import numpy as np
-from scipy.special import log_expit
+from scipy.special import log_expit, log_softmax
 
 from fixation_lab.model.limits import checked_start
 from fixation_lab.model.logspace import BoolArray, FloatArray, from_log, log_recurrence, with_ends
@@ -95,13 +95,12 @@ class Times:
         endless = np.abs(steps) > _FOREVER
         return with_ends(np.where(endless, np.copysign(np.inf, steps), steps), -np.inf, -np.inf)
 
-    def sojourn_shares(self, k: int) -> FloatArray:
-        """The share of the mean time spent at each j. NaN if that time is 0 or infinite."""
+    def log_sojourn_shares(self, k: int) -> FloatArray:
+        """Log of the share of the mean time spent at each j. NaN if that time is 0 or infinite."""
         steps = self.log_sojourn(k)
         if np.isinf(steps.max()):
             return np.full_like(steps, np.nan)
-        weights = from_log(steps - steps.max())
-        return np.asarray(weights / weights.sum())
+        return np.asarray(log_softmax(steps))
 
 
 def _given_top(

@@ -1,0 +1,1 @@
+"""Settings, controls, graphs and pages. They show the model and hold no mathematics."""

@@ -1,0 +1,75 @@
+"""How the page talks to Python: each channel is one Dash callback between two stores.
+
+`Lab.ask(name, body)` in assets/channels.js writes the request store and resolves with the reply.
+A request carries all that its answer depends on, so any worker can answer it.
+"""
+
+from collections.abc import Callable
+from typing import Any, TypeVar
+
+from dash import ClientsideFunction, Dash, Input, Output, dcc
+from werkzeug.exceptions import BadRequest
+
+from fixation_lab.components.settings import Settings, read_strictly
+
+Json = dict[str, Any]
+T = TypeVar("T")
+
+
+class Request:
+    """A request's fields, checked as they are read: anyone can post anything to a callback."""
+
+    def __init__(self, body: Any) -> None:
+        if not isinstance(body, dict):
+            raise BadRequest("The request must be an object.")
+        self._body = body
+
+    def field(self, name: str, kind: type[T], default: T | None = None) -> T:
+        value = self._body.get(name)
+        value = default if value is None else value
+        if type(value) is not kind:
+            raise BadRequest(f"{name} must be of type {kind.__name__}.")
+        return value
+
+    def whole(self, name: str, most: int) -> int:
+        value = self.field(name, int, 0)
+        if not 0 <= value <= most:
+            raise BadRequest(f"{name} must be from 0 to {most}.")
+        return value
+
+    def choice(self, name: str, options: dict[str, T]) -> T:
+        key = self.field(name, str)
+        if key not in options:
+            raise BadRequest(f"{name} must be one of {', '.join(options)}.")
+        return options[key]
+
+    def pairs(self, name: str) -> list[tuple[str, str | None]]:
+        pairs = list(self.field(name, dict, {}).items())
+        if not all(text is None or isinstance(text, str) for _, text in pairs):
+            raise BadRequest(f"Each value in {name} must be text.")
+        return pairs
+
+    def settings(self) -> Settings:
+        return read_strictly(self.pairs("settings"))
+
+
+def open_channel(app: Dash, name: str, answer: Callable[[Request], Json]) -> list[dcc.Store]:
+    """Register the channel's callbacks, and return its stores for the layout."""
+
+    def reply(body: Any) -> Json:
+        request = Request(body)
+        # The serial number makes every reply differ from the last, so that Dash passes it on.
+        return {"serial": request.whole("serial", 2**53), "channel": name, **answer(request)}
+
+    app.callback(
+        Output(f"{name}-reply", "data"), Input(f"{name}-request", "data"), prevent_initial_call=True
+    )(reply)
+    tell_page(app, "replied", Input(f"{name}-reply", "data"))
+    return [dcc.Store(id=f"{name}-request"), dcc.Store(id=f"{name}-reply")]
+
+
+def tell_page(app: Dash, function: str, source: Input) -> None:
+    """Call `dash_clientside.lab[function]` whenever the source changes."""
+    app.clientside_callback(
+        ClientsideFunction("lab", function), source, prevent_initial_call=True
+    )

@@ -1,0 +1,85 @@
+"""An overlay's work in bounded chunks. The browser carries the tallies from one to the next."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+from werkzeug.exceptions import BadRequest
+
+from fixation_lab.components import wording
+from fixation_lab.components.channels import Json, Request
+from fixation_lab.components.overlays import OVERLAYS, Overlay
+from fixation_lab.components.workload import GATE, WORK_LIMIT, curve_work
+from fixation_lab.model import simulation
+from fixation_lab.model.logspace import FloatArray, IntArray
+
+CHUNK_WORK = 1_500_000
+
+
+class Schedule:
+    """Blocks in rounds over all starts, so symbols appear early and their intervals then shrink."""
+
+    def __init__(self, overlay: Overlay) -> None:
+        self.overlay, s = overlay, overlay.settings
+        self._sizes = [block.runs for block in simulation.blocks(s.N, 0, s.runs)]
+        self.length = len(self._sizes) * overlay.starts.size
+        block_work = overlay.cost * simulation.work(s.N, self._sizes[0])
+        self.blocks_a_chunk = max(CHUNK_WORK // block_work, 1)
+
+    def runs_after(self, done: int) -> IntArray:
+        starts = self.overlay.starts
+        rounds, ahead = divmod(done, starts.size)
+        totals = np.cumsum([0, *self._sizes])
+        return totals[rounds + (np.arange(starts.size) < ahead)].reshape(starts.shape)
+
+    def run(self, tallies: FloatArray, positions: Sequence[int]) -> None:
+        overlay = self.overlay
+        for position in positions:
+            number, place = divmod(position, overlay.starts.size)
+            at = divmod(place, overlay.starts.shape[1])
+            block = simulation.Block(int(overlay.starts[at]), number, self._sizes[number])
+            tallies[at] = overlay.tallied(tallies[at], overlay.curves[at[0]], block)
+
+
+def whole_overlay(overlay: Overlay, graph: str) -> list[Json]:
+    """One graph's traces once all chunks have run."""
+    schedule, tallies = Schedule(overlay), overlay.empty_tallies()
+    schedule.run(tallies, range(schedule.length))
+    return overlay.drawn(tallies, schedule.runs_after(schedule.length))[0][graph]
+
+
+def answer(request: Request) -> Json:
+    """Run the next chunk, or with `redraw` only draw the tallies again for another axis."""
+    s, kind = request.settings(), request.choice("overlay", OVERLAYS)
+    seed = simulation.draw_seed() if s.seed is None else s.seed
+    redraw = request.field("redraw", bool, False)
+    overlay = kind(s, seed)  # refuses work past the limit before waiting for its turn
+    with GATE.admit(len(overlay.curves) * curve_work(s) if redraw else WORK_LIMIT):
+        schedule = Schedule(overlay)
+        done, tallies = request.whole("done", schedule.length), overlay.empty_tallies()
+        if done or redraw:
+            tallies = _read_tallies(request.field("tallies", list), tallies)
+            if not done or not overlay.possible(tallies, schedule.runs_after(done)):
+                raise BadRequest("These tallies do not belong to this simulation.")
+        until = done if redraw else min(done + schedule.blocks_a_chunk, schedule.length)
+        schedule.run(tallies, range(done, until))
+        traces, agreement = overlay.drawn(tallies, schedule.runs_after(until))
+    starts = wording.counted(overlay.starts.shape[1], "start")
+    return {
+        "seed": str(seed),
+        "done": until,
+        "total": schedule.length,
+        "tallies": tallies.ravel(),
+        "traces": traces,
+        "scope": f"{wording.counted(s.runs, 'run')} from each of {starts}, seed {seed}",
+        "agreement": agreement,
+        "downloads": {graph: overlay.download(graph) for graph in traces},
+    }
+
+
+def _read_tallies(values: list[Any], like: FloatArray) -> FloatArray:
+    # JSON has no -inf, so the logarithm of an empty sum travels as null.
+    numbers = [-np.inf if value is None else value for value in values]
+    if len(numbers) != like.size or not all(type(number) in (int, float) for number in numbers):
+        raise BadRequest(f"tallies must be {like.size} numbers.")
+    return np.array(numbers, dtype=float).reshape(like.shape)

@@ -1,0 +1,57 @@
+"""The formulas in force, as Markdown with LaTeX."""
+
+import math
+
+from fixation_lab.components.settings import Settings
+
+
+def _tex(value: float) -> str:
+    digits, _, power = f"{value:.10g}".partition("e")
+    return (
+        r"\infty"
+        if value == math.inf
+        else digits + (rf"\times10^{{{int(power)}}}" if power else "")
+    )
+
+
+def formulas(s: Settings) -> str:
+    u, v = (float(x) for x in s.game.u_v(s.N, s.payoffs))
+    below = "2(N-1)" if s.payoffs == "averaged" else "2"
+    lines = [
+        f"With {s.payoffs} payoffs, a cooperator among $j$ earns $2uj+2v$ more than a defector:",
+        rf"$$u=\frac{{R-S-T+P}}{{{below}}}={_tex(u)}$$",
+        rf"$$v=\frac{{-R+SN-PN+P}}{{{below}}}={_tex(v)}$$",
+        rf"One step adds or removes a cooperator, at $\beta={_tex(s.beta)}$, with probability",
+        r"$$T^\pm_j=\frac{j}{N}\,\frac{N-j}{N}\,\frac{1}{1+e^{\mp\beta(2uj+2v)}}$$",
+    ]
+    if s.noise:
+        process = s.fermi()
+        lines.append(
+            "Under noise the last factor is averaged over a Gaussian gap of standard deviation "
+            rf"$s={_tex(process.gap_deviation)}$, and the closed form uses $\beta'="
+            rf"\beta/\sqrt{{1+\pi\beta^2s^2/8}}={_tex(float(process.rescaled_beta))}$."
+        )
+    lines += [
+        "The exact chance that $k$ cooperators take over is",
+        r"$$\phi_k=\frac{\sum_{i<k}g_i}{\sum_{i<N}g_i},\quad g_i=\prod_{j\le i}\frac{T^-_j}{T^+_j}$$",
+        *_closed_form(s, u, v),
+    ]
+    return "\n\n".join(line.replace("$$", "\n$$\n").strip() for line in lines)
+
+
+def _closed_form(s: Settings, u: float, v: float) -> list[str]:
+    if s.beta == math.inf and not s.noise:
+        return [r"At $\beta=\infty$ the closed form is undefined."]
+    if s.beta == 0 or u == v == 0:
+        return [r"Without selection this is $\phi_k=k/N$."]
+    if u == 0:
+        return [
+            "Since $u=0$, the sums have a closed form with no approximation:",
+            rf"$$\phi_k=\frac{{e^{{-2\beta({_tex(v)})k}}-1}}{{e^{{-2\beta({_tex(v)})N}}-1}}$$",
+        ]
+    erf = rf"\operatorname{{{'erf' if u > 0 else 'erfi'}}}"
+    return [
+        f"Integrals in place of the sums give the closed form for $u{'>' if u > 0 else '<'}0$:",
+        rf"$$\phi_k\approx\frac{{{erf}\xi_k-{erf}\xi_0}}{{{erf}\xi_N-{erf}\xi_0}}$$",
+        rf"$$\xi_k=\sqrt{{\beta/{_tex(abs(u))}}}\,({_tex(u)}\,k{'' if v < 0 else '+'}{_tex(v)})$$",
+    ]

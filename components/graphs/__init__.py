@@ -1,0 +1,141 @@
+"""Every graph, by its element id."""
+
+from collections.abc import Callable
+from functools import partial
+from typing import NamedTuple
+
+from fixation_lab.components.channels import Json
+from fixation_lab.components.graphs import (
+    figure_1,
+    fixation,
+    forces,
+    paths,
+    plane,
+    sweeps,
+    times,
+    variations,
+)
+from fixation_lab.components.graphs.style import Drawing
+from fixation_lab.components.settings import Settings
+from fixation_lab.components.workload import GATE, curve_work
+
+ALWAYS_HEAVY = 1_000_000
+
+
+class Graph(NamedTuple):
+    title: str
+    reading: str
+    draw: Callable[[Settings], Drawing]
+    cost: float = 1  # as a multiple of one setting's curves
+    route: str = ""  # the data route behind its CSV, if it has one of its own
+
+    def drawn(self, s: Settings) -> Drawing:
+        with GATE.admit(self.cost * curve_work(s) + sum(map(curve_work, s.pins))):
+            return self.draw(s)
+
+    def reply(self, s: Settings) -> Json:
+        return self.drawn(s)._asdict()
+
+
+GRAPHS = {
+    "fixation-graph": Graph(
+        "Will the cooperators take over?",
+        "Start with k cooperators among N players who copy each other's success. "
+        "Above the dotted line, selection helps them.",
+        fixation.draw_fixation,
+        route="fixation",
+    ),
+    "error-graph": Graph(
+        "How far off is the erf form?",
+        "Above zero the paper's formula overstates the chance; below zero it understates it.",
+        fixation.draw_error,
+    ),
+    **{
+        panel: Graph(
+            f"({panel[-1]}) {settings.game.kind}", reading, partial(figure_1.draw_panel, panel), 2
+        )
+        for (panel, settings), reading in zip(
+            figure_1.PANELS.items(),
+            (
+                "T > R > P > S. Below the diagonal, selection hurts cooperators.",
+                "R > T > P > S. The step marks the threshold to pass.",
+                "T > R > S > P. On the plateau, the start hardly matters.",
+            ),
+            strict=True,
+        )
+    },
+    "trajectory-graph": Graph(
+        "Watch one population",
+        "In each step one individual may copy another. A generation is N steps.",
+        paths.draw_trajectory,
+    ),
+    "bundle-graph": Graph(
+        "Many populations, one deterministic path",
+        "Each thin line is one run. Raise N and they close in on the thick line.",
+        paths.draw_bundle,
+        ALWAYS_HEAVY,
+    ),
+    "gradient-graph": Graph(
+        "The gradient of selection",
+        "Above zero cooperators tend to gain; below zero they tend to lose.",
+        forces.draw_gradient,
+    ),
+    "fermi-graph": Graph(
+        "The Fermi function",
+        "The steeper it is, the more surely success is copied. Flat means drift.",
+        forces.draw_fermi_function,
+    ),
+    "times-graph": Graph(
+        "How long does fixation take?",
+        "The mean time until one type is left, on a log axis. Symbols are simulated runs.",
+        times.draw_times,
+        route="times",
+    ),
+    "sojourn-graph": Graph(
+        "Where the time is spent",
+        "The population lingers where this is high, before it fixes.",
+        times.draw_sojourn,
+    ),
+    "time-beta-graph": Graph(
+        "Time against β",
+        "Where selection holds a mix, the wait explodes as β grows.",
+        times.draw_time_against_beta,
+        100,
+    ),
+    "stationary-graph": Graph(
+        "The long run, with mutation",
+        "Mutation brings a lost type back, so nothing is final. Peaks are the usual states.",
+        variations.draw_stationary,
+        route="stationary",
+    ),
+    "noise-graph": Graph(
+        "Is noise just weaker selection?",
+        "Where the dashed line covers the solid one, noisy payoffs act like a smaller β.",
+        variations.draw_noise,
+    ),
+    "map-graph": Graph(
+        "The map of all games",
+        "Each point is a game; click one to load it. Above the solid line cooperators beat drift. "
+        "The 1/3 rule predicts that line for k = 1.",
+        plane.draw_plane,
+        ALWAYS_HEAVY,
+    ),
+    "chance-beta-graph": Graph(
+        "The chance against β",
+        "On the left chance rules. On the right selection does.",
+        sweeps.draw_chance_against_beta,
+        100,
+    ),
+    "chance-size-graph": Graph(
+        "The chance against N",
+        "Grow the population, keeping either the number or the share of cooperators.",
+        sweeps.draw_chance_against_size,
+        20,
+    ),
+    "error-size-graph": Graph(
+        "Does the erf form improve with N?",
+        "A line parallel to the dotted one falls as N⁻². That needs β to shrink as N grows.",
+        sweeps.draw_error_against_size,
+        20,
+    ),
+}

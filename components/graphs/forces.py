@@ -1,0 +1,73 @@
+"""What pushes the population: the gradient of selection, and the Fermi function behind it."""
+
+import math
+
+import numpy as np
+
+from fixation_lab.components import sentence, wording
+from fixation_lab.components.graphs import style
+from fixation_lab.components.graphs.style import Drawing
+from fixation_lab.components.graphs.thinning import thinned
+from fixation_lab.components.settings import Settings
+
+
+def draw_gradient(s: Settings) -> Drawing:
+    process, equilibrium = s.fermi(), s.game.equilibrium(s.N)
+    gradient = process.gradient()
+    k = thinned(s.N, gradient)
+    traces = [style.trace("gradient", "Gradient", k, gradient[k], style.EXACT, "solid", 3)]
+    summary = "There is no selection, so nothing pushes either way."
+    if gradient.any():
+        inside = min(equilibrium.k, s.N - equilibrium.k, 1) / 2 if equilibrium else 0.5
+        rests = [(0.0, process.gap(inside) < 0), (float(s.N), process.gap(s.N - inside) > 0)]
+        for name, symbol, wanted in (
+            ("Stable", "circle", True),
+            ("Unstable", "circle-open", False),
+        ):
+            places = [
+                at for at, stable in [*rests, *filter(None, [equilibrium])] if stable == wanted
+            ]
+            drawn = style.trace("equilibrium", name, places, [0] * len(places), style.INK)
+            traces.append(style.as_markers(drawn, symbol, 13) | {"cliponaxis": False})
+        summary = sentence.describe_game(s, process)
+    x_star = s.game.x_star
+    return Drawing(
+        style.figure(
+            traces,
+            style.count_axis("Cooperators k", s.N),
+            style.axis("Gain a step, T⁺ − T⁻", zeroline=True, zerolinecolor=style.NEUTRAL),
+            ("k", "gradient"),
+        ),
+        summary,
+        f"In an infinite population the equilibrium is at a share x* = {x_star:.4g}."
+        if x_star
+        else "",
+    )
+
+
+def draw_fermi_function(s: Settings) -> Drawing:
+    process = s.fermi()
+    met = np.abs(process.gap(np.array([1.0, s.N - 1]))).max()
+    reach = 1.5 * max(met, process.gap_deviation) or 1
+    near_zero = np.geomspace(1e-4, 1, 40)
+    gaps = reach * np.unique(np.concatenate([np.arange(-40, 41) / 40, near_zero, -near_zero]))
+    plain, noisy = (process.copy_probability(gaps, noisy=flag) for flag in (False, True))
+    traces = [style.trace("fermi", "Fermi function", gaps, plain, style.EXACT, "solid", 3)]
+    if s.noise:
+        traces.append(style.trace("noisy", "Averaged over noise", gaps, noisy, style.EXACT, "dash"))
+    k = min(max(s.start, 1), s.N - 1)
+    gap = float(process.gap(float(k)))
+    log_chance = float(process.log_copy_probability(gap))
+    here = style.trace("chosen", "Now", [gap], [math.exp(log_chance)], style.EXACT)
+    return Drawing(
+        style.figure(
+            [*traces, style.as_chosen(here)],
+            style.axis(
+                "How much more the role model earns", zeroline=True, zerolinecolor=style.NEUTRAL
+            ),
+            style.chance_axis("Chance of copying", "linear", traces),
+            ("payoff_gap", "probability"),
+        ),
+        f"At k = {k:,} a cooperator earns {wording.rounded(abs(gap))} {'less' if gap < 0 else 'more'} "
+        f"than a defector, so a defector's chance of copying one is {wording.chance(log_chance)}.",
+    )

@@ -1,0 +1,86 @@
+"""Trajectories k(t): a bundle with its limits, and the frame that the player draws into."""
+
+import math
+
+import numpy as np
+
+from fixation_lab.components import wording
+from fixation_lab.components.channels import Json
+from fixation_lab.components.graphs import style
+from fixation_lab.components.graphs.style import Drawing
+from fixation_lab.components.graphs.times import expected_time
+from fixation_lab.components.settings import Settings
+from fixation_lab.model.diffusion import deterministic_path, diffusion_paths, replicator_path
+from fixation_lab.model.logspace import FloatArray
+from fixation_lab.model.stepping import Walker
+
+MOST_STEPS = 2_400_000
+_MOST_PATHS, _FEWEST_PATHS, _DIFFUSION_PATHS, _POINTS = 20, 3, 8, 240
+
+
+def _time_figure(s: Settings, traces: list[Json], **x_options: object) -> Json:
+    return style.figure(
+        traces,
+        style.axis("Time (generations)", **x_options),
+        style.count_axis("Cooperators k", s.N),
+        ("generations", "cooperators"),
+        shapes=style.equilibrium_guides(s.game.equilibrium(s.N), s.N, "y"),
+        hovermode="closest",
+    )
+
+
+def draw_trajectory(s: Settings) -> Drawing:
+    start = style.trace("trajectory", "Cooperators", [0], [s.start], style.INK, "solid", 2)
+    figure = _time_figure(s, [start | {"showlegend": False}], range=[0, 5])
+    return Drawing(figure, expected_time(s, s.fermi().times().log_time[s.start]))
+
+
+def _bundle(kind: str, name: str, t: FloatArray, paths: FloatArray, color: str) -> list[Json]:
+    return [
+        style.trace(kind, f"{name} {n}" if n > 1 else name, t, path, color, "solid", 1)
+        | {"opacity": 0.45, "legendgroup": kind, "showlegend": n == 1}
+        for n, path in enumerate(paths, start=1)
+    ]
+
+
+def draw_bundle(s: Settings) -> Drawing:
+    process, k = s.fermi(), s.start
+    generations = min(s.generations, MOST_STEPS // (_FEWEST_PATHS * s.N))
+    steps = generations * s.N
+    count = min(MOST_STEPS // steps, _MOST_PATHS)
+    shown = np.unique(np.arange(_POINTS + 1) * steps // _POINTS)
+    t, walker = shown / s.N, Walker(process)
+    stepping_rng, diffusion_rng = np.random.default_rng(s.sample).spawn(2)
+    # Clipping the index holds a finished path at its end.
+    paths = np.array(
+        [walker.path(k, steps, stepping_rng).take(shown, mode="clip") for _ in range(count)]
+    )
+    traces = _bundle("trajectory", "Simulated run", t, paths, style.INK)
+    if s.sde:
+        substeps = min(math.ceil(100 * generations / _POINTS), 40)
+        fine = np.linspace(0, generations, _POINTS * substeps + 1)
+        samples = diffusion_paths(process, k, fine, _DIFFUSION_PATHS, diffusion_rng)
+        thin = np.s_[..., ::substeps]
+        traces += _bundle(
+            "sde", "Diffusion path", fine[thin].copy(), samples[thin].copy(), style.ERF
+        )
+    path, replicator = deterministic_path(process, k, t), replicator_path(process, k, t)
+    traces.append(style.trace("deterministic", "Deterministic", t, path, style.EXACT, "solid", 4))
+    remarks = []
+    if np.isnan(replicator[0]):
+        remarks.append("At β = ∞ the replicator equation is undefined.")
+    else:
+        traces.append(style.trace("replicator", "Replicator", t, replicator, style.EXACT, "dot", 3))
+    if count < _MOST_PATHS:
+        remarks.append(
+            f"To stay within {MOST_STEPS:,} steps, this shows {count} runs over "
+            f"{wording.counted(generations, 'generation')}."
+        )
+    won, lost = int(np.sum(paths[:, -1] == s.N)), int(np.sum(paths[:, -1] == 0))
+    return Drawing(
+        _time_figure(s, traces, range=[0, generations]),
+        f"After {wording.counted(generations, 'generation')}, cooperators have taken over in {won} "
+        f"of {count} runs and died out in {lost}; {count - won - lost} are still going. On average "
+        f"a run is {np.abs(paths - path).mean() / s.N:.1%} of N away from the deterministic path.",
+        " ".join(remarks),
+    )

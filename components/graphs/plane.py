@@ -1,0 +1,182 @@
+"""The map of all games: the S-T plane at the current R and P."""
+
+import math
+
+import numpy as np
+
+from fixation_lab.components import wording
+from fixation_lab.components.channels import Json
+from fixation_lab.components.graphs import style
+from fixation_lab.components.graphs.fixation import NO_CLOSED_FORM, ROUNDING
+from fixation_lab.components.graphs.style import Drawing
+from fixation_lab.components.graphs.times import log_unit
+from fixation_lab.components.settings import Settings
+from fixation_lab.model import Game, game_map
+from fixation_lab.model.logspace import FloatArray, to_log10
+
+FULL_SIDE = 101
+_STATES = 2_100_000
+_COSTS = {"chance": 1, "time": 4, "error": 4}
+_AGAINST_DRIFT = [[0, "#c77700"], [0.25, "#f0bf62"], [0.5, "#f6f5f1"], [1, "#3d9fdb"]]
+_MORE = [[0, "#f6f3f8"], [0.5, "#c3a6d8"], [1, "#8a5cb5"]]
+_ON_MAP = "#10151c"  # the map keeps its colours in the dark theme, so its lines must too
+
+
+def map_side(s: Settings) -> int:
+    cost = _COSTS[s.map] * (8 if s.noise else 1)
+    side = min(max(math.isqrt(_STATES // (s.N * cost)), 3), FULL_SIDE)
+    return side - 1 + side % 2  # odd, so that a row and a column run through the centre
+
+
+def axes(s: Settings) -> tuple[FloatArray, FloatArray]:
+    """Values of S and T around (P, R), wide enough to take in the current game."""
+    reach = float(f"{abs(s.R - s.P):.1g}") if abs(s.R - s.P) > 1e-4 else 1
+    while reach * (1 + 1e-9) < max(abs(s.S - s.P), abs(s.T - s.R)):
+        reach *= 2
+    S, T = (
+        np.linspace(max(centre - reach, -1e6), min(centre + reach, 1e6), map_side(s)).round(9)
+        for centre in (s.P, s.R)
+    )
+    return S, T
+
+
+def draw_plane(s: Settings) -> Drawing:
+    if s.start in (0, s.N):
+        return style.in_words(f"With k = {s.start:,} one type has already taken over in any game.")
+    if s.map == "error" and s.beta == math.inf and not s.noise:
+        return style.in_words(NO_CLOSED_FORM)
+    S, T = axes(s)
+
+    def mapped(quantity: str) -> FloatArray:
+        process: Json = {
+            name: getattr(s, name) for name in ("R", "P", "N", "beta", "payoffs", "noise")
+        }
+        return game_map(quantity, S=S, T=T, k=s.start, **process)
+
+    gain = to_log10(mapped("log_fixation") - math.log(s.start / s.N))
+    gain[np.abs(gain) < ROUNDING] = 0
+    if s.map == "chance":
+        z, column, blank = gain, "log10_chance_over_drift", "cooperators can never take over"
+    elif s.map == "time":
+        z = to_log10(mapped("log_time") - log_unit(s))
+        column, blank = f"log10_{s.unit}", "the population is trapped, so the time is infinite"
+    else:
+        errors = mapped("erf_error")
+        z = np.log10(errors, where=errors > ROUNDING, out=np.full_like(errors, np.nan))
+        column, blank = "log10_error", f"the error is below {ROUNDING:g}"
+    known = np.isfinite(z)
+    if not known.any():
+        return style.in_words(f"Everywhere on this map {blank}.")
+    traces = [_heat(s, S, T, np.where(known, z, np.nan)), *_lines(s, S, T, gain)]
+    remarks = [] if known.all() else [f"In the blank part {blank}."]
+    if len(S) < FULL_SIDE:
+        remarks.append(
+            f"To stay within the work limit, the map is coarser: {len(S)} × {len(T)} games."
+        )
+    low, high = (wording.amount(power * math.log(10)) for power in (z[known].min(), z[known].max()))
+    spans = {
+        "chance": f"The chance runs from {low} to {high} times that of drift.",
+        "time": f"The mean time runs from {low} to {high} {s.unit}.",
+        "error": f"The erf form's largest error runs from {low} to {high}.",
+    }
+    return Drawing(
+        style.figure(
+            traces,
+            style.axis("Temptation T", range=[T[0], T[-1]], showgrid=False),
+            style.axis("Sucker's payoff S", range=[S[0], S[-1]], showgrid=False),
+            ("T", "S", column),
+            hovermode="closest",
+            **_regions(s, S, T),
+        ),
+        f"From k = {s.start:,}, cooperators beat drift in {np.mean(gain > 0):.0%} of these games. "
+        f"{spans[s.map]} The cross is the current game: {s.game.kind}.",
+        " ".join(remarks),
+    )
+
+
+def _heat(s: Settings, S: FloatArray, T: FloatArray, z: FloatArray) -> Json:
+    titles = {"chance": "Chance ÷ drift", "time": f"Mean time ({s.unit})", "error": "Largest error"}
+    low, high = float(np.nanmin(z)), float(np.nanmax(z))
+    if s.map == "chance":
+        # Losses have no bound and would wash out the gains, so their colour saturates.
+        high = max(high, min(-low, math.log10(s.N / s.start)), 1e-9)
+        values = [-high, -high / 2, 0, high / 2, high]
+        digits = max(2, 2 - math.floor(math.log10(high)))
+        texts = [
+            f"{10**value:.{digits}g}" if abs(value) < 2 else wording.rounded(10**value)
+            for value in values
+        ]
+        texts[0] = f"≤ {texts[0]}" if low < -high else texts[0]
+        low, ticks = -high, {"tickvals": values, "ticktext": texts}
+    else:
+        high = max(high, low + 1)
+        ticks = style.power_ticks(low, high)
+    return {
+        "type": "heatmap",
+        "name": titles[s.map],
+        "meta": {"kind": "map"},
+        "x": T,
+        "y": S,
+        "z": z.astype(np.float32),
+        "zmin": low,
+        "zmax": high,
+        "colorscale": _AGAINST_DRIFT if s.map == "chance" else _MORE,
+        "colorbar": {"title": {"text": titles[s.map], "side": "right"}, "thickness": 14, **ticks},
+        "hovertemplate": "T = %{x}, S = %{y}<br>10<sup>%{z:.4~g}</sup><extra></extra>",
+        "hoverongaps": True,
+    }
+
+
+def _lines(s: Settings, S: FloatArray, T: FloatArray, gain: FloatArray) -> list[Json]:
+    # x* = 1/3 means T - R = 2 (S - P), and the rule is about the quarter where both are negative.
+    run = min(s.R - T[0], 2 * (s.P - S[0]))
+    third = style.trace(
+        "one-third", "1/3 rule", [s.R - run, s.R], [s.P - run / 2, s.P], _ON_MAP, "dash"
+    )
+    here = style.trace("chosen", "This game", [s.T], [s.S], _ON_MAP)
+    lines = [third, style.as_markers(here, "x", 13) | {"cliponaxis": False}]
+    if gain.min() < 0 < gain.max():
+        boundary = {
+            "type": "contour",
+            "name": "Chance = k/N",
+            "meta": {"kind": "boundary"},
+            "x": T,
+            "y": S,
+            "z": np.maximum(gain, -10 * gain.max()).astype(np.float32),
+            "contours": {"coloring": "none", "start": 0, "end": 0, "size": 1},
+            "line": {"color": _ON_MAP, "width": 2.5},
+            "showlegend": True,
+            "showscale": False,
+        }
+        lines.insert(0, boundary)
+    return [line | {"hoverinfo": "skip", "hovertemplate": None} for line in lines]
+
+
+def _regions(s: Settings, S: FloatArray, T: FloatArray) -> Json:
+    names = [
+        {
+            "text": f"<b>{Game(s.R, S[-top], T[-right], s.P).kind}</b>",
+            "xref": "paper",
+            "yref": "paper",
+            "x": 0.99 if right else 0.01,
+            "y": 0.99 if top else 0.01,
+            "showarrow": False,
+            "font": {"color": _ON_MAP},
+            "bgcolor": "rgba(255,255,255,0.7)",
+        }
+        for top in (0, 1)
+        for right in (0, 1)
+    ]
+    borders = [style.guide("x", s.R, ""), style.guide("y", s.P, "")]
+    return {
+        "annotations": names,
+        "shapes": [border | {"layer": "above"} for border in borders],
+        "legend": {
+            "orientation": "h",
+            "x": 0,
+            "y": 1.01,
+            "yanchor": "bottom",
+            "bgcolor": "#f6f5f1",
+            "font": {"color": _ON_MAP},
+        },
+    }

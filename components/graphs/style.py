@@ -1,0 +1,196 @@
+"""The parts that every figure is made of. Figures are plain dicts, which are much faster to send."""
+
+import math
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from fixation_lab.components import wording
+from fixation_lab.components.channels import Json
+from fixation_lab.model import Equilibrium
+from fixation_lab.model.logspace import FloatArray, from_log, to_log10
+
+# One colour means one thing on every page. The hues are Okabe and Ito's colour-blind-safe ones.
+INK, GRID, PAPER = "#1d2430", "#e6e8ec", "#ffffff"
+EXACT, ERF, MORAN, NEUTRAL, PINNED = "#0072b2", "#d55e00", "#009e73", "#7a8290", "#b0569a"
+ERF_LIGHT, ERF_DARK = "#e8955a", "#853200"
+COOPERATOR, DEFECTOR = "#3d9fdb", "#dc9400"
+IN_THE_DARK = {
+    INK: "#e8ebf0",
+    GRID: "#303846",
+    PAPER: "#181d26",
+    EXACT: "#5aa9f5",
+    ERF: "#ff8a45",
+    ERF_LIGHT: "#c4672a",
+    ERF_DARK: "#ffd0ad",
+    MORAN: "#35cfa0",
+    NEUTRAL: "#98a1b0",
+    PINNED: "#e39bd0",
+    COOPERATOR: "#9bdcff",
+}
+K_TITLE = "Initial cooperators k"
+_LOG_SMALLEST = math.log(1e-300)
+
+
+class Drawing(NamedTuple):
+    figure: Json
+    summary: str
+    remark: str = ""
+
+
+def trace(
+    kind: str, name: str, x: Any, y: Any, color: str, dash: str = "solid", width: float = 2.5
+) -> Json:
+    return {
+        "type": "scatter",
+        "mode": "lines",
+        "name": name,
+        "meta": {"kind": kind},
+        "x": x,
+        "y": y,
+        "line": {"color": color, "dash": dash, "width": width},
+        "hovertemplate": "%{y:.4~g}",
+    }
+
+
+def log_trace(kind: str, name: str, x: Any, logs: FloatArray, axis: str, *style: Any) -> Json:
+    """A trace of values known by their logarithms. On a log axis, y is the power of ten."""
+    if axis == "log":
+        drawn = trace(kind, name, x, np.where(np.isfinite(logs), to_log10(logs), np.nan), *style)
+        return drawn | {"hovertemplate": "10<sup>%{y:.6~g}</sup>"}
+    drawn = trace(kind, name, x, from_log(logs), *style)
+    if logs.size and logs.min(where=logs > -np.inf, initial=0) < _LOG_SMALLEST:
+        # Such a value plots as 0, but must not read as 0.
+        texts = ["" if math.isnan(log) else wording.amount(log) for log in logs.tolist()]
+        drawn |= {"text": texts, "hovertemplate": "%{text}"}
+    return drawn
+
+
+def as_markers(drawn: Json, symbol: str, size: float = 8) -> Json:
+    marker = {"symbol": symbol, "size": size, "color": drawn["line"]["color"], "line": {"width": 0}}
+    if symbol.endswith("open"):
+        marker["line"] = {"width": 1.6}
+    return drawn | {"mode": "markers", "marker": marker}
+
+
+def as_chosen(drawn: Json) -> Json:
+    """A ring that marks the setting in force."""
+    return as_markers(drawn, "circle-open", 16) | {
+        "showlegend": False,
+        "hoverinfo": "skip",
+        "hovertemplate": None,
+    }
+
+
+def axis(title: str, **options: Any) -> Json:
+    return {
+        "title": {"text": title, "standoff": 8},
+        "gridcolor": GRID,
+        "linecolor": NEUTRAL,
+        "tickcolor": NEUTRAL,
+        "ticks": "outside",
+        "zeroline": False,
+        "automargin": True,
+        "exponentformat": "power",
+        **options,
+    }
+
+
+def count_axis(title: str, N: int) -> Json:
+    whole_ticks = {"dtick": 1} if N < 10 else {}
+    return axis(title, range=[-0.015 * N, 1.015 * N], exponentformat="none", **whole_ticks)
+
+
+def decade_axis(title: str) -> Json:
+    return axis(title, type="log", dtick=1, minexponent=4)
+
+
+def power_axis(title: str, traces: list[Json]) -> Json:
+    """A log axis for y given as powers of ten. Plotly's own cannot go past 1e308."""
+    powers = np.concatenate([[], *(np.asarray(drawn["y"], dtype=float) for drawn in traces)])
+    powers = powers[np.isfinite(powers)]
+    low, high = (float(powers.min()), float(powers.max())) if powers.size else (-1.0, 0.0)
+    margin = max(0.04 * (high - low), 0.5 - (high - low) / 2, 1e-6 * abs(high))
+    span = [low - margin, high + margin]
+    return axis(title, range=span, **power_ticks(*span))
+
+
+def power_ticks(low: float, high: float) -> Json:
+    if high - low < 3 and max(-low, high) < 6:
+        decades = range(math.floor(low), math.ceil(high))
+        values = [digit * 10.0**power for power in decades for digit in (1, 2, 5)]
+        return {
+            "tickvals": [math.log10(value) for value in values],
+            "ticktext": [wording.rounded(value) for value in values],
+        }
+    return {
+        "tickprefix": "10<sup>",
+        "ticksuffix": "</sup>",
+        "tickformat": "d" if max(-low, high) < 1e9 else ".6~g",
+        **({"dtick": 1} if high - low < 8 else {}),
+    }
+
+
+def chance_axis(title: str, scale: str, traces: list[Json]) -> Json:
+    return power_axis(title, traces) if scale == "log" else axis(title, range=[-0.03, 1.03])
+
+
+def chance_column(scale: str) -> str:
+    return "log10_probability" if scale == "log" else "probability"
+
+
+def figure(
+    traces: list[Json], x_axis: Json, y_axis: Json, columns: tuple[str, ...], **layout: Any
+) -> Json:
+    """`columns` names x, y and any z in tables and CSV; a `log10_` name marks powers of ten."""
+    return {
+        "data": traces,
+        "layout": {
+            "xaxis": x_axis,
+            "yaxis": y_axis,
+            "meta": {"columns": list(columns)},
+            "font": {"color": INK, "size": 14},
+            "margin": {"l": 64, "r": 14, "t": 30, "b": 48},
+            "showlegend": True,
+            "legend": {"orientation": "h", "x": 0, "y": 1, "yanchor": "bottom"},
+            "hovermode": "x unified",
+            "hoverlabel": {"bgcolor": PAPER},
+            **layout,
+        },
+    }
+
+
+def in_words(text: str) -> Drawing:
+    """Stands in for a graph of something that does not exist."""
+    hidden = {"visible": False}
+    return Drawing(figure([], hidden, hidden, ("x", "y")), text)
+
+
+def guide(along: str, value: float, text: str, dash: str = "dot", at_end: bool = True) -> Json:
+    """A labelled line across the plot at this x or y."""
+    across = "y" if along == "x" else "x"
+    label = {"text": text, "textangle": 0, "font": {"color": INK}}
+    if along == "x":
+        label |= {"textposition": "end", "yanchor": "top", "xanchor": "left" if at_end else "right"}
+    else:
+        label |= {"textposition": "end" if at_end else "start", "yanchor": "bottom"}
+        label["xanchor"] = "right" if at_end else "left"
+    return {
+        "type": "line",
+        f"{along}0": value,
+        f"{along}1": value,
+        f"{across}ref": "paper",
+        f"{across}0": 0,
+        f"{across}1": 1,
+        "layer": "below",
+        "line": {"color": NEUTRAL, "width": 1.2, "dash": dash},
+        "label": label,
+    }
+
+
+def equilibrium_guides(equilibrium: Equilibrium | None, N: int, along: str = "x") -> list[Json]:
+    if equilibrium is None:
+        return []
+    k, stable = equilibrium
+    text = f" k* = {k:.6g} ({'stable' if stable else 'unstable'}) "
+    return [guide(along, k, text, "solid" if stable else "dash", along == "y" or k < 0.25 * N)]

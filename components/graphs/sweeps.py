@@ -1,0 +1,132 @@
+"""The current game followed along beta and along N."""
+
+import math
+
+import numpy as np
+
+from fixation_lab.components import wording
+from fixation_lab.components.graphs import style
+from fixation_lab.components.graphs.fixation import CHANCE_TITLE, NO_CLOSED_FORM, ROUNDING
+from fixation_lab.components.graphs.style import Drawing
+from fixation_lab.components.settings import Settings
+from fixation_lab.model import Fermi
+from fixation_lab.model.limits import RANGES
+from fixation_lab.model.logspace import FloatArray
+
+_LOWEST_BETA = 1e-15
+
+
+def beta_sweep(s: Settings, strongest: float) -> tuple[FloatArray, Fermi]:
+    """From nearly neutral to strong selection, through the current beta. Coarser for large N."""
+    current = [s.beta] if _LOWEST_BETA < s.beta < math.inf else []
+    weakest = 10.0 ** math.floor(math.log10(0.04 / s.N**2))
+    if s.payoffs == "averaged":
+        weakest, strongest = 10.0 ** math.floor(math.log10(0.04 / s.N)), 10 * strongest
+    points = min(max(500_000 // (s.N * (5 if s.noise else 1)), 9), 121)
+    betas = np.geomspace(min([weakest, *current]), max([strongest, *current]), points)
+    betas = np.union1d([float(f"{beta:.4g}") for beta in betas], current)
+    return betas, Fermi(s.game, s.N, betas, s.payoffs, s.noise)
+
+
+def draw_chance_against_beta(s: Settings) -> Drawing:
+    betas, process = beta_sweep(s, strongest=10)
+    exact = process.log_fixation()[:, s.start].copy()
+    erf = process.log_erf_fixation()[:, s.start].copy()
+    drift = np.full_like(exact, math.log(s.start / s.N) if s.start else -np.inf)
+    traces = [
+        style.log_trace("exact", "Exact", betas, exact, s.axis, style.EXACT),
+        style.log_trace("erf", "erf form", betas, erf, s.axis, style.ERF, "dash"),
+        style.log_trace("neutral", "Neutral drift", betas, drift, s.axis, style.NEUTRAL, "dot"),
+    ]
+    now = betas == s.beta
+    here = style.log_trace("chosen", "Now", betas[now], exact[now], s.axis, style.EXACT)
+    return Drawing(
+        style.figure(
+            [*traces, style.as_chosen(here)],
+            style.decade_axis("Intensity of selection β"),
+            style.chance_axis(CHANCE_TITLE, s.axis, traces),
+            ("beta", style.chance_column(s.axis)),
+        ),
+        f"From k = {s.start:,}, the chance goes from {wording.chance(exact[0])} at "
+        f"β = {betas[0]:g} to {wording.chance(exact[-1])} at β = {betas[-1]:g}.",
+    )
+
+
+def _multiples(unit: int, smallest: int, largest: int, *included: int) -> list[int]:
+    factors = np.geomspace(-(-smallest // unit), largest // unit, 24)
+    return sorted({unit * round(factor) for factor in factors.tolist()}.union(included))
+
+
+def draw_chance_against_size(s: Settings) -> Drawing:
+    k, largest = s.start, min(max(1000, 2 * s.N), 100_000)
+    if k in (0, s.N):
+        return style.in_words(f"With k = {k:,} one type has already taken over. Choose another k.")
+    # The same share of cooperators exists only where N is a multiple of this.
+    unit = s.N // math.gcd(s.N, k)
+    same_k = _multiples(1, k + 1, min(largest, 20 * s.N + 1000), s.N)[:: 1 + s.N // 30_000]
+    same_share = _multiples(unit, unit, largest, s.N)
+    logs = {N: s._replace(N=N).fermi().log_fixation() for N in {s.N, *same_k, *same_share}}
+    by_k = np.array([logs[N][k] for N in same_k])
+    by_share = np.array([logs[N][N * k // s.N] for N in same_share])
+    share, drift = f"Always {k / s.N:.1%} of N", np.log(k / np.array(same_k))
+    traces = [
+        style.log_trace("exact", f"Always k = {k:,}", same_k, by_k, s.axis, style.EXACT),
+        style.log_trace("share", share, same_share, by_share, s.axis, style.EXACT, "dashdot"),
+        style.log_trace("neutral", f"Drift, {k:,}/N", same_k, drift, s.axis, style.NEUTRAL, "dot"),
+    ]
+    here = style.log_trace("chosen", "Now", [s.N], logs[s.N][k : k + 1], s.axis, style.EXACT)
+    return Drawing(
+        style.figure(
+            [*traces, style.as_chosen(here)],
+            style.decade_axis("Population size N"),
+            style.chance_axis(CHANCE_TITLE, s.axis, traces),
+            ("N", style.chance_column(s.axis)),
+        ),
+        f"With k = {k:,} the chance is {wording.chance(logs[s.N][k])} now and "
+        f"{wording.chance(by_k[-1])} at N = {same_k[-1]:,}. With the same share it is "
+        f"{wording.chance(by_share[-1])} at N = {same_share[-1]:,}.",
+    )
+
+
+def draw_error_against_size(s: Settings) -> Drawing:
+    if s.beta == math.inf:
+        return style.in_words(NO_CLOSED_FORM)
+    sizes = np.array(_multiples(2, 10, max(1000, s.N)))
+    scaled_betas = np.minimum(s.beta * (s.N / sizes) ** 2, RANGES["beta"].high)
+    traces, slopes, dropped = [], [], False
+    for name, betas, dash in (
+        ("β fixed", np.full(sizes.size, s.beta), "dash"),
+        ("βN² fixed", scaled_betas, "solid"),
+    ):
+        processes = (
+            s._replace(N=N, beta=beta).fermi() for N, beta in zip(sizes, betas, strict=True)
+        )
+        errors = np.array([np.abs(process.erf_error()).max() for process in processes])
+        seen = errors > ROUNDING
+        dropped |= not seen.all()
+        logs = np.log(errors, where=seen, out=np.full(sizes.size, np.nan))
+        traces.append(style.log_trace("error", name, sizes, logs, "log", style.ERF, dash))
+        if seen[-4:].all():
+            slope = (logs[-1] - logs[-4]) / math.log(sizes[-1] / sizes[-4])
+            slopes.append(f"N^{round(slope, 1) + 0:g} with {name}")
+    if all(np.isnan(drawn["y"]).all() for drawn in traces):
+        return style.in_words(
+            f"The error is below {ROUNDING:g} at every N. With u = 0 or β = 0 the form is exact."
+        )
+    anchor = np.nanmax([drawn["y"] + 2 * np.log10(sizes) for drawn in traces][-1], initial=-9)
+    guide = (anchor + 0.5) * math.log(10) - 2 * np.log(sizes)
+    traces.append(
+        style.log_trace("guide", "Slope of N⁻²", sizes, guide, "log", style.NEUTRAL, "dot")
+    )
+    return Drawing(
+        style.figure(
+            traces,
+            style.decade_axis("Population size N"),
+            style.power_axis("Largest error of the erf form", traces),
+            ("N", "log10_error"),
+        ),
+        f"Towards N = {sizes[-1]:,} the measured error goes as {', and as '.join(slopes)}."
+        if slopes
+        else f"By N = {sizes[-1]:,} the error is too small to measure.",
+        f"Errors below {ROUNDING:g} are lost in rounding and left out." if dropped else "",
+    )

@@ -1,0 +1,112 @@
+"""How long fixation takes, and where the time goes."""
+
+import math
+
+import numpy as np
+
+from fixation_lab.components import sentence, wording
+from fixation_lab.components.graphs import style
+from fixation_lab.components.graphs.style import Drawing
+from fixation_lab.components.graphs.sweeps import beta_sweep
+from fixation_lab.components.graphs.thinning import thinned
+from fixation_lab.components.settings import Settings
+from fixation_lab.model.logspace import from_log
+
+# For each kind of time: its name, colour and dash, and its simulation's symbol.
+LOOKS = {
+    "time": ("To either end", style.EXACT, "solid", "circle"),
+    "time_c": ("Given that C takes over", style.COOPERATOR, "dash", "triangle-up"),
+    "time_d": ("Given that D takes over", style.DEFECTOR, "dot", "triangle-down"),
+}
+
+
+def log_unit(s: Settings) -> float:
+    return math.log(s.N) if s.unit == "generations" else 0
+
+
+def _already_over(s: Settings) -> str:
+    return f"With k = {s.start:,} one type has already taken over, so no time passes."
+
+
+def expected_time(s: Settings, log_steps: float) -> str:
+    if log_steps == -math.inf:
+        return _already_over(s)
+    if log_steps == math.inf:
+        return sentence.TRAPPED
+    return f"From k = {s.start:,}, fixation takes on average {wording.duration(log_steps, s.N)}."
+
+
+def draw_times(s: Settings) -> Drawing:
+    process = s.fermi()
+    if process.trapped:
+        return style.in_words(sentence.TRAPPED)
+    times = process.times()
+    logs = {"time": times.log_time, "time_c": times.log_time_c, "time_d": times.log_time_d}
+    k = thinned(s.N, *logs.values())[1:-1]
+    traces, remarks = [], []
+    for kind, (name, color, dash, _) in LOOKS.items():
+        drawn = style.log_trace(kind, name, k, logs[kind][k] - log_unit(s), "log", color, dash)
+        traces.append(drawn if s.N > 4 else drawn | {"mode": "lines+markers"})
+        impossible = np.flatnonzero(np.isnan(logs[kind][1:-1])) + 1
+        if impossible.size:
+            remarks.append(
+                f"From k = {impossible[0]:,} to {impossible[-1]:,}, {kind[-1].upper()} cannot take "
+                "over, so there is no time given that it does."
+            )
+    return Drawing(
+        style.figure(
+            traces,
+            style.count_axis(style.K_TITLE, s.N),
+            style.power_axis(f"Mean time ({s.unit})", traces),
+            ("k", f"log10_{s.unit}"),
+        ),
+        expected_time(s, times.log_time[s.start]),
+        " ".join(remarks),
+    )
+
+
+def draw_sojourn(s: Settings) -> Drawing:
+    process = s.fermi()
+    if s.start in (0, s.N) or process.trapped:
+        return style.in_words(_already_over(s) if s.start in (0, s.N) else sentence.TRAPPED)
+    logs = process.times().log_sojourn_shares(s.start)
+    j, most = thinned(s.N, from_log(logs)), int(logs.argmax())
+    drawn = style.log_trace("sojourn", "Share of the time", j, logs[j], "linear", style.EXACT)
+    return Drawing(
+        style.figure(
+            [drawn | {"fill": "tozeroy"}],
+            style.count_axis("Cooperators along the way", s.N),
+            style.axis("Share of the time", rangemode="tozero"),
+            ("cooperators", "share"),
+            shapes=style.equilibrium_guides(s.game.equilibrium(s.N), s.N),
+            showlegend=False,
+        ),
+        f"From k = {s.start:,}, the population spends most time at "
+        f"{wording.counted(most, 'cooperator')}: {wording.chance(logs[most])} of it.",
+    )
+
+
+def draw_time_against_beta(s: Settings) -> Drawing:
+    if s.start in (0, s.N):
+        return style.in_words(_already_over(s))
+    betas, process = beta_sweep(s, strongest=1)
+    logs = process.times().log_time[:, s.start] - log_unit(s)
+    traces = [style.log_trace("time", "To either end", betas, logs, "log", style.EXACT)]
+    now = s.fermi().times().log_time[s.start : s.start + 1]
+    if s.beta in betas:
+        here = style.log_trace("chosen", "Now", [s.beta], now - log_unit(s), "log", style.EXACT)
+        traces.append(style.as_chosen(here))
+    universe = (wording.LOG_AGE_OF_UNIVERSE - log_unit(s)) / math.log(10)
+    label = " Age of the universe, at one step a second"
+    return Drawing(
+        style.figure(
+            traces,
+            style.decade_axis("Intensity of selection β"),
+            style.power_axis(f"Mean time ({s.unit})", traces),
+            ("beta", f"log10_{s.unit}"),
+            shapes=[style.guide("y", universe, label, at_end=False)],
+            showlegend=False,
+        ),
+        f"The mean time goes from {wording.amount(logs[0])} {s.unit} at β = {betas[0]:g} to "
+        f"{wording.amount(logs[-1])} at β = {betas[-1]:g}. {expected_time(s, now[0])}",
+    )

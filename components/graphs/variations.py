@@ -1,0 +1,67 @@
+"""The process with mutation, and with noisy payoffs."""
+
+import numpy as np
+
+from fixation_lab.components import wording
+from fixation_lab.components.graphs import style
+from fixation_lab.components.graphs.fixation import CHANCE_TITLE, ROUNDING
+from fixation_lab.components.graphs.style import Drawing
+from fixation_lab.components.graphs.thinning import thinned
+from fixation_lab.components.settings import Settings
+from fixation_lab.model.logspace import from_log
+
+
+def draw_stationary(s: Settings) -> Drawing:
+    result = s.fermi().stationary(s.mu)
+    logs = result.log_probability
+    k, most = thinned(s.N, result.probability), int(logs.argmax())
+    drawn = style.log_trace("stationary", "Share of the time", k, logs[k], s.axis, style.EXACT)
+    title = "Share of the time"
+    if s.axis == "log":
+        y_axis = style.power_axis(title, [drawn])
+    else:
+        y_axis, drawn = style.axis(title, rangemode="tozero"), drawn | {"fill": "tozeroy"}
+    mean = result.mean_share * s.N
+    return Drawing(
+        style.figure(
+            [drawn | {"mode": "lines+markers" if s.N <= 60 else "lines"}],
+            style.count_axis("Cooperators k", s.N),
+            y_axis,
+            ("k", style.chance_column(s.axis)),
+            shapes=[style.guide("x", mean, " mean ", at_end=mean < s.N / 2)],
+            showlegend=False,
+        ),
+        f"With mutation μ = {s.text('mu')}, the mean share of cooperators is "
+        f"{wording.chance(result.log_mean_share)}. The commonest state is k = {most:,}, "
+        f"{wording.chance(logs[most])} of the time.",
+    )
+
+
+def draw_noise(s: Settings) -> Drawing:
+    process = s.fermi()
+    noisy, guess = process.log_fixation(), process.rescaled().log_fixation()
+    quiet = s._replace(noise=0).fermi().log_fixation()
+    k = thinned(s.N, from_log(noisy), from_log(guess), from_log(quiet))
+    beta = wording.number(s.beta) if not s.noise else f"{process.rescaled_beta:.3g}"
+    traces = [
+        style.log_trace(
+            "exact", "Exact, with noise", k, noisy[k], s.axis, style.EXACT, "solid", 3.5
+        ),
+        style.log_trace("rescaled", f"Guess: β′ = {beta}", k, guess[k], s.axis, style.ERF, "dash"),
+        style.log_trace("quiet", "Without noise", k, quiet[k], s.axis, style.PINNED, "dot"),
+    ]
+    miss, effect = (np.abs(from_log(noisy) - from_log(other)).max() for other in (guess, quiet))
+    miss_text, effect_text = (wording.rounded(max(size, ROUNDING)) for size in (miss, effect))
+    return Drawing(
+        style.figure(
+            traces,
+            style.count_axis(style.K_TITLE, s.N),
+            style.chance_axis(CHANCE_TITLE, s.axis, traces),
+            ("k", style.chance_column(s.axis)),
+        ),
+        f"Noise moves the curve by at most {effect_text}, and the guess misses the exact curve by "
+        f"at most {miss_text}. From k = {s.start:,} the chance is {wording.chance(noisy[s.start])}; "
+        f"the guess is {wording.chance(guess[s.start])}."
+        if s.noise
+        else "There is no noise yet, so the three curves coincide. Try a noise of 2.",
+    )

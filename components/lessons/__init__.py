@@ -1,0 +1,64 @@
+"""The lesson library: the built-in lesson files, and a host's own."""
+
+import re
+import unicodedata
+from pathlib import Path
+from typing import NamedTuple
+
+from fixation_lab.components.lessons.reader import Lesson, LessonError, Step, read_lesson
+
+__all__ = ["Lesson", "Library", "Step", "load_library"]
+
+BUILT_IN = Path(__file__).parent
+MOST_FILES = 100
+
+
+class Library(NamedTuple):
+    lessons: dict[str, Lesson]
+    problems: list[str]
+
+
+def load_library(folder: Path | None = None) -> Library:
+    """A faulty file becomes a problem that names it, and the others still load."""
+    library = Library({}, [])
+    _load_folder(BUILT_IN, library)
+    if folder is not None:
+        _load_folder(folder, library)
+    return library
+
+
+def _load_folder(folder: Path, library: Library) -> None:
+    try:
+        files = sorted(path for path in folder.iterdir() if _is_lesson(path.name))
+    except OSError as error:
+        library.problems.append(
+            f"The lesson folder {folder.name} cannot be read: {error.strerror}."
+        )
+        return
+    if not files:
+        library.problems.append(f"The lesson folder {folder.name} holds no .lesson or .txt file.")
+    if len(files) > MOST_FILES:
+        library.problems.append(
+            f"Only {MOST_FILES} lesson files are read: {files[MOST_FILES].name} and on are left out."
+        )
+    for path in files[:MOST_FILES]:
+        name = _link_name(path.name)
+        try:
+            if name in library.lessons:
+                raise LessonError(f"another lesson is already called “{name}”. Rename the file.")
+            library.lessons[name] = read_lesson(path)
+        except LessonError as error:
+            file_name = path.name.encode(errors="replace").decode()
+            library.problems.append(f"{file_name} was not loaded: {error}")
+
+
+def _is_lesson(name: str) -> bool:
+    # Notepad appends .txt; macOS and Word leave hidden companions next to a file.
+    return name.lower().endswith((".lesson", ".txt")) and not name.startswith((".", "~"))
+
+
+def _link_name(file_name: str) -> str:
+    """The name in links. A leading number only orders the list, so renumbering breaks no link."""
+    stem = unicodedata.normalize("NFC", file_name).lower().removesuffix(".txt")
+    stem = re.sub(r"^[0-9]+[-_ .]+(?=.)", "", stem.removesuffix(".lesson"))
+    return re.sub(r"\W+", "-", stem).strip("-")[:100] or "lesson"

@@ -1,0 +1,66 @@
+"""Dynamics: how fixation happens, and how long it takes."""
+
+from typing import Any
+
+from dash import html
+
+from fixation_lab.components.cards import card, tabs
+from fixation_lab.components.controls import control_panel
+from fixation_lab.components.page import Page
+from fixation_lab.components.watching import player
+from fixation_lab.components.widgets import (
+    action,
+    labelled_box,
+    log_axis,
+    setter,
+    simulation_bar,
+    time_unit,
+    toggle,
+)
+
+
+class Dynamics(Page):
+    path = "dynamics"
+    title = "Dynamics"
+    overlay = "times"
+
+    def layout(self) -> list[Any]:
+        path_options = [
+            action("New runs", "resample", "primary"),
+            labelled_box("generations", "Generations"),
+            toggle("Diffusion paths", "sde"),
+            setter("N = 20", {"N": "20", "k": "2"}, "push"),
+            setter("N = 100", {"N": "100", "k": "10"}),
+            setter("N = 1000", {"N": "1000", "k": "100"}),
+        ]
+        mutation = [labelled_box("mu", "Mutation probability μ"), log_axis()]
+        noise = [labelled_box("noise", "Noise in one payoff (standard deviation)"), log_axis()]
+        times = [
+            card(
+                "times-graph",
+                simulation_bar(html.Div(time_unit(), className="push")),
+                className="lead",
+            ),
+            html.Div([card("sojourn-graph"), card("time-beta-graph")], className="pair extra"),
+        ]
+        sections: dict[str, tuple[str, list[Any]]] = {
+            "watch": ("Watch", [card("trajectory-graph", above=player(), className="watch")]),
+            "paths": (
+                "Paths",
+                [card("bundle-graph", html.Div(path_options, className="row"), className="lead")],
+            ),
+            "forces": (
+                "Forces",
+                [html.Div([card("gradient-graph"), card("fermi-graph")], className="pair")],
+            ),
+            "times": ("Times", times),
+            "mutation": (
+                "Mutation",
+                [card("stationary-graph", html.Div(mutation, className="row"), className="lead")],
+            ),
+            "noise": (
+                "Noise",
+                [card("noise-graph", html.Div(noise, className="row"), className="lead")],
+            ),
+        }
+        return [control_panel(noise=False), html.Div(tabs(sections), className="stage")]

@@ -1,0 +1,35 @@
+"""The stops of each slider. They cover what a class needs; the boxes take the rest."""
+
+import math
+from bisect import bisect_right
+from typing import NamedTuple
+
+from fixation_lab.components import wording
+
+
+class Scale(NamedTuple):
+    stops: list[float]
+    marked: tuple[float, ...]
+
+    def position(self, value: float) -> float:
+        """Where the thumb goes: between two stops for a typed value, and at most at an end."""
+        index = max(bisect_right(self.stops, value) - 1, 0)
+        if value <= self.stops[index] or index == len(self.stops) - 1:
+            return index
+        below, above = self.stops[index : index + 2]
+        return index + min(max(round((value - below) / (above - below), 2), 0.01), 0.99)
+
+    def labels(self) -> list[str]:
+        return [wording.number(stop) for stop in self.stops]
+
+
+_DECADE = (10, 11, 12, 14, 16, 18, 20, 22, 25, 28, 30, 35, 40, 45, 50, 55, 60, 70, 80, 90)
+_PAYOFF = Scale([tenths / 10 for tenths in range(-20, 81)], (-2, 0, 2, 4, 6, 8))
+SCALES = {
+    **dict.fromkeys("RSTP", _PAYOFF),
+    "N": Scale([*range(2, 10), *_DECADE, *(10 * n for n in _DECADE), 1000], (2, 10, 100, 1000)),
+    "beta": Scale(
+        [0, *(float(f"{n}e{power}") for power in range(-5, 0) for n in _DECADE), 10, math.inf],
+        (0, 0.001, 0.01, 0.1, 1, math.inf),
+    ),
+}

@@ -1,0 +1,55 @@
+"""The result in plain words."""
+
+import math
+
+from fixation_lab.components import wording
+from fixation_lab.components.settings import Settings
+from fixation_lab.model import Fermi
+
+TRAPPED = (
+    "The better type is always copied, so the population is trapped at a mix for ever: "
+    "neither type takes over, and the time to fixation is infinite."
+)
+
+
+def describe_game(s: Settings, process: Fermi) -> str:
+    game = s.game
+    equilibrium, middle = game.equilibrium(s.N), float(process.gap(s.N / 2))
+    if equilibrium and equilibrium.stable:
+        pull = f"the rarer type earns more, which pulls towards a mix at k* = {equilibrium.k:.6g}"
+    elif equilibrium:
+        pull = f"cooperators earn more above k* = {equilibrium.k:.6g}, and less below it"
+    elif middle == 0:
+        pull = "both types always earn the same"
+    else:
+        pull = f"{'cooperators' if middle > 0 else 'defectors'} earn more at every mix"
+        log_r = process.log_relative_fitness()
+        if log_r is not None and math.isfinite(log_r):
+            pull += f", like a constant relative fitness r = {wording.amount(log_r)}"
+    return f"{game.kind}: {pull}."
+
+
+def describe_chance(s: Settings, process: Fermi, log_chance: float) -> str:
+    k = s.start
+    if k in (0, s.N):
+        return f"With k = {k:,}, {'cooperators' if k else 'defectors'} have already taken over."
+    who = f"{wording.counted(k, 'cooperator')} among {s.N:,}"
+    log_drift = math.log(k / s.N)
+    drift = wording.chance(log_drift)
+    if log_chance == -math.inf:
+        if process.trapped:
+            return f"{TRAPPED} The chance for {who} is 0, against {drift} by drift alone."
+        return f"{who} can never take over. By drift alone the chance would be {drift}."
+    gain = log_chance - log_drift
+    direction = "more" if gain > 0 else "less"
+    if abs(gain) < 1e-12:
+        comparison = "the same as by drift alone"
+    elif abs(gain) < 0.01:
+        comparison = f"very slightly {direction} than by drift alone"
+    else:
+        comparison = (
+            f"{wording.amount(abs(gain))} times {direction} likely than by drift alone ({drift})"
+        )
+    certain = s.beta == math.inf and not s.noise and log_chance == 0
+    chance = "100%" if certain else wording.chance(log_chance)
+    return f"The chance that {who} take{'s' if k == 1 else ''} over is {chance}, {comparison}."

@@ -1,0 +1,72 @@
+"""Small controls. They say in data attributes what they do, and assets/controls.js does it."""
+
+import json
+from typing import Any
+
+from dash import dcc, html
+
+from fixation_lab.components.settings import DEFAULTS
+
+
+def attributes(**named: str) -> dict[str, Any]:
+    """`aria_label=` becomes `aria-label=`."""
+    return {name.replace("_", "-"): value for name, value in named.items()}
+
+
+def text_box(name: str, placeholder: str = "") -> dcc.Input:
+    return dcc.Input(
+        id=f"input-{name}",
+        type="text",
+        value=DEFAULTS.text(name),
+        placeholder=placeholder,
+        debounce=True,
+        spellCheck=False,
+        className="box",
+    )
+
+
+def labelled_box(name: str, label: str, placeholder: str = "") -> html.Div:
+    label_element = html.Label(label, htmlFor=f"input-{name}")
+    return html.Div([label_element, text_box(name, placeholder)], className="field")
+
+
+def setter(label: str, changes: dict[str, str | None], className: str = "") -> html.Button:
+    """A button that changes settings. It shows as pressed while they are in force."""
+    return html.Button(label, className=className, **attributes(data_set=json.dumps(changes)))
+
+
+def toggle(label: str, name: str, on: str = "1", off: str = "0") -> html.Button:
+    return html.Button(label, **attributes(data_toggle=name, data_on=on, data_off=off))
+
+
+def switch(label: str, name: str, options: dict[str, str], className: str = "switch") -> html.Div:
+    buttons = [setter(text, {name: value}) for value, text in options.items()]
+    return html.Div(buttons, className=className, role="group", **attributes(aria_label=label))
+
+
+def action(label: str, name: str, className: str = "", **extra: Any) -> html.Button:
+    """A button that runs `Lab.actions[name]`."""
+    return html.Button(label, className=className, **attributes(data_action=name), **extra)
+
+
+def simulation_bar(*extras: Any) -> html.Div:
+    buttons = [
+        action("Simulate", "simulate", "primary", id="simulate"),
+        action("Cancel", "cancel", id="cancel", hidden=True),
+        labelled_box("runs", "Runs"),
+        labelled_box("seed", "Seed", "random"),
+        html.Progress(id="progress", hidden=True, **attributes(aria_label="Simulation progress")),
+        *extras,
+    ]
+    return html.Div(
+        [html.Div(buttons, className="row"), html.P(id="agreement", role="status")],
+        className="simulation",
+    )
+
+
+def log_axis() -> html.Button:
+    return toggle("Log axis", "axis", "log", "linear")
+
+
+def time_unit() -> html.Div:
+    return switch("Unit of time", "unit", {"generations": "Generations", "steps": "Steps"})

@@ -1,0 +1,72 @@
+"""Numbers and settings as a reader sees them, however large or small."""
+
+import math
+
+from fixation_lab.components.number_text import write_number
+from fixation_lab.components.settings import Settings
+
+_LOG_10 = math.log(10)
+LOG_YEAR = math.log(365.25 * 24 * 3600)
+LOG_AGE_OF_UNIVERSE = math.log(13.8e9) + LOG_YEAR  # in seconds
+
+
+def number(value: float) -> str:
+    return "∞" if value == math.inf else write_number(value)
+
+
+def rounded(value: float) -> str:
+    """Three digits, with thousands written out up to a million."""
+    if 100 <= abs(value) < 1e6:
+        return f"{value:,.0f}"
+    return f"{value:.3g}".replace("e+0", "e").replace("e+", "e").replace("e-0", "e-")
+
+
+def amount(log: float) -> str:
+    """The number with this natural logarithm, even where no double can hold it."""
+    if math.isinf(log):
+        return "∞" if log > 0 else "0"
+    if abs(log) < 700:
+        return rounded(math.exp(log))
+    log10 = log / _LOG_10
+    if abs(log10) > 1e11:  # the leading digits are lost in the logarithm's own rounding
+        return f"10^({log10:.6g})"
+    digits, _, carry = f"{10 ** (log10 % 1):.2e}".partition("e")
+    return f"{float(digits):g}e{math.floor(log10) + int(carry)}"
+
+
+def chance(log: float) -> str:
+    if log == -math.inf:
+        return "0"
+    if log < math.log(1e-4):
+        return amount(log)
+    return "over 99.9%" if log > math.log(0.9995) else f"{100 * math.exp(log):.3g}%"
+
+
+def duration(log_steps: float, N: int) -> str:
+    if log_steps == math.inf:
+        return "for ever"
+    text = f"{amount(log_steps)} steps ({amount(log_steps - math.log(N))} generations)"
+    if log_steps > LOG_AGE_OF_UNIVERSE:
+        return f"{text}, longer than the age of the universe at one step a second"
+    if log_steps > LOG_YEAR:
+        return f"{text}, or {amount(log_steps - LOG_YEAR)} years at one step a second"
+    return text
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
+def process_label(s: Settings) -> str:
+    label = f"{', '.join(s.text(name) for name in 'RSTP')}; N = {s.N}; β = {number(s.beta)}"
+    label += "; averaged" if s.payoffs == "averaged" else ""
+    return label + (f"; noise {s.text('noise')}" if s.noise else "")
+
+
+def caption(s: Settings) -> str:
+    """The settings in full, for under an exported graph."""
+    return (
+        f"{', '.join(f'{name} = {s.text(name)}' for name in 'RSTP')}; N = {s.N}; "
+        f"β = {number(s.beta)}; k = {s.start}; {s.payoffs} payoffs"
+        + (f"; noise = {s.text('noise')}" if s.noise else "")
+    )

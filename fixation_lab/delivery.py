@@ -1,0 +1,109 @@
+"""Compression and caching. A static file is compressed once; a reply quickly, as it leaves."""
+
+import gzip
+import hashlib
+import re
+import threading
+from typing import NamedTuple
+
+import brotli
+from cachetools import LRUCache
+from dash import Dash
+from dash.fingerprint import check_fingerprint
+from flask import Flask, Response, request
+
+CACHE_BYTES = 16_000_000
+_SMALLEST_COMPRESSED = 1400
+_YEAR = 365 * 24 * 3600
+
+
+class _Packed(NamedTuple):
+    body: bytes
+    content_type: str | None
+    etag: str
+
+
+def _encoding(offered: tuple[str, ...]) -> str:
+    return next((name for name in offered if request.accept_encodings[name]), "identity")
+
+
+def install(app: Dash) -> None:
+    server, prefix = app.server, app.config.routes_pathname_prefix
+    static = (f"{prefix}_dash-component-suites/", f"{prefix}assets/")
+    cache: LRUCache[tuple[str, str], _Packed] = LRUCache(
+        CACHE_BYTES, lambda packed: len(packed.body)
+    )
+    reading, packing = threading.Lock(), threading.Lock()
+
+    def pack(encoding: str) -> _Packed:
+        original = server.make_response(server.dispatch_request())
+        original.direct_passthrough = False
+        body = original.get_data()
+        original.close()
+        etag = f"{hashlib.sha256(body).hexdigest()[:20]}-{encoding}"
+        body = brotli.compress(body, quality=9) if encoding == "br" else gzip.compress(body, 9)
+        return _Packed(body, original.content_type, etag)
+
+    def cached(key: tuple[str, str]) -> _Packed | None:
+        with reading:
+            return cache.get(key)
+
+    def serve_static() -> Response | None:
+        encoding = _encoding(("br", "gzip"))
+        if not request.path.startswith(static) or request.method not in ("GET", "HEAD"):
+            return None
+        # The key leaves out the version stamp, or made-up stamps could force endless compression.
+        path, stamped = check_fingerprint(request.path)
+        if (
+            encoding == "identity"
+            or not path.endswith((".js", ".css"))
+            or "/." in path
+            or "//" in path
+        ):
+            return None
+        if (packed := cached((path, encoding))) is None:
+            # Without these the original could come back as a 304 or in part, and be kept so.
+            conditions = {
+                name: request.environ.pop(name)
+                for name in list(request.environ)
+                if name.startswith(("HTTP_IF_", "HTTP_RANGE"))
+            }
+            with packing:
+                packed = cached((path, encoding)) or pack(encoding)
+                with reading:
+                    cache[path, encoding] = packed
+            request.environ.update(conditions)
+        response = Response(packed.body, content_type=packed.content_type)
+        response.content_encoding = encoding
+        response.set_etag(packed.etag)
+        lasting = stamped or "m" in request.args
+        response.headers["Cache-Control"] = f"public, max-age={_YEAR}" if lasting else "no-cache"
+        response.make_conditional(request)
+        return response
+
+    def compress_reply(response: Response) -> Response:
+        response.vary.add("Accept-Encoding")
+        if (
+            response.content_encoding
+            or response.direct_passthrough
+            or request.path.startswith(static)
+        ):
+            return response
+        if (response.content_length or 0) >= _SMALLEST_COMPRESSED and _encoding(
+            ("gzip",)
+        ) == "gzip":
+            response.set_data(gzip.compress(response.get_data(), 1))
+            response.content_encoding = "gzip"
+        return response
+
+    server.before_request(serve_static)
+    server.after_request(compress_reply)
+
+
+def warm(server: Flask, prefix: str) -> None:
+    """Compress what a first visit needs, so that no visitor waits for it."""
+    client = server.test_client()
+    files = re.findall(r'(?:src|href)="(/[^"]+)"', client.get(prefix).text)
+    for path in (*files, f"{prefix}_dash-component-suites/plotly/package_data/plotly.min.js"):
+        for encoding in ("br", "gzip"):
+            client.get(path, headers={"Accept-Encoding": encoding})

@@ -1,0 +1,45 @@
+"""Builds the application."""
+
+import os
+from pathlib import Path
+
+from dash import Dash
+from flask import Flask
+
+from fixation_lab import delivery, documents, guards, routes
+from fixation_lab.components import shell
+from fixation_lab.components.lessons import load_library
+
+LESSONS_VARIABLE = "FIXATION_LAB_LESSONS"
+
+
+def create_app(lessons: str | Path | None = None, prefix: str | None = None) -> Dash:
+    """`lessons` defaults to $FIXATION_LAB_LESSONS, and `prefix` to $DASH_URL_BASE_PATHNAME."""
+    server = Flask(__name__, static_folder=None)
+    folder = lessons or os.environ.get(LESSONS_VARIABLE)
+    library = load_library(Path(folder) if folder else None)
+    for problem in library.problems:
+        server.logger.warning(problem)
+    inner = (prefix or os.environ.get("DASH_URL_BASE_PATHNAME", "")).strip("/")
+    app = Dash(
+        __name__,
+        server=server,
+        assets_folder=str(Path(__file__).parent / "assets"),
+        url_base_pathname=f"/{inner}/" if inner else None,
+        title="Fixation Lab",
+        update_title=None,
+        index_string=documents.INDEX,
+        include_pages_meta=False,
+        suppress_callback_exceptions=True,  # each page has only some of the controls
+        # Environment variables could otherwise switch these on.
+        compress=False,
+        enable_mcp=False,
+        shared_storage=None,
+    )
+    pages = shell.all_pages(library)
+    shell.install(app, pages)
+    guards.install(app)
+    routes.install(server, app.config.routes_pathname_prefix)
+    documents.install(app, pages)
+    delivery.install(app)
+    return app

@@ -1,0 +1,90 @@
+"""What the server refuses, how it says so, and the headers on every answer."""
+
+from typing import Any
+
+import orjson
+from dash import Dash
+from dash.exceptions import DependencyException
+from flask import Response, current_app, jsonify, request
+from werkzeug.exceptions import (
+    BadRequest,
+    HTTPException,
+    NotFound,
+    RequestURITooLarge,
+    UnsupportedMediaType,
+)
+
+from fixation_lab.model import SettingError
+
+MOST_BODY_BYTES = 32_768
+MOST_QUERY_BYTES = 8_000
+_CALLBACK_KEYS = {"output", "outputs", "inputs", "changedPropIds", "parsedChangedPropsIds", "state"}
+
+
+def install(app: Dash) -> None:
+    server = app.server
+    server.config["MAX_CONTENT_LENGTH"] = MOST_BODY_BYTES
+    callback_path = f"{app.config.routes_pathname_prefix}_dash-update-component"
+    # There is no frame-ancestors rule, so that any course page can embed the site.
+    policy = (
+        f"default-src 'self'; script-src 'self' {' '.join(app.csp_hashes())}; "
+        "style-src 'self' 'unsafe-inline'; img-src 'self' data: blob:; "
+        "object-src 'none'; base-uri 'none'; form-action 'none'"
+    )
+
+    def refuse_early() -> None:
+        if len(request.query_string) > MOST_QUERY_BYTES:
+            raise RequestURITooLarge(f"The address may hold at most {MOST_QUERY_BYTES:,} bytes.")
+        if request.method == "POST" and request.path == callback_path:
+            _check_callback(app)
+
+    def add_headers(response: Response) -> Response:
+        response.headers["Content-Security-Policy"] = policy
+        response.headers["X-Content-Type-Options"] = "nosniff"
+        response.headers["Referrer-Policy"] = "no-referrer"
+        return response
+
+    server.before_request(refuse_early)
+    server.after_request(add_headers)
+    server.register_error_handler(SettingError, _bad_setting)
+    server.register_error_handler(HTTPException, _refusal)
+    # Dash raises these for a script that it does not have.
+    for missing in (DependencyException, FileNotFoundError):
+        server.register_error_handler(
+            missing, lambda _: current_app.handle_http_exception(NotFound())
+        )
+
+
+def _check_callback(app: Dash) -> None:
+    """Dash trusts a callback's envelope. Every callback here has one input and one output."""
+    if request.content_encoding or not request.is_json:
+        raise UnsupportedMediaType("A callback takes uncompressed JSON.")
+    try:
+        # Stricter than Flask's parser: no NaN, no lone surrogates, and a limit on nesting.
+        body = orjson.loads(request.get_data())
+        orjson.dumps(body)
+        callback = app.callback_map[body["output"]]
+        (wanted,), (given,) = callback["inputs"], body["inputs"]
+        output_id, _, output_property = body["output"].partition(".")
+        well_formed = (
+            "callback" in callback
+            and body.keys() <= _CALLBACK_KEYS
+            and not body.get("state", [])
+            and isinstance(body.get("state", []), list)
+            and body["outputs"] == {"id": output_id, "property": output_property}
+            and given == {**wanted, "value": given["value"]}
+            and body.get("changedPropIds", []) in ([], [f"{wanted['id']}.{wanted['property']}"])
+        )
+    except (ValueError, KeyError, TypeError):
+        well_formed = False
+    if not well_formed:
+        raise BadRequest("This is not a callback request that the page sends.")
+
+
+def _bad_setting(error: SettingError) -> tuple[Response, int]:
+    return jsonify(error=str(error), setting=error.setting), 400
+
+
+def _refusal(error: HTTPException) -> tuple[Response, int, Any]:
+    headers = [header for header in error.get_headers() if header[0] != "Content-Type"]
+    return jsonify(error=error.description), error.code or 500, headers

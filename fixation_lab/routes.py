@@ -1,0 +1,122 @@
+"""The data routes under api/v1, and the health check."""
+
+import csv
+import io
+import math
+from collections.abc import Callable, Iterable
+
+import numpy as np
+import orjson
+from flask import Flask, Response, request
+from werkzeug.exceptions import NotFound
+
+from fixation_lab import tables
+from fixation_lab.components.graphs import GRAPHS
+from fixation_lab.components.number_text import read_number, refusal
+from fixation_lab.components.settings import (
+    PROCESS,
+    Settings,
+    read_strictly,
+    setting_name,
+)
+from fixation_lab.components.workload import GATE, WORK_LIMIT, check_simulation, curve_work
+from fixation_lab.model import SettingError
+from fixation_lab.model.limits import Range
+from fixation_lab.model.logspace import IntArray
+from fixation_lab.model.simulation import draw_seed, work
+from fixation_lab.tables import Columns
+
+# For each route: its columns, and the settings that it uses beyond those of the process.
+ROUTES: dict[str, tuple[Callable[[Settings, IntArray], Columns], tuple[str, ...]]] = {
+    "fixation": (tables.fixation, ("w",)),
+    "simulation": (tables.simulation, ("runs", "seed")),
+    "times": (tables.times, ()),
+    "stationary": (tables.stationary, ("mu",)),
+}
+_WORK_A_ROW = 40
+
+
+def install(server: Flask, prefix: str) -> None:
+    server.add_url_rule(f"{prefix}api/v1/<name>", view_func=data)
+    server.add_url_rule(f"{prefix}api/v1/graph/<name>", view_func=graph_data)
+    server.add_url_rule(
+        f"{prefix}healthz", "healthz", lambda: Response("OK", mimetype="text/plain")
+    )
+
+
+def data(name: str) -> Response:
+    if name not in ROUTES:
+        raise NotFound
+    (columns, used), pairs, as_csv = (
+        ROUTES[name],
+        list(request.args.items(multi=True)),
+        _wants_csv(),
+    )
+    s = read_strictly(pair for pair in pairs if setting_name(pair[0]) != "k")
+    allowed = Range(0, s.N, whole=True)
+    chosen = [read_number("k", text, allowed) for key, text in pairs if setting_name(key) == "k"]
+    starts = np.array(chosen) if chosen else np.arange(s.N + 1)
+    draws = curve_work(s) + _WORK_A_ROW * len(starts)
+    if name == "simulation":
+        s = s._replace(seed=draw_seed()) if s.seed is None else s
+        simulated = int(np.sum((starts > 0) & (starts < s.N)))
+        check_simulation(s.N, s.runs, simulated)
+        draws += simulated * work(s.N, s.runs)
+    settings = _reported(s, (*PROCESS, *used)) | ({"k": chosen} if chosen else {})
+    with GATE.admit(draws):
+        return _answer(name, settings, columns(s, starts), as_csv)
+
+
+def graph_data(name: str) -> Response:
+    """The points of any graph as it is drawn, a row each."""
+    if name not in GRAPHS:
+        raise NotFound
+    s, as_csv = read_strictly(request.args.items(multi=True)), _wants_csv()
+    s = s._replace(seed=draw_seed()) if s.simulate and s.seed is None else s
+    figure = GRAPHS[name].drawn(s).figure
+    with GATE.admit(WORK_LIMIT if s.simulate else 0):
+        columns = tables.graph_points(name, s, figure)
+    names = [setting for setting in Settings._fields if setting in s.texts()]
+    return _answer(name, _reported(s, names), columns, as_csv)
+
+
+def _wants_csv() -> bool:
+    formats = [
+        text
+        for key, text in request.args.items(multi=True)
+        if key.lower().removeprefix("amp;") == "format"
+    ]
+    wanted = {text.strip().lower() for text in formats} or {"json"}
+    if len(wanted) > 1:
+        raise SettingError("format", "format is given twice, with different values.")
+    if not wanted <= {"json", "csv"}:
+        raise refusal("format", formats[0], "is neither", "json or csv")
+    return wanted == {"csv"}
+
+
+def _reported(s: Settings, names: Iterable[str]) -> dict[str, object]:
+    """Values that JSON has no form for go as the text that the parser reads."""
+    return {
+        name: s.text(name) if name == "pins" or getattr(s, name) == math.inf else getattr(s, name)
+        for name in names
+    }
+
+
+def _answer(name: str, settings: dict[str, object], columns: Columns, as_csv: bool) -> Response:
+    if not as_csv:
+        # orjson writes NaN and infinities as null.
+        body = orjson.dumps({"settings": settings, "columns": columns})
+        return Response(body, mimetype="application/json")
+    text = io.StringIO()
+    writer = csv.writer(text)
+    writer.writerow(columns)
+    cells = ([_cell(value) for value in column] for column in columns.values())
+    writer.writerows(zip(*cells, strict=True))
+    # A CSV has no room for settings, but a drawn seed must be reported.
+    seed = f"-seed-{settings['seed']}" if "seed" in settings else ""
+    disposition = {"Content-Disposition": f'attachment; filename="{name}{seed}.csv"'}
+    return Response(text.getvalue(), mimetype="text/csv", headers=disposition)
+
+
+def _cell(value: object) -> object:
+    return None if isinstance(value, float) and not math.isfinite(value) else value

@@ -1,0 +1,95 @@
+"""The columns that the data routes answer with. NaN and infinities stand for an empty cell."""
+
+import sys
+from typing import Any
+
+import numpy as np
+
+from fixation_lab.components.channels import Json
+from fixation_lab.components.chunks import whole_overlay
+from fixation_lab.components.graphs.fixation import curves_of
+from fixation_lab.components.overlays import OVERLAYS
+from fixation_lab.components.settings import Settings
+from fixation_lab.model.logspace import FloatArray, IntArray, from_log, to_log10
+
+Columns = dict[str, list[Any]]
+
+_OVERLAY_OF = {"fixation-graph": "fixation", "times-graph": "times"} | {
+    f"figure-1-{panel}": "figure-1" for panel in "abc"
+}
+# Spreadsheets do not read UTF-8 without a byte-order mark, and R does not read the mark.
+_IN_ASCII = str.maketrans(
+    {"β": "beta", "′": "'", "−": "-", "²": "^2", "⁻": "^-", "÷": "/", "∞": "inf"}
+    | dict.fromkeys("■◆▲", "")
+)
+
+
+def _with_logarithms(k: IntArray, logs: dict[str, FloatArray]) -> Columns:
+    values, powers = {}, {}
+    for name, every in logs.items():
+        chosen = every[k]
+        value = from_log(chosen)
+        too_small = (value < sys.float_info.min) & (chosen > -np.inf)
+        values[name] = np.where(too_small, np.nan, value).tolist()
+        powers[f"log10_{name}"] = to_log10(chosen).tolist()
+    return {"k": k.tolist(), **values, **powers}
+
+
+def fixation(s: Settings, k: IntArray) -> Columns:
+    return _with_logarithms(k, curves_of(s, s.fermi())[0]._asdict())
+
+
+def simulation(s: Settings, k: IntArray) -> Columns:
+    result = s.fermi().simulate(s.runs, s.seed, k.tolist())
+    return {
+        "k": k.tolist(),
+        "runs": [s.runs] * len(k),
+        "fixed": result.fixed.tolist(),
+        "low": result.low.tolist(),
+        "high": result.high.tolist(),
+    }
+
+
+def times(s: Settings, k: IntArray) -> Columns:
+    mean = s.fermi().times()
+    logs = {"time": mean.log_time, "time_c": mean.log_time_c, "time_d": mean.log_time_d}
+    return _with_logarithms(k, logs)
+
+
+def stationary(s: Settings, k: IntArray) -> Columns:
+    logs = s.fermi().stationary(s.mu).log_probability
+    # This column must sum to 1, so it rounds to 0 where the others would be left empty.
+    return _with_logarithms(k, {"probability": logs}) | {"probability": from_log(logs[k]).tolist()}
+
+
+def graph_points(graph: str, s: Settings, figure: Json) -> Columns:
+    traces = [drawn for drawn in figure["data"] if drawn["meta"]["kind"] != "chosen"]
+    names = ["series", *figure["layout"]["meta"]["columns"]]
+    if traces and traces[0]["type"] == "heatmap":
+        T, S = np.meshgrid(traces[0]["x"], traces[0]["y"])
+        grid = (T, S, traces[0]["z"])
+        return {name: part.ravel().tolist() for name, part in zip(names[1:], grid, strict=True)}
+    if s.simulate and s.seed is not None and graph in _OVERLAY_OF:
+        traces += whole_overlay(OVERLAYS[_OVERLAY_OF[graph]](s, s.seed), graph)
+        names += ["low", "high"]
+    columns: Columns = {name: [] for name in names}
+    for drawn in traces:
+        for name, cells in zip(names, _points(drawn), strict=False):
+            columns[name] += cells
+    return columns
+
+
+def _points(drawn: Json) -> list[list[Any]]:
+    """Series, x, y, and the ends of any interval."""
+    y = np.asarray(drawn["y"], dtype=float)
+    bars = drawn.get("error_y", {"arrayminus": np.nan, "array": np.nan})
+    cells = y.tolist()
+    if "text" in drawn and "error_y" not in drawn:
+        # A value too small for a double is left empty; the log axis has its logarithm.
+        cells = [
+            None if value < sys.float_info.min and text != "0" else value
+            for value, text in zip(cells, drawn["text"], strict=True)
+        ]
+    series = drawn["name"].translate(_IN_ASCII).replace("^-^", "^-").strip()
+    low, high = y - bars["arrayminus"], y + bars["array"]
+    return [[series] * y.size, np.asarray(drawn["x"]).tolist(), cells, low.tolist(), high.tolist()]
