@@ -85,7 +85,7 @@
     const wasEditing = Lab.isEditing();
     await Lab.settled();
     // A box that was just refused shows its old value again, which is not what was asked for.
-    if (!(wasEditing && Object.keys(Lab.view.errors).length)) run();
+    if (Lab.view && !(wasEditing && Object.keys(Lab.view.errors).length)) run();
   };
 
   Lab.actions.cancel = () => {

@@ -70,6 +70,4 @@ def open_channel(app: Dash, name: str, answer: Callable[[Request], Json]) -> lis
 
 def tell_page(app: Dash, function: str, source: Input) -> None:
     """Call `dash_clientside.lab[function]` whenever the source changes."""
-    app.clientside_callback(
-        ClientsideFunction("lab", function), source, prevent_initial_call=True
-    )
+    app.clientside_callback(ClientsideFunction("lab", function), source, prevent_initial_call=True)

@@ -29,8 +29,8 @@ class Schedule:
     def runs_after(self, done: int) -> IntArray:
         starts = self.overlay.starts
         rounds, ahead = divmod(done, starts.size)
-        totals = np.cumsum([0, *self._sizes])
-        return totals[rounds + (np.arange(starts.size) < ahead)].reshape(starts.shape)
+        totals: IntArray = np.cumsum([0, *self._sizes])
+        return totals.take(rounds + (np.arange(starts.size) < ahead)).reshape(starts.shape)
 
     def run(self, tallies: FloatArray, positions: Sequence[int]) -> None:
         overlay = self.overlay

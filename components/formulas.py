@@ -33,7 +33,8 @@ def formulas(s: Settings) -> str:
         )
     lines += [
         "The exact chance that $k$ cooperators take over is",
-        r"$$\phi_k=\frac{\sum_{i<k}g_i}{\sum_{i<N}g_i},\quad g_i=\prod_{j\le i}\frac{T^-_j}{T^+_j}$$",
+        r"$$\phi_k=\frac{\sum_{i<k}g_i}{\sum_{i<N}g_i},"
+        r"\quad g_i=\prod_{j\le i}\frac{T^-_j}{T^+_j}$$",
         *_closed_form(s, u, v),
     ]
     return "\n\n".join(line.replace("$$", "\n$$\n").strip() for line in lines)

@@ -34,7 +34,7 @@ class Overlay(ABC):
 
     cost = 1
     starts_between = (9, 21)
-    depends_on = (*PROCESS, "runs", "seed")
+    depends_on: tuple[str, ...] = (*PROCESS, "runs", "seed")
 
     def __init__(self, s: Settings, seed: int) -> None:
         self.settings = s._replace(seed=seed)
@@ -146,7 +146,8 @@ class FixationOverlay(Overlay):
             f"The largest gap is {result.largest_gap:.4f}, {verdict}."
         )
         if unseen:
-            text += f" From {wording.counted(unseen, 'start')} no run won, which a log axis cannot show."
+            starts = wording.counted(unseen, "start")
+            text += f" From {starts} no run won, which a log axis cannot show."
         return traces, text
 
     def download(self, graph: str) -> str:

@@ -52,4 +52,5 @@ def describe_chance(s: Settings, process: Fermi, log_chance: float) -> str:
         )
     certain = s.beta == math.inf and not s.noise and log_chance == 0
     chance = "100%" if certain else wording.chance(log_chance)
-    return f"The chance that {who} take{'s' if k == 1 else ''} over is {chance}, {comparison}."
+    verb = "takes" if k == 1 else "take"
+    return f"The chance that {who} {verb} over is {chance}. That is {comparison}."

@@ -47,7 +47,7 @@ def _held(semaphore: threading.Semaphore, patience: float) -> Iterator[None]:
 
 
 # A server process has THREADS threads, so some are always left for light requests.
-THREADS = 12
+THREADS = 24
 GATE = Gate(waiting=7, patience=3)
 
 

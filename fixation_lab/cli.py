@@ -69,7 +69,8 @@ def main(arguments: Sequence[str] | None = None) -> None:
         )
     except (OSError, ValueError) as error:
         sys.exit(
-            f"Cannot serve on {options.host}:{options.port} ({error}). Try another --port or --host."
+            f"Cannot serve on {options.host}:{options.port} ({error}). "
+            "Try another --port or --host."
         )
     logging.getLogger("waitress.queue").setLevel(logging.ERROR)
     port = getattr(server, "effective_port", options.port)

@@ -29,6 +29,7 @@ def _encoding(offered: tuple[str, ...]) -> str:
 
 def install(app: Dash) -> None:
     server, prefix = app.server, app.config.routes_pathname_prefix
+    server.config["ROUTES_PREFIX"] = prefix
     static = (f"{prefix}_dash-component-suites/", f"{prefix}assets/")
     cache: LRUCache[tuple[str, str], _Packed] = LRUCache(
         CACHE_BYTES, lambda packed: len(packed.body)
@@ -100,9 +101,9 @@ def install(app: Dash) -> None:
     server.after_request(compress_reply)
 
 
-def warm(server: Flask, prefix: str) -> None:
+def warm(server: Flask) -> None:
     """Compress what a first visit needs, so that no visitor waits for it."""
-    client = server.test_client()
+    client, prefix = server.test_client(), server.config["ROUTES_PREFIX"]
     files = re.findall(r'(?:src|href)="(/[^"]+)"', client.get(prefix).text)
     for path in (*files, f"{prefix}_dash-component-suites/plotly/package_data/plotly.min.js"):
         for encoding in ("br", "gzip"):

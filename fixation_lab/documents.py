@@ -14,7 +14,7 @@ INDEX = """<!DOCTYPE html>
 <html lang="en">
 <head>
 {%metas%}
-<meta name="description" content="See how chance and selection decide a game in a finite population.">
+<meta name="description" content="How chance and selection decide a game in a finite population.">
 <title>{%title%}</title>
 <link rel="icon" href="assets/icon.svg">
 {%css%}

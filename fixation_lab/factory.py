@@ -23,8 +23,9 @@ def create_app(lessons: str | Path | None = None, prefix: str | None = None) -> 
     inner = (prefix or os.environ.get("DASH_URL_BASE_PATHNAME", "")).strip("/")
     app = Dash(
         __name__,
-        server=server,
-        assets_folder=str(Path(__file__).parent / "assets"),
+        server=server,  # type: ignore[arg-type]  # documented, but missing from the annotation
+        # Beside components, which holds for a wheel and for a checkout with or without links.
+        assets_folder=str(Path(shell.__file__).parents[1] / "assets"),
         url_base_pathname=f"/{inner}/" if inner else None,
         title="Fixation Lab",
         update_title=None,

@@ -2,7 +2,7 @@
 
 It is the integral of exp(f) from 0 to k over the same integral to N, where f' = -beta gap. As
 printed it subtracts nearly equal error functions. Here the range is cut where f turns, and each
-monotone piece is measured from its higher end, so nothing large is subtracted and nothing overflows.
+monotone piece is measured from its higher end, so nothing large is subtracted or overflows.
 """
 
 import numpy as np

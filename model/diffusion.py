@@ -49,9 +49,10 @@ def _flow(
     direction = float(np.sign(gap(float(k))))
     if k in (0, N) or direction == 0:
         return np.full_like(generations, k)
-    start, goal = logit(k / N), direction * _FAR_LOGIT
+    start, goal = float(logit(k / N)), direction * _FAR_LOGIT
     if gap(0.0) > 0 > gap(float(N)):
-        goal = np.clip(logit((gap.centre - gap.at_centre / gap.slope) / N), -30, 30)
+        rest = logit((gap.centre - gap.at_centre / gap.slope) / N)
+        goal = np.clip(rest, -_FAR_LOGIT, _FAR_LOGIT).item()
     positions = start + (goal - start) * _GRID
     speeds = np.abs(speed(expit((positions[1:] + positions[:-1]) / 2)))
     arrivals = np.cumsum(np.abs(np.diff(positions)) / np.maximum(speeds, 1e-200))
@@ -71,4 +72,4 @@ def diffusion_paths(
         mixing = now * (1 - now)
         kick = np.sqrt(mixing * dt / N) * rng.standard_normal(paths)
         x[step + 1] = np.clip(now + mixing * np.interp(now, shares, pulls) * dt + kick, 0, 1)
-    return N * x.T
+    return np.asarray(N * x.T)

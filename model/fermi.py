@@ -74,7 +74,7 @@ class Fermi(Chain):
 
     @cached_property
     def _log_mixed_pair(self) -> FloatArray:
-        return np.log(self.interior * (self.N - self.interior) / self.N**2)
+        return np.asarray(np.log(self.interior * (self.N - self.interior) / self.N**2))
 
     @cached_property
     def log_up(self) -> FloatArray:

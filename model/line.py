@@ -35,6 +35,7 @@ class Line(NamedTuple):
 
 def exact_line(slope: Whole, intercept: Whole, denominator: int, N: int) -> Line:
     """The line (slope j + intercept) / denominator on 0 <= j <= N."""
+    halves: Whole
     if isinstance(slope, int) and isinstance(intercept, int):
         halves = min(max((slope - 4 * intercept) // (2 * slope), 0), 2 * N) if slope else 0
     else:

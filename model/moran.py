@@ -47,7 +47,7 @@ class Moran(Chain):
         j, N = self.interior, self.N
         total = j * self._cooperator + (N - j) * self._defector
         with np.errstate(divide="ignore"):
-            return np.log(j * (N - j) / N) + np.log(fitness) - np.log(total)
+            return np.asarray(np.log(j * (N - j) / N) + np.log(fitness) - np.log(total))
 
     @cached_property
     def log_up(self) -> FloatArray:

@@ -1,7 +1,62 @@
+import pytest
 from hypothesis import settings
+
+from benchmarks.harness import chromium, envelope
+from fixation_lab.factory import create_app
+from tests.visitor import Visitor
 
 settings.register_profile(
     "seeded", derandomize=True, deadline=None, database=None, max_examples=150
 )
 settings.register_profile("thorough", deadline=None, database=None, max_examples=3000)
 settings.load_profile("seeded")
+
+
+@pytest.fixture(scope="session")
+def app():
+    return create_app()
+
+
+@pytest.fixture(scope="session")
+def client(app):
+    return app.server.test_client()
+
+
+@pytest.fixture(scope="session")
+def post(client):
+    return lambda channel, body: client.post(
+        "/_dash-update-component", json=envelope(channel, body)
+    )
+
+
+@pytest.fixture(scope="session")
+def ask(post):
+    """The reply on a channel, as the page receives it."""
+
+    def reply(channel, **body):
+        response = post(channel, body)
+        assert response.status_code == 200, response.text
+        return response.json["response"][f"{channel}-reply"]["data"]
+
+    return reply
+
+
+@pytest.fixture(scope="session")
+def browser():
+    with chromium() as launched:
+        yield launched
+
+
+@pytest.fixture
+def visit(browser):
+    """Opens an address in a browser of its own. No visit may log an error or leave its host."""
+    visitors = []
+
+    def opened(url, **options):
+        visitors.append(Visitor(browser, **options))
+        return visitors[-1].go(url)
+
+    yield opened
+    for visitor in visitors:
+        visitor.page.context.close()
+    assert [fault for visitor in visitors for fault in visitor.faults] == []

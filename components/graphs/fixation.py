@@ -14,7 +14,7 @@ from fixation_lab.components.settings import Settings
 from fixation_lab.model import Fermi, UndefinedProcessError
 from fixation_lab.model.logspace import FloatArray, from_log
 
-CHANCE_TITLE = "Chance that cooperators take over"
+CHANCE_TITLE = "Chance of taking over"
 NO_CLOSED_FORM = "At β = ∞ the erf form is undefined."
 ROUNDING = 1e-12
 _PIN_DASHES = ("solid", "longdash", "dashdot", "dot")
@@ -88,7 +88,9 @@ def fixation_figure(s: Settings, curves: Curves, pinned: list[Json]) -> Json:
         style.count_axis(style.K_TITLE, max(each.N for each in (s, *s.pins))),
         style.chance_axis(CHANCE_TITLE, s.axis, visible),
         ("k", style.chance_column(s.axis)),
-        shapes=style.equilibrium_guides(s.game.equilibrium(s.N), s.N),
+        **style.equilibrium_guide(
+            s.game.equilibrium(s.N), s.N, height="bottom" if s.axis == "log" else "top"
+        ),
     )
 
 

@@ -30,7 +30,10 @@ def draw_gradient(s: Settings) -> Drawing:
             drawn = style.trace("equilibrium", name, places, [0] * len(places), style.INK)
             traces.append(style.as_markers(drawn, symbol, 13) | {"cliponaxis": False})
         summary = sentence.describe_game(s, process)
-    x_star = s.game.x_star
+        if x_star := s.game.x_star:
+            summary += (
+                f" In an infinite population the equilibrium is at a share x* = {x_star:.4g}."
+            )
     return Drawing(
         style.figure(
             traces,
@@ -39,9 +42,6 @@ def draw_gradient(s: Settings) -> Drawing:
             ("k", "gradient"),
         ),
         summary,
-        f"In an infinite population the equilibrium is at a share x* = {x_star:.4g}."
-        if x_star
-        else "",
     )
 
 
@@ -68,6 +68,7 @@ def draw_fermi_function(s: Settings) -> Drawing:
             style.chance_axis("Chance of copying", "linear", traces),
             ("payoff_gap", "probability"),
         ),
-        f"At k = {k:,} a cooperator earns {wording.rounded(abs(gap))} {'less' if gap < 0 else 'more'} "
-        f"than a defector, so a defector's chance of copying one is {wording.chance(log_chance)}.",
+        f"At k = {k:,} a cooperator earns {wording.rounded(abs(gap))} "
+        f"{'less' if gap < 0 else 'more'} than a defector, so a defector's chance of copying one "
+        f"is {wording.chance(log_chance)}.",
     )

@@ -24,8 +24,8 @@ def _time_figure(s: Settings, traces: list[Json], **x_options: object) -> Json:
         style.axis("Time (generations)", **x_options),
         style.count_axis("Cooperators k", s.N),
         ("generations", "cooperators"),
-        shapes=style.equilibrium_guides(s.game.equilibrium(s.N), s.N, "y"),
         hovermode="closest",
+        **style.equilibrium_guide(s.game.equilibrium(s.N), s.N, "y"),
     )
 
 
@@ -53,7 +53,8 @@ def draw_bundle(s: Settings) -> Drawing:
     stepping_rng, diffusion_rng = np.random.default_rng(s.sample).spawn(2)
     # Clipping the index holds a finished path at its end.
     paths = np.array(
-        [walker.path(k, steps, stepping_rng).take(shown, mode="clip") for _ in range(count)]
+        [walker.path(k, steps, stepping_rng).take(shown, mode="clip") for _ in range(count)],
+        dtype=float,
     )
     traces = _bundle("trajectory", "Simulated run", t, paths, style.INK)
     if s.sde:

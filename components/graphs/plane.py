@@ -100,7 +100,7 @@ def _heat(s: Settings, S: FloatArray, T: FloatArray, z: FloatArray) -> Json:
     if s.map == "chance":
         # Losses have no bound and would wash out the gains, so their colour saturates.
         high = max(high, min(-low, math.log10(s.N / s.start)), 1e-9)
-        values = [-high, -high / 2, 0, high / 2, high]
+        values = [-high, 0, high]
         digits = max(2, 2 - math.floor(math.log10(high)))
         texts = [
             f"{10**value:.{digits}g}" if abs(value) < 2 else wording.rounded(10**value)
@@ -167,7 +167,7 @@ def _regions(s: Settings, S: FloatArray, T: FloatArray) -> Json:
         for top in (0, 1)
         for right in (0, 1)
     ]
-    borders = [style.guide("x", s.R, ""), style.guide("y", s.P, "")]
+    borders = [style.line_across("x", s.R), style.line_across("y", s.P)]
     return {
         "annotations": names,
         "shapes": [border | {"layer": "above"} for border in borders],

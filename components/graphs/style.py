@@ -1,9 +1,10 @@
-"""The parts that every figure is made of. Figures are plain dicts, which are much faster to send."""
+"""The parts that every figure is made of. Figures are plain dicts, which are faster to send."""
 
 import math
 from typing import Any, NamedTuple
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from fixation_lab.components import wording
 from fixation_lab.components.channels import Json
@@ -101,8 +102,12 @@ def count_axis(title: str, N: int) -> Json:
     return axis(title, range=[-0.015 * N, 1.015 * N], exponentformat="none", **whole_ticks)
 
 
-def decade_axis(title: str) -> Json:
-    return axis(title, type="log", dtick=1, minexponent=4)
+def decade_axis(title: str, values: ArrayLike) -> Json:
+    low, high = math.log10(np.min(values)), math.log10(np.max(values))
+    margin = 0.04 * (high - low) or 0.5
+    plain = {"exponentformat": "none"} if low >= 0 else {}
+    ticks = {"dtick": 1 if high - low >= 1.5 else "D2"} if high - low < 10 else {}
+    return axis(title, type="log", range=[low - margin, high + margin], **ticks, **plain)
 
 
 def power_axis(title: str, traces: list[Json]) -> Json:
@@ -110,7 +115,7 @@ def power_axis(title: str, traces: list[Json]) -> Json:
     powers = np.concatenate([[], *(np.asarray(drawn["y"], dtype=float) for drawn in traces)])
     powers = powers[np.isfinite(powers)]
     low, high = (float(powers.min()), float(powers.max())) if powers.size else (-1.0, 0.0)
-    margin = max(0.04 * (high - low), 0.5 - (high - low) / 2, 1e-6 * abs(high))
+    margin = max(0.07 * (high - low), 0.5 - (high - low) / 2, 1e-6 * abs(high))
     span = [low - margin, high + margin]
     return axis(title, range=span, **power_ticks(*span))
 
@@ -166,15 +171,9 @@ def in_words(text: str) -> Drawing:
     return Drawing(figure([], hidden, hidden, ("x", "y")), text)
 
 
-def guide(along: str, value: float, text: str, dash: str = "dot", at_end: bool = True) -> Json:
-    """A labelled line across the plot at this x or y."""
+def line_across(along: str, value: float, dash: str = "dot") -> Json:
+    """A line across the plot at this x or y."""
     across = "y" if along == "x" else "x"
-    label = {"text": text, "textangle": 0, "font": {"color": INK}}
-    if along == "x":
-        label |= {"textposition": "end", "yanchor": "top", "xanchor": "left" if at_end else "right"}
-    else:
-        label |= {"textposition": "end" if at_end else "start", "yanchor": "bottom"}
-        label["xanchor"] = "right" if at_end else "left"
     return {
         "type": "line",
         f"{along}0": value,
@@ -184,13 +183,32 @@ def guide(along: str, value: float, text: str, dash: str = "dot", at_end: bool =
         f"{across}1": 1,
         "layer": "below",
         "line": {"color": NEUTRAL, "width": 1.2, "dash": dash},
-        "label": label,
     }
 
 
-def equilibrium_guides(equilibrium: Equilibrium | None, N: int, along: str = "x") -> list[Json]:
+def guide(along: str, value: float, text: str, dash: str, corner: str) -> Json:
+    """The layout of a labelled line. `corner`, such as "top left", is where the label goes."""
+    height, side = corner.split()
+    label = {"text": text, "textangle": 0, "font": {"color": INK}}
+    line = line_across(along, value, dash)
+    if along == "x":
+        label |= {"yanchor": height, "xanchor": "left" if side == "right" else "right"}
+        label["textposition"] = "end" if height == "top" else "start"
+        return {"shapes": [line | {"label": label}]}
+    # Paths run along a level line, so its label needs a ground of its own to be read on.
+    place = {"xref": "paper", "x": int(side == "right"), "xanchor": side, "y": value}
+    label |= {"yanchor": "bottom", "showarrow": False, "bgcolor": PAPER, "opacity": 0.9}
+    return {"shapes": [line], "annotations": [label | place]}
+
+
+def equilibrium_guide(
+    equilibrium: Equilibrium | None, N: int, along: str = "x", height: str = "top"
+) -> Json:
     if equilibrium is None:
-        return []
+        return {}
     k, stable = equilibrium
     text = f" k* = {k:.6g} ({'stable' if stable else 'unstable'}) "
-    return [guide(along, k, text, "solid" if stable else "dash", along == "y" or k < 0.25 * N)]
+    # A rising curve leaves the top left and the bottom right free.
+    on_right = along == "y" or k < (0.25 if height == "top" else 0.75) * N
+    corner = f"{height} {'right' if on_right else 'left'}"
+    return guide(along, k, text, "solid" if stable else "dash", corner)

@@ -43,7 +43,7 @@ def draw_chance_against_beta(s: Settings) -> Drawing:
     return Drawing(
         style.figure(
             [*traces, style.as_chosen(here)],
-            style.decade_axis("Intensity of selection β"),
+            style.decade_axis("Intensity of selection β", betas),
             style.chance_axis(CHANCE_TITLE, s.axis, traces),
             ("beta", style.chance_column(s.axis)),
         ),
@@ -78,7 +78,7 @@ def draw_chance_against_size(s: Settings) -> Drawing:
     return Drawing(
         style.figure(
             [*traces, style.as_chosen(here)],
-            style.decade_axis("Population size N"),
+            style.decade_axis("Population size N", same_k + same_share),
             style.chance_axis(CHANCE_TITLE, s.axis, traces),
             ("N", style.chance_column(s.axis)),
         ),
@@ -108,7 +108,8 @@ def draw_error_against_size(s: Settings) -> Drawing:
         traces.append(style.log_trace("error", name, sizes, logs, "log", style.ERF, dash))
         if seen[-4:].all():
             slope = (logs[-1] - logs[-4]) / math.log(sizes[-1] / sizes[-4])
-            slopes.append(f"N^{round(slope, 1) + 0:g} with {name}")
+            trend = f"{'falls' if slope < 0 else 'grows'} as N to the power {slope:.1f}"
+            slopes.append(f"{'stays level' if abs(slope) < 0.05 else trend} with {name}")
     if all(np.isnan(drawn["y"]).all() for drawn in traces):
         return style.in_words(
             f"The error is below {ROUNDING:g} at every N. With u = 0 or β = 0 the form is exact."
@@ -121,11 +122,11 @@ def draw_error_against_size(s: Settings) -> Drawing:
     return Drawing(
         style.figure(
             traces,
-            style.decade_axis("Population size N"),
+            style.decade_axis("Population size N", sizes),
             style.power_axis("Largest error of the erf form", traces),
             ("N", "log10_error"),
         ),
-        f"Towards N = {sizes[-1]:,} the measured error goes as {', and as '.join(slopes)}."
+        f"Towards N = {sizes[-1]:,} the measured error {', and '.join(slopes)}."
         if slopes
         else f"By N = {sizes[-1]:,} the error is too small to measure.",
         f"Errors below {ROUNDING:g} are lost in rounding and left out." if dropped else "",

@@ -78,8 +78,8 @@ def draw_sojourn(s: Settings) -> Drawing:
             style.count_axis("Cooperators along the way", s.N),
             style.axis("Share of the time", rangemode="tozero"),
             ("cooperators", "share"),
-            shapes=style.equilibrium_guides(s.game.equilibrium(s.N), s.N),
             showlegend=False,
+            **style.equilibrium_guide(s.game.equilibrium(s.N), s.N, height="bottom"),
         ),
         f"From k = {s.start:,}, the population spends most time at "
         f"{wording.counted(most, 'cooperator')}: {wording.chance(logs[most])} of it.",
@@ -101,11 +101,11 @@ def draw_time_against_beta(s: Settings) -> Drawing:
     return Drawing(
         style.figure(
             traces,
-            style.decade_axis("Intensity of selection β"),
+            style.decade_axis("Intensity of selection β", betas),
             style.power_axis(f"Mean time ({s.unit})", traces),
             ("beta", f"log10_{s.unit}"),
-            shapes=[style.guide("y", universe, label, at_end=False)],
             showlegend=False,
+            **style.guide("y", universe, label, "dot", "top left"),
         ),
         f"The mean time goes from {wording.amount(logs[0])} {s.unit} at β = {betas[0]:g} to "
         f"{wording.amount(logs[-1])} at β = {betas[-1]:g}. {expected_time(s, now[0])}",

@@ -21,15 +21,15 @@ def draw_stationary(s: Settings) -> Drawing:
         y_axis = style.power_axis(title, [drawn])
     else:
         y_axis, drawn = style.axis(title, rangemode="tozero"), drawn | {"fill": "tozeroy"}
-    mean = result.mean_share * s.N
+    mean, side = result.mean_share * s.N, "right" if result.mean_share < 0.5 else "left"
     return Drawing(
         style.figure(
             [drawn | {"mode": "lines+markers" if s.N <= 60 else "lines"}],
             style.count_axis("Cooperators k", s.N),
             y_axis,
             ("k", style.chance_column(s.axis)),
-            shapes=[style.guide("x", mean, " mean ", at_end=mean < s.N / 2)],
             showlegend=False,
+            **style.guide("x", mean, " mean ", "dot", f"bottom {side}"),
         ),
         f"With mutation μ = {s.text('mu')}, the mean share of cooperators is "
         f"{wording.chance(result.log_mean_share)}. The commonest state is k = {most:,}, "
@@ -60,8 +60,8 @@ def draw_noise(s: Settings) -> Drawing:
             ("k", style.chance_column(s.axis)),
         ),
         f"Noise moves the curve by at most {effect_text}, and the guess misses the exact curve by "
-        f"at most {miss_text}. From k = {s.start:,} the chance is {wording.chance(noisy[s.start])}; "
-        f"the guess is {wording.chance(guess[s.start])}."
+        f"at most {miss_text}. From k = {s.start:,} the chance is "
+        f"{wording.chance(noisy[s.start])}; the guess is {wording.chance(guess[s.start])}."
         if s.noise
         else "There is no noise yet, so the three curves coincide. Try a noise of 2.",
     )

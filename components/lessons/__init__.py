@@ -39,7 +39,8 @@ def _load_folder(folder: Path, library: Library) -> None:
         library.problems.append(f"The lesson folder {folder.name} holds no .lesson or .txt file.")
     if len(files) > MOST_FILES:
         library.problems.append(
-            f"Only {MOST_FILES} lesson files are read: {files[MOST_FILES].name} and on are left out."
+            f"Only {MOST_FILES} lesson files are read. The rest, from {files[MOST_FILES].name} on, "
+            "are left out."
         )
     for path in files[:MOST_FILES]:
         name = _link_name(path.name)

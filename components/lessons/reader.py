@@ -82,7 +82,8 @@ def _sections(text: str) -> dict[str, dict[str, str]]:
         ) from None
     except configparser.ParsingError as error:
         raise LessonError(
-            f"line {error.errors[0][0]} is not “name = value”. Indent it to continue the line above."
+            f"line {error.errors[0][0]} is not “name = value”. "
+            "Indent it to continue the line above."
         ) from None
     except (configparser.DuplicateSectionError, configparser.DuplicateOptionError) as error:
         raise LessonError(f"line {error.lineno} repeats a name that came before.") from None

@@ -134,7 +134,8 @@ def _computed(s: Settings) -> dict[str, str]:
         low, high = math.ceil(N / 4), 3 * N // 4
         texts[f"claim-plateau-{beta}"] = (
             f"At N = {N:,}: {wording.chance(logs[half])} at k = {half:,}, and from "
-            f"{wording.chance(logs[low])} at k = {low:,} to {wording.chance(logs[high])} at k = {high:,}."
+            f"{wording.chance(logs[low])} at k = {low:,} "
+            f"to {wording.chance(logs[high])} at k = {high:,}."
         )
     curves = [
         curve for panel in PANELS for curve in panel_curves(panel, s) if curve.beta < math.inf

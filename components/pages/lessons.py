@@ -76,9 +76,7 @@ class Lessons(Page):
         return html.Div(
             [
                 html.H2("Short lessons on chance and selection"),
-                html.P(
-                    "Each step sets up a game and asks for your prediction before it shows the graph."
-                ),
+                html.P("Each step sets up a game, asks for your prediction, then shows the graph."),
                 html.Ol(entries),
                 *(html.P(problem, className="problem") for problem in self.library.problems),
             ],

@@ -1,0 +1,25 @@
+FROM python:3.11-slim
+
+ENV PORT=8050 PYTHONUNBUFFERED=1
+WORKDIR /app
+
+# The dependencies come first, so that their layer is reused until requirements.txt changes.
+COPY requirements.txt ./
+RUN python -m venv venv \
+    && venv/bin/pip install --no-cache-dir --only-binary :all: -r requirements.txt \
+    && venv/bin/pip uninstall --yes pip \
+    && rm -r venv/share \
+    && find venv/lib -type d -name tests -prune -exec rm -r {} +
+
+# Each folder goes where its symbolic link points from, so a checkout without links builds too.
+COPY app.py gunicorn.conf.py ./
+COPY fixation_lab/*.py fixation_lab/
+COPY model fixation_lab/model
+COPY components fixation_lab/components
+COPY assets fixation_lab/assets
+RUN venv/bin/python -m compileall -q app.py fixation_lab
+
+USER 10001
+EXPOSE 8050
+HEALTHCHECK --interval=30s --timeout=5s --start-period=30s CMD ["venv/bin/python", "-m", "fixation_lab.health"]
+CMD ["venv/bin/gunicorn", "--no-control-socket", "--worker-tmp-dir", "/dev/shm", "app:server"]

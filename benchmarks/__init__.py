@@ -1,0 +1,1 @@
+"""Benchmarks. `python run.py bench` runs them; docs/benchmarks.md has the method."""

@@ -1,0 +1,12 @@
+import sys
+
+import pytest
+
+from benchmarks.harness import free_port, serving
+
+
+@pytest.fixture(scope="session")
+def site():
+    with serving([sys.executable, "app.py", "--no-browser"], free_port()) as server:
+        yield server.url
+        assert "Traceback" not in server.log.read_text()

@@ -1,0 +1,131 @@
+"""One person's browser, and what the tests do with it."""
+
+from urllib.parse import parse_qsl, urlsplit
+
+from playwright.sync_api import expect
+
+expect.set_options(timeout=30_000)
+
+PROJECTOR = {"width": 1366, "height": 768}
+PHONE = {"viewport": {"width": 375, "height": 740}, "has_touch": True, "is_mobile": True}
+
+# The settings are in force, and every graph in view shows what was last drawn for it.
+_AT_REST = """() => window.Lab?.view && !Lab.isEditing() && !Lab.dragging &&
+  !document.querySelector("html.dragging") &&
+  Lab.all(".plot").every((plot) => {
+    const { top, bottom, height } = plot.getBoundingClientRect();
+    if (!height || top >= innerHeight || bottom <= 0) return true;
+    const card = plot.closest("[data-graph]"), id = card.dataset.graph;
+    if (card.ariaBusy !== "false" || !Lab.plot(id)?._fullLayout) return false;
+    const heights = ({ data }) => JSON.stringify(data.map(({ y }) => y));
+    return heights(Lab.plot(id)) === heights(Lab.figure(id));
+  })"""
+
+
+class Visitor:
+    def __init__(self, browser, **options):
+        self.page = browser.new_context(**{"viewport": PROJECTOR, **options}).new_page()
+        self.page.set_default_timeout(60_000)
+        self.faults, self.asked = [], []
+        self.page.on("pageerror", lambda error: self.faults.append(error.stack))
+        self.page.on("console", self._logged)
+        self.page.on("request", self._requested)
+
+    def _logged(self, entry):
+        # The browser logs each refused request too, and the tests check those by their message.
+        if entry.type == "error" and "Failed to load resource" not in entry.text:
+            self.faults.append(entry.text)
+
+    def _requested(self, request):
+        if request.url.startswith("http") and urlsplit(request.url).hostname != "127.0.0.1":
+            self.faults.append(f"asked another host: {request.url}")
+        if request.method == "POST":
+            body = request.post_data_json
+            self.asked.append((body["output"].partition("-")[0], body["inputs"][0].get("value")))
+
+    def __getitem__(self, selector):
+        return self.page.locator(selector)
+
+    def go(self, url):
+        self.page.goto(url)
+        return self.rest()
+
+    def until(self, function, argument=None):
+        """Polls from outside, because Playwright's own waiting needs eval."""
+        for _ in range(1200):
+            if self.page.evaluate(function, argument):
+                return self
+            self.page.wait_for_timeout(50)
+        raise AssertionError(f"Never true: {function}\n{self.faults}")
+
+    def rest(self):
+        return self.until(_AT_REST)
+
+    def press(self, name, within="body"):
+        self[within].get_by_role("button", name=name, exact=True).click()
+        return self.rest()
+
+    def follow(self, name):
+        with self.page.expect_navigation(wait_until="load", url=self._other_than_now()):
+            self.page.get_by_role("link", name=name).first.click()
+        return self.rest()
+
+    def _other_than_now(self):
+        def place(url):
+            return urlsplit(url).path, dict(parse_qsl(urlsplit(url).query)).get("lesson")
+
+        now = place(self.page.url)
+        return lambda url: place(url) != now
+
+    def type(self, name, text, key="Enter"):
+        self[f"#input-{name}"].fill(text)
+        with self.page.expect_response(
+            lambda reply: "view-reply" in (reply.request.post_data or "")
+        ):
+            self[f"#input-{name}"].press(key)
+        return self.rest()
+
+    def thumb(self, name):
+        return self[f"#slider-{name} [role=slider]"]
+
+    def thumb_centre(self, name):
+        box = self.thumb(name).bounding_box()
+        return box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
+
+    def value(self, name):
+        return self[f"#input-{name}"].input_value()
+
+    def address(self):
+        """The query, once it has caught up with the picture."""
+        self.until("() => location.href === Lab.link(Lab.picture())")
+        return dict(parse_qsl(urlsplit(self.page.evaluate("() => location.href")).query))
+
+    def traces(self, kind, graph="fixation-graph"):
+        """As Plotly has them."""
+        data = self.page.evaluate(
+            "(id) => Lab.plot(id).data.map(({ meta, x, y, text, name }) => "
+            "({ meta, x, y, text, name }))",
+            graph,
+        )
+        return [trace for trace in data if trace["meta"]["kind"] == kind]
+
+    def curve(self, kind="exact", graph="fixation-graph"):
+        (trace,) = self.traces(kind, graph)
+        return trace["y"]
+
+    def simulate(self):
+        self["#simulate"].click()
+        return self.simulated()
+
+    def simulated(self):
+        expect(self["#agreement"]).to_contain_text("95% interval", timeout=120_000)
+        return self.rest()
+
+    def counts(self, graph="fixation-graph"):
+        traces = self.traces("simulation", graph)
+        return [[int(text.split()[0]) for text in trace["text"]] for trace in traces]
+
+    def download(self, name, within):
+        with self.page.expect_download() as started:
+            self[within].get_by_role("button", name=name, exact=True).click()
+        return started.value.path()
