@@ -88,27 +88,4 @@
     const from = origin();
     receive(id, await Lab.ask("graph", { graph: id, settings: Lab.settings }), from);
   };
-
-  const clicks = {
-    "fixation-graph"(plot) {
-      plot.on("plotly_click", ({ points }) => {
-        const point = points.find(({ data }) => data.meta.kind === "exact");
-        if (point) Lab.edit({ k: String(point.x) });
-      });
-      plot.on("plotly_legendclick", ({ data, curveNumber }) => {
-        const { kind } = data[curveNumber].meta;
-        if (kind in Lab.config.defaults) Lab.toggle(kind, "1", "0");
-        return false; // the link must bring the picture back, so only settings hide a curve
-      });
-      plot.on("plotly_legenddoubleclick", () => false);
-    },
-    "map-graph"(plot) {
-      plot.on("plotly_click", ({ points: [{ x, y }] }) => Lab.edit({ T: String(x), S: String(y) }));
-    },
-  };
-  Lab.delegate("pointerover", ".js-plotly-plot", (plot) => {
-    const id = graphOf(plot.closest("[data-graph]"));
-    clicks[id]?.(plot);
-    delete clicks[id];
-  });
 }

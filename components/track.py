@@ -9,6 +9,7 @@ from fixation_lab.components.graphs.fixation import (
     fixation_figure,
     pinned_traces,
 )
+from fixation_lab.components.graphs.style import shortened
 from fixation_lab.components.scales import SCALES
 from fixation_lab.components.settings import Settings
 from fixation_lab.components.workload import GATE, curve_work
@@ -31,7 +32,7 @@ def answer(request: Request) -> Json:
     for frame in frames:
         for drawn in frame["data"]:
             # A frame shows for a moment: it needs no hover text, and half the digits will do.
-            drawn["y"] = drawn["y"].astype(np.float32)
+            drawn["y"] = shortened(drawn["y"])
             drawn.pop("text", None)
             drawn.pop("hovertemplate", None)
     return {"frames": frames}

@@ -37,6 +37,13 @@ def create_app(lessons: str | Path | None = None, prefix: str | None = None) -> 
         enable_mcp=False,
         shared_storage=None,
     )
+    app.enable_dev_tools(
+        debug=False,
+        dev_tools_ui=False,
+        dev_tools_props_check=False,
+        dev_tools_serve_dev_bundles=False,
+        dev_tools_hot_reload=False,
+    )
     pages = shell.all_pages(library)
     shell.install(app, pages)
     guards.install(app)

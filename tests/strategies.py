@@ -1,6 +1,10 @@
 """Hypothesis strategies that cover the whole allowed range, ties included."""
 
+import math
+
 from hypothesis import strategies as st
+
+from fixation_lab.components.settings import Settings
 
 
 def decimals(low, high):
@@ -23,3 +27,39 @@ small_games = st.tuples(*[st.integers(-5, 5)] * 4)
 sizes = st.integers(2, 60)
 betas = st.one_of(st.sampled_from([0, 1, 1e6]), decimals(-14, 6), decimals(-3, 1))
 conventions = st.sampled_from(["accumulated", "averaged"])
+
+
+@st.composite
+def valid_settings(draw, sizes=sizes):
+    N, beta = draw(sizes), draw(betas | st.sampled_from([math.inf, 5e-324]))
+    least_noise = 1e-20 if beta == math.inf else 5e-324
+    return Settings(
+        *draw(games),
+        N=N,
+        beta=beta,
+        payoffs=draw(conventions),
+        noise=draw(st.just(0) | st.sampled_from([0, least_noise, 1e6]) | decimals(-12, 6)),
+        k=draw(st.none() | st.integers(0, N)),
+        w=draw(st.sampled_from([0, 0.3, 1])),
+        runs=draw(st.sampled_from([1, 40])),
+        seed=draw(st.integers(0, 2**32 - 1)),
+        mu=draw(st.sampled_from([5e-324, 1e-14, 0.01, 1])),
+        axis=draw(st.sampled_from(["linear", "log"])),
+        map=draw(st.sampled_from(["chance", "time", "error"])),
+        sde=draw(st.booleans()),
+        generations=draw(st.sampled_from([1, 7])),
+    )
+
+
+any_text = st.one_of(
+    st.text(max_size=12),
+    st.text("0123456789.,e+-−/ ∞_~", max_size=8),
+    st.sampled_from(["0", "1", "2", "7", "inf", "nan", "1e-320", "1e999", "-0", "log", "drift"]),
+)
+any_name = st.sampled_from([*Settings._fields, "format", "β"]) | st.text(max_size=3)
+any_pairs = st.lists(st.tuples(any_name, any_text), max_size=5)
+any_json = st.recursive(
+    st.none() | st.booleans() | st.integers() | st.floats() | any_text,
+    lambda inner: st.lists(inner, max_size=3) | st.dictionaries(any_name, inner, max_size=3),
+    max_leaves=6,
+)

@@ -67,6 +67,11 @@ def log_trace(kind: str, name: str, x: Any, logs: FloatArray, axis: str, *style:
     return drawn
 
 
+def shortened(values: FloatArray) -> Any:
+    """With half the digits, for what is only looked at. A logarithm may be too large for that."""
+    return values if np.any(np.abs(values) > 1e38) else values.astype(np.float32)
+
+
 def as_markers(drawn: Json, symbol: str, size: float = 8) -> Json:
     marker = {"symbol": symbol, "size": size, "color": drawn["line"]["color"], "line": {"width": 0}}
     if symbol.endswith("open"):

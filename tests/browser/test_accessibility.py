@@ -82,7 +82,7 @@ def test_no_page_scrolls_sideways_on_a_phone(visit, site):
 @pytest.mark.parametrize("name", ["R", "beta"])
 def test_the_graph_stays_in_view_under_a_finger(visit, site, name):
     visitor = visit(site, **PHONE)
-    visitor.page.evaluate("() => scrollTo(0, 600)")
+    visitor.page.evaluate("() => scrollTo(0, 250)")
     visitor.thumb(name).scroll_into_view_if_needed()
     (x, y), before = visitor.thumb_centre(name), visitor.curve()[10]
     screen = visitor.page.context.new_cdp_session(visitor.page)

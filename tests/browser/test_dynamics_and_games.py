@@ -4,6 +4,8 @@ import re
 import pytest
 from playwright.sync_api import expect
 
+from tests.visitor import PHONE
+
 
 def test_settings_carry_from_page_to_page(visit, site):
     visitor = visit(site).press("Stag Hunt").type("N", "33")
@@ -80,14 +82,14 @@ def test_mutation_and_noise(visit, site):
     assert visitor.follow("Explore").curve() == noisy
 
 
-def test_clicking_the_map_loads_that_game(visit, site):
-    visitor = visit(f"{site}games")
+@pytest.mark.parametrize("device", [{}, PHONE], ids=["mouse", "finger"])
+def test_clicking_the_map_loads_that_game(visit, site, device):
+    visitor = visit(f"{site}games", **device)
     for region in ("Harmony", "Snowdrift", "Stag Hunt", "Prisoner's Dilemma"):
         expect(visitor["#map-graph"]).to_contain_text(region)
     box = visitor["#map-graph .nsewdrag"].bounding_box()
     place = box["x"] + 0.25 * box["width"], box["y"] + 0.75 * box["height"]
-    visitor.page.mouse.move(*place, steps=3)
-    visitor.page.mouse.click(*place, delay=50)
+    (visitor.page.touchscreen.tap if device else visitor.page.mouse.click)(*place)
     expect(visitor["#map-graph-summary"]).to_contain_text("current game: Stag Hunt")
     assert float(visitor.value("T")) == pytest.approx(2, abs=0.05)
     assert float(visitor.value("S")) == pytest.approx(0, abs=0.05)

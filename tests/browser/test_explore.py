@@ -109,6 +109,16 @@ def test_presets_pins_and_reset(visit, site):
     assert (visitor.curve(), visitor.traces("pinned")) == (exact(), [])
 
 
+def test_clicks_on_the_graph_choose_k_and_hide_a_curve(visit, site):
+    visitor = visit(site)
+    box = visitor["#fixation-graph .nsewdrag"].bounding_box()
+    visitor.page.mouse.click(box["x"] + 0.75 * box["width"], box["y"] + 100)
+    expect(visitor["#input-k"]).to_have_value("15")
+    visitor.rest()["#fixation-graph .legendtoggle"].nth(1).click()
+    visitor.until("() => location.search.includes('erf=0')")
+    assert visitor.address()["k"] == "15"
+
+
 def test_the_log_axis_goes_far_below_a_double(visit, site):
     visitor = visit(f"{site}?R=4&S=1&T=3&P=2&N=1000&beta=1&k=1").press("Log axis")
     assert visitor.curve()[1] == pytest.approx(math.log10(7.502044002) - 108792, abs=1e-6)
@@ -129,7 +139,8 @@ def test_simulate_gives_the_models_counts_and_its_link_brings_them_back(visit, s
     wanted = Fermi(Game(*SNOWDRIFT), 20, 0.05).simulate(10_000, seed).fixed[1:-1].tolist()
     assert visitor.counts() == [wanted]
     assert visit(visitor.page.url).simulated().counts() == [wanted]
-    visitor.press("Log axis").until("() => Lab.plot('fixation-graph').data.at(-1).y[0] < 0")
+    visitor.press("Log axis").until("() => Lab.plot('fixation-graph').data.at(-1).error_y")
+    assert visitor.curve("simulation")[0] == pytest.approx(math.log10(wanted[0] / 10_000))
     assert visitor.counts() == [wanted]
     assert visitor.type("R", "3.5").counts() == []
     assert "simulate" not in visitor.address()

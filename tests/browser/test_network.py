@@ -27,10 +27,10 @@ def test_the_page_shows_that_it_waits_while_the_server_is_busy(visit, site):
         route.fulfill(status=503, headers={"Retry-After": "1"}, json={"error": "busy"})
 
     visitor = visit(site)
-    visitor.page.route("**/_dash-update-component", busy)
+    visitor.page.route("**/_dash-update-component*", busy)
     visitor["#simulate"].click()
     expect(visitor["#message"]).to_contain_text("busy")
-    visitor.page.unroute("**/_dash-update-component")
+    visitor.page.unroute_all()
     assert len(visitor.simulated().counts()[0]) == 19
     expect(visitor["#message"]).to_be_empty()
 

@@ -1,0 +1,35 @@
+"""Runs the benchmarks that are named, or all of them, and prints what each measures."""
+
+import argparse
+import os
+import platform
+
+from benchmarks import dragging, lecture_hall, model, serving
+
+BENCHMARKS = {
+    "exact": model.exact_curve,
+    "growth": model.growth,
+    "simulation": model.simulation,
+    "map": model.map_of_games,
+    "callback": serving.slider_callback,
+    "starving": serving.curves_under_simulations,
+    "drag": dragging.redraws,
+    "class": lecture_hall.classes,
+}
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(prog="python run.py bench", description=__doc__)
+    parser.add_argument("names", nargs="*", help=", ".join(BENCHMARKS))
+    names = parser.parse_args().names or list(BENCHMARKS)
+    if unknown := set(names) - BENCHMARKS.keys():
+        parser.error(f"there is no {', '.join(unknown)}. Choose from {', '.join(BENCHMARKS)}.")
+    print(f"{os.cpu_count()} cores, {platform.machine()}, Python {platform.python_version()}")
+    for name in names:
+        print(f"\n{name}")
+        for line in BENCHMARKS[name]():
+            print(f"  {line}", flush=True)
+
+
+if __name__ == "__main__":
+    main()

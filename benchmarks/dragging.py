@@ -1,0 +1,80 @@
+"""Redraws a second during a drag, against bare Plotly.react on the same graph."""
+
+import math
+import time
+from collections.abc import Iterator
+from statistics import median
+
+from playwright.sync_api import Page
+
+from benchmarks.harness import chromium, free_port, gunicorn_command, serving
+
+SECONDS = 4
+
+_COUNT_REDRAWS = """() => {
+  const plot = Lab.plot("fixation-graph");
+  let last;
+  window.redraws = 0;
+  plot.on("plotly_afterplot", () => {
+    const now = String(plot.data[0].y);
+    window.redraws += now !== last; // drawing the same curve again does not count
+    last = now;
+  });
+}"""
+
+_BARE = """async (seconds) => {
+  const plot = Lab.plot("fixation-graph");
+  const { data, layout } = plot, started = performance.now();
+  let frames = 0;
+  for (; performance.now() - started < 1000 * seconds; frames++) {
+    const moved = data.map((trace) => ({ ...trace, y: trace.y.map((y) => y * (1 - (frames % 20) / 40)) }));
+    Plotly.react(plot, moved, layout);
+    await new Promise(requestAnimationFrame);
+  }
+  return frames / seconds;
+}"""
+
+
+def open_explore(page: Page, url: str) -> None:
+    page.goto(url)
+    page.locator("#error-graph .trace").wait_for()
+
+
+def thumb_centre(page: Page, slider: str) -> tuple[float, float]:
+    box = page.locator(f"#slider-{slider} [role=slider]").bounding_box()
+    assert box
+    return box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
+
+
+def _drag(page: Page, slider: str) -> float:
+    """The button goes down as the pointer arrives, so the wait for the track is counted."""
+    x, y = thumb_centre(page, slider)
+    page.evaluate(_COUNT_REDRAWS)
+    page.mouse.move(x, y)
+    page.mouse.down()
+    started = time.perf_counter()
+    while (elapsed := time.perf_counter() - started) < SECONDS:
+        page.mouse.move(x + 120 / math.pi * math.asin(math.sin(4 * elapsed)), y)
+    rate = float(page.evaluate("() => window.redraws")) / elapsed
+    page.mouse.up()
+    return rate
+
+
+def redraws() -> Iterator[str]:
+    port = free_port()
+    with serving(gunicorn_command(port), port) as server, chromium() as browser:
+        page = browser.new_page(viewport={"width": 1366, "height": 768})
+        network = page.context.new_cdp_session(page)
+        network.send("Network.enable")
+        for latency in (0, 100):
+            unlimited = {"offline": False, "downloadThroughput": -1, "uploadThroughput": -1}
+            network.send("Network.emulateNetworkConditions", {"latency": latency, **unlimited})
+            for slider in ("R", "beta"):
+                rounds = []
+                for _ in range(3):
+                    open_explore(page, server.url)
+                    bare = page.evaluate(_BARE, SECONDS)
+                    open_explore(page, server.url)
+                    rounds.append((_drag(page, slider), bare))
+                ours, bare = map(median, zip(*rounds, strict=True))
+                yield f"{slider} at {latency} ms: {ours:.0f}/s against {bare:.0f}/s: {ours / bare:.2f}"

@@ -1,0 +1,117 @@
+"""A class on one gunicorn server: the page's requests are recorded, and Locust replays them."""
+
+import json
+import os
+import random
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Iterator
+from pathlib import Path
+from statistics import quantiles
+from typing import Any
+
+import psutil
+from playwright.sync_api import Request
+
+from benchmarks.dragging import open_explore, thumb_centre
+from benchmarks.harness import ROOT, Server, chromium, free_port, gunicorn_command, serving
+from fixation_lab.components.settings import SLIDERS
+
+# The number of students, and for how many seconds they all work.
+CLASSES = ((300, 300), (400, 120), (500, 120), (600, 120), (800, 120), (1000, 120))
+ARRIVALS_A_SECOND = 5
+
+
+def _record(server: Server) -> dict[str, Any]:
+    seen: list[dict[str, Any]] = []
+
+    def note(request: Request) -> None:
+        output = (request.post_data_json or {}).get("output", "file")
+        path = request.url.removeprefix(server.url[:-1])
+        seen.append({"name": output.partition("-")[0], "path": path, "body": request.post_data})
+
+    def taken() -> list[dict[str, Any]]:
+        page.wait_for_timeout(1500)
+        requests, seen[:] = seen[:], []
+        return requests
+
+    with chromium() as browser:
+        page, chance = browser.new_page(viewport={"width": 1366, "height": 768}), random.Random(1)
+        page.on("request", note)
+        open_explore(page, server.url)
+        arrival = taken()
+        page.click("#simulate")
+        page.get_by_text("95% interval").wait_for()
+        simulation, moves = taken(), []
+        for slider in SLIDERS * 3:
+            x, y = thumb_centre(page, slider)
+            page.mouse.move(x, y)
+            page.wait_for_timeout(300)
+            page.mouse.down()
+            page.mouse.move(x + chance.choice((-1, 1)) * chance.uniform(10, 30), y, steps=15)
+            page.mouse.up()
+            moves.append(taken())
+    return {"arrival": arrival, "simulation": simulation, "moves": moves}
+
+
+def _megabytes(server: Server) -> float:
+    master = psutil.Process(server.process.pid)
+    return float(sum(each.memory_full_info().pss for each in (master, *master.children())) / 1e6)
+
+
+def _lecture(
+    server: Server, folder: Path, students: int, seconds: int, move_seconds: float
+) -> tuple[dict[str, list[float]], list[float]]:
+    """The seconds that each kind of request took, and the server's memory along the way."""
+    options = {
+        "--locustfile": ROOT / "benchmarks/student.py",
+        "--host": server.url[:-1],
+        "--users": students,
+        "--spawn-rate": ARRIVALS_A_SECOND,
+        "--run-time": seconds + students // ARRIVALS_A_SECOND,
+    }
+    flags = [f"{flag}={value}" for flag, value in options.items()]
+    pace = {"RECORDING": folder, "MOVE_SECONDS": move_seconds, "MOVES_A_SIMULATION": 30}
+    with subprocess.Popen(
+        [sys.executable, "-m", "locust", "--headless", "--only-summary", "-L", "ERROR", *flags],
+        env=os.environ | {name: str(value) for name, value in pace.items()},
+        stdout=subprocess.DEVNULL,
+        stderr=subprocess.DEVNULL,
+    ) as locust:
+        memory = []
+        while locust.poll() is None:
+            memory.append(_megabytes(server))
+            time.sleep(5)
+    if locust.returncode:
+        raise RuntimeError(f"Locust ended with {locust.returncode}.")
+    return json.loads((folder / "results.json").read_text()), memory
+
+
+def _slow_curve(results: dict[str, list[float]]) -> float:
+    return quantiles(results["view"], n=20)[-1]
+
+
+def classes() -> Iterator[str]:
+    port, largest = free_port(), 0
+    with serving(gunicorn_command(port), port) as server, tempfile.TemporaryDirectory() as name:
+        folder, recording = Path(name), _record(server)
+        (folder / "recording.json").write_text(json.dumps(recording))
+        yield f"a slider move asks for: {', '.join(each['name'] for each in recording['moves'][0])}"
+        idle = _slow_curve(_lecture(server, folder, 1, 40, 0.2)[0])
+        yield f"idle server: 95th percentile for a curve {idle * 1e3:.1f} ms"
+        for students, seconds in CLASSES:
+            results, memory = _lecture(server, folder, students, seconds, 10)
+            failed, ratio = len(results.pop("failed", [])), _slow_curve(results) / idle
+            yield (
+                f"{students} students for {seconds} s: {sum(map(len, results.values())):,} requests, "
+                f"{failed} failed, {len(results.get('busy', []))} told to wait; 95th percentile "
+                f"{ratio:.1f} times idle; memory after each quarter "
+                + ", ".join(f"{memory[len(memory) * n // 4 - 1]:.0f}" for n in (1, 2, 3, 4))
+                + " MB"
+            )
+            if failed or ratio > 10:
+                break
+            largest = students
+    yield f"the largest class that holds: {largest or f'below {CLASSES[0][0]}'}"

@@ -1,0 +1,126 @@
+"""The model against plain NumPy, against EGTtools and against itself."""
+
+import time
+import timeit
+import tracemalloc
+from collections.abc import Callable, Iterator
+from functools import partial
+from typing import Any
+
+import egttools
+import numpy as np
+
+from fixation_lab.model import Fermi, Game, game_map
+
+SNOWDRIFT = Game(3, 2, 4, 1)
+RUNS = 10_000
+
+
+def seconds(job: Callable[[], object]) -> float:
+    """The best of five batches."""
+    timer = timeit.Timer(job)
+    calls = timer.autorange()[0]
+    return min(timer.repeat(5, calls)) / calls
+
+
+def _peer_game() -> Any:
+    return egttools.games.Matrix2PlayerGameHolder(2, np.array([[3.0, 2.0], [4.0, 1.0]]))
+
+
+def exact_curve() -> Iterator[str]:
+    def ours(N: int, beta: float) -> float:
+        return float(Fermi(SNOWDRIFT, N, beta).fixation()[1])
+
+    def theirs(N: int, beta: float) -> float:
+        peer = egttools.analytical.PairwiseComparison(N, game)
+        return float(peer.calculate_fixation_probability(0, 1, beta * (N - 1)))
+
+    game = _peer_game()
+    for N in (100, 1000, 10_000):
+        beta = 10 / N**2  # weak enough that neither can stop early or underflow
+        gap = abs(theirs(N, beta) / ours(N, beta) - 1)
+        own, peer = (seconds(partial(job, N, beta)) for job in (ours, theirs))
+        yield (
+            f"N = {N:,}: all k in {own * 1e6:.0f} µs, EGTtools one k in {peer * 1e6:.0f} µs: "
+            f"{peer / own:.0f} times faster (the values differ by {gap:.0e})"
+        )
+
+
+def growth() -> Iterator[str]:
+    jobs: dict[str, Callable[[int], object]] = {
+        "exact curve": lambda N: Fermi(SNOWDRIFT, N, 0.05).log_fixation(),
+        "closed form": lambda N: Fermi(SNOWDRIFT, N, 0.05).log_erf_fixation(),
+        "times": lambda N: Fermi(SNOWDRIFT, N, 0.05).times().log_time_c,
+    }
+    for name, job in jobs.items():
+        small, large = (partial(job, N) for N in (10_000, 100_000))
+        yield (
+            f"{name}, N = 100,000 against 10,000: {seconds(large) / seconds(small):.1f} times the "
+            f"time, {_peak_bytes(large) / _peak_bytes(small):.1f} times the memory "
+            f"({seconds(large) * 1e3:.1f} ms, {_peak_bytes(large) / 1e6:.1f} MB)"
+        )
+
+
+def _peak_bytes(job: Callable[[], object]) -> int:
+    tracemalloc.start()
+    job()
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    return peak
+
+
+def plain_stepping(process: Fermi) -> float:
+    """All runs from all starts in one array, a step at a time. Returns the share that C won."""
+    (up, down), rng = process.transitions(), np.random.default_rng(1)
+    move, k, won = up + down, np.repeat(np.arange(1, process.N), RUNS), 0
+    while k.size:
+        draw = rng.random(k.size)
+        k += 2 * (draw < up[k]) - (draw < move[k])
+        going = (k > 0) & (k < process.N)
+        if not going.all():
+            won, k = won + int(np.sum(k == process.N)), k[going]
+    return won / (RUNS * (process.N - 1))
+
+
+def simulation() -> Iterator[str]:
+    def curve(beta: float, k: int | None = None) -> float:
+        return seconds(lambda: Fermi(SNOWDRIFT, 20, beta).simulate(RUNS, 1, k))
+
+    process, own = Fermi(SNOWDRIFT, 20, 0.1), curve(0.1)
+    yield f"Snowdrift curve at β = 0.1: {own:.3f} s; β = 100 costs {curve(100) / own:.2f} times that"
+    yield f"the dearest β between 0.01 and 10: {max(map(curve, (0.01, 0.3, 1, 3, 10))) / own:.2f} times"
+
+    started = time.perf_counter()
+    share = plain_stepping(process)
+    stepping = time.perf_counter() - started
+    yield (
+        f"plain NumPy stepping: {stepping:.0f} s, so {stepping / own:.0f} times faster "
+        f"(it won {share:.4f} of its runs; exact {process.fixation()[1:-1].mean():.4f})"
+    )
+
+    game = _peer_game()
+    peer = egttools.numerical.PairwiseComparisonNumerical(20, game, 1000)
+    started = time.perf_counter()
+    share = peer.estimate_fixation_probability(0, 1, RUNS, 10**9, 0.1 * 19)
+    theirs, single = time.perf_counter() - started, curve(0.1, 1)
+    yield (
+        f"from k = 1: {single * 1e3:.1f} ms, EGTtools {theirs:.1f} s: {theirs / single:.0f} times "
+        f"faster (it won {share:.4f}; exact {process.fixation()[1]:.4f})"
+    )
+
+
+def map_of_games() -> Iterator[str]:
+    S, T = np.linspace(-1, 3, 101).round(9), np.linspace(1, 5, 101).round(9)
+    singles: dict[str, Callable[[Fermi], object]] = {
+        "log_fixation": lambda process: process.log_fixation()[10],
+        "log_time": lambda process: process.times().log_time[10],
+        "erf_error": lambda process: np.abs(process.erf_error()).max(),
+    }
+
+    def loop(single: Callable[[Fermi], object]) -> list[object]:
+        return [single(Fermi(Game(3, s, t, 1), 20, 0.05)) for s in S.tolist() for t in T.tolist()]
+
+    for quantity, single in singles.items():
+        at_once = seconds(partial(game_map, quantity, R=3, S=S, T=T, P=1, N=20, beta=0.05, k=10))
+        looped = seconds(partial(loop, single))
+        yield f"{quantity}: {at_once * 1e3:.0f} ms, {looped / at_once:.0f} times faster than a loop"

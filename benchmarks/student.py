@@ -1,0 +1,61 @@
+"""One student, for Locust. It replays what lecture_hall.py recorded from the real page."""
+
+import json
+import os
+import random
+import time
+from collections import defaultdict
+from itertools import count, cycle
+from pathlib import Path
+from typing import Any
+
+from locust import FastHttpUser, events, task
+
+FOLDER = Path(os.environ["RECORDING"])
+RECORDING = json.loads((FOLDER / "recording.json").read_text())
+MOVE_SECONDS = float(os.environ["MOVE_SECONDS"])
+MOVES_A_SIMULATION = int(os.environ["MOVES_A_SIMULATION"])
+_HEADERS = {"Content-Type": "application/json", "Accept-Encoding": "gzip, br"}
+_seats = count()
+_results: dict[str, list[float]] = defaultdict(list)
+
+
+class Student(FastHttpUser):
+    def replay(self, requests: list[dict[str, Any]]) -> None:
+        for request in requests:
+            while (status := self.send(request)) == 503:
+                time.sleep(1 + random.random() / 2)
+            if status != 200:
+                _results["failed"].append(status)
+
+    def send(self, request: dict[str, Any]) -> int:
+        started, data = time.perf_counter(), request["body"]
+        method = "POST" if data else "GET"
+        with self.client.request(
+            method, request["path"], data=data, headers=dict(_HEADERS), catch_response=True
+        ) as response:
+            response.success()  # judged in replay, where a 503 is a wait and not a failure
+        name = "busy" if response.status_code == 503 else request["name"]
+        _results[name].append(time.perf_counter() - started)
+        return int(response.status_code)
+
+    @task
+    def attend(self) -> None:
+        chance, moves = random.Random(next(_seats)), RECORDING["moves"]
+        self.replay(RECORDING["arrival"])
+        first, turn = chance.randrange(len(moves)), chance.randrange(MOVES_A_SIMULATION)
+        due = time.monotonic()
+        for number, move in enumerate(cycle(moves[first:] + moves[:first])):
+            # At a random moment in each period, so that students do not fall into step.
+            time.sleep(max(due + chance.random() * MOVE_SECONDS - time.monotonic(), 0))
+            due += MOVE_SECONDS
+            self.replay(move)
+            if number % MOVES_A_SIMULATION == turn:
+                self.replay(RECORDING["simulation"])
+
+
+def _save(**_: object) -> None:
+    (FOLDER / "results.json").write_text(json.dumps(_results))
+
+
+events.quitting.add_listener(_save)

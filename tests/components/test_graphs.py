@@ -1,0 +1,102 @@
+import math
+import re
+
+import numpy as np
+import plotly.graph_objects as go
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from fixation_lab.components.graphs import GRAPHS
+from fixation_lab.components.scales import SCALES
+from fixation_lab.components.settings import Settings
+from fixation_lab.model import Fermi, Game
+from tests.strategies import valid_settings
+
+STAG_HUNT = {"R": "4", "S": "1", "T": "3", "P": "2"}
+BROKEN_NUMBER = re.compile(r"\b(nan|inf|None)\b")
+
+
+def trace_of(reply, kind):
+    return next(each for each in reply["figure"]["data"] if each["meta"]["kind"] == kind)
+
+
+@pytest.mark.parametrize("graph", GRAPHS)
+@pytest.mark.parametrize(
+    "texts", [{}, {"axis": "log", "noise": "1", "sde": "1", "map": "time", "N": "200"}]
+)
+def test_figures_fit_plotlys_schema(ask, graph, texts):
+    figure = ask("graph", graph=graph, settings=texts)["figure"]
+    assert len(go.Figure(figure).data) == len(figure["data"]) > 0
+
+
+@pytest.mark.parametrize("graph", GRAPHS)
+@settings(max_examples=settings.default.max_examples // 6)
+@given(s=valid_settings(st.integers(2, 12)))
+def test_any_allowed_settings_give_a_picture_and_words(ask, graph, s):
+    reply = ask("graph", graph=graph, settings=s.texts())
+    assert reply["summary"]
+    assert not BROKEN_NUMBER.search(reply["summary"] + reply["remark"])
+    for axis in ("xaxis", "yaxis"):
+        low, high = reply["figure"]["layout"][axis].get("range", (0, 1))
+        assert low < high
+
+
+@pytest.mark.parametrize("beta", [1e-8, 1e-5, 1])
+def test_thinning_keeps_the_step_and_the_ends(ask, beta):
+    s = Settings(4.1, 1, 3, 2, N=100_000, beta=beta)
+    drawn = trace_of(ask("graph", graph="fixation-graph", settings=s.texts()), "exact")
+    assert len(drawn["x"]) < 250
+    assert {0, 1, 99_999, 100_000} <= set(drawn["x"])
+    between = np.interp(np.arange(100_001), drawn["x"], drawn["y"])
+    assert np.abs(between - s.fermi().fixation()).max() < 0.005
+
+
+@pytest.mark.parametrize("slider", SCALES)
+def test_a_track_holds_the_ordinary_curves_for_every_stop(ask, slider):
+    frames = ask("track", slider=slider, settings={})["frames"]
+    for stop, frame in zip(SCALES[slider].labels(), frames, strict=True):
+        wanted = ask("graph", graph="fixation-graph", settings={slider: stop})["figure"]
+        assert frame["layout"] == wanted["layout"]
+        for quick, full in zip(frame["data"], wanted["data"], strict=True):
+            assert (quick["meta"], quick["x"]) == (full["meta"], full["x"])
+            np.testing.assert_allclose(quick["y"], full["y"], atol=1e-7)
+
+
+def test_a_track_keeps_logarithms_that_single_precision_cannot_hold(ask):
+    texts = {"beta": "inf", "noise": "1e-20", "axis": "log"}
+    (frame, *_) = ask("track", slider="R", settings=texts)["frames"]
+    assert frame["data"][0]["y"][1] < -1e39
+
+
+@pytest.mark.parametrize(
+    ("graph", "texts", "words"),
+    [
+        ("fixation-graph", {"beta": "inf"}, "trapped at a mix for ever"),
+        ("fixation-graph", {"k": "20"}, "already taken over"),
+        ("fixation-graph", {"N": "1000", "beta": "1"}, "1.9e-868"),
+        ("times-graph", {"N": "1000", "beta": "1"}, "2.03e107924 steps"),
+        ("times-graph", {"beta": "inf"}, "time to fixation is infinite"),
+        ("times-graph", {"beta": "inf", "S": "0"}, "C cannot take over"),
+        ("error-graph", {"S": "0"}, "the closed form is exact"),
+        ("map-graph", {"beta": "inf", "map": "time"}, "the time is infinite"),
+        ("error-size-graph", STAG_HUNT, "stays level with β fixed"),
+        ("error-size-graph", STAG_HUNT, "falls as N to the power -2.0 with βN² fixed"),
+    ],
+)
+def test_what_a_graph_cannot_show_is_said_in_words(ask, graph, texts, words):
+    reply = ask("graph", graph=graph, settings=texts)
+    assert words in f"{reply['summary']} {reply['remark']}"
+
+
+@pytest.mark.parametrize(("beta", "holds"), [(1e-5, True), (0.02, False)])
+def test_the_map_shows_the_one_third_rule_under_weak_selection_only(ask, beta, holds):
+    s = Settings(N=100, k=1, beta=beta)
+    heat = trace_of(ask("graph", graph="map-graph", settings=s.texts()), "map")
+    T, S = np.meshgrid(heat["x"], heat["y"])
+    quarter = (s.R - T > 0.5) & (s.P - S > 0.1)
+    x_star = (S[quarter] - s.P) / (T[quarter] + S[quarter] - s.R - s.P)
+    clear, gain = abs(x_star - 1 / 3) > 0.03, np.array(heat["z"])[quarter]
+    assert np.array_equal(gain[clear] > 0, x_star[clear] < 1 / 3) == holds
+    one = Fermi(Game(s.R, S[7, 30], T[7, 30], s.P), 100, beta).fixation()[1]
+    assert heat["z"][7][30] == pytest.approx(math.log10(100 * one), rel=1e-6)

@@ -1,0 +1,155 @@
+import operator
+import re
+import unicodedata
+from fractions import Fraction
+from itertools import pairwise
+
+import mpmath as mp
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from benchmarks.harness import envelope
+from fixation_lab.components.lessons import load_library
+from fixation_lab.components.lessons.reader import LessonError, read_lesson
+from fixation_lab.factory import create_app
+from tests import oracle
+from tests.lesson_text import LESSON, STORED
+
+BUILT_IN = load_library()
+STEPS = {
+    f"{name}-{number}": step
+    for name, lesson in BUILT_IN.lessons.items()
+    for number, step in enumerate(lesson.steps, start=1)
+}
+
+
+def test_the_six_lessons_load_under_the_names_that_links_use():
+    assert BUILT_IN.problems == []
+    names = ["drift", "temperature", "dilemma", "stag-hunt", "snowdrift", "erf"]
+    assert list(BUILT_IN.lessons) == names
+
+
+def oracle_value(term, s):
+    game, k = (s.R, s.S, s.T, s.P), s.start
+    steps = oracle.fermi_steps(game, s.N, s.beta, s.payoffs)
+    slope, intercept = oracle.gap_line(game, s.N, s.payoffs)
+
+    def exact():
+        return s.fermi().fixation() if s.beta == mp.inf else oracle.fixation(steps)
+
+    def erf(start):
+        return oracle.closed_form(game, s.N, s.beta, start, s.payoffs)
+
+    formulas = {
+        "exact": lambda: exact()[k],
+        "erf": lambda: erf(k),
+        "moran": lambda: oracle.fixation(oracle.moran_steps(game, s.N, s.w, s.payoffs))[k],
+        "drift": lambda: k / s.N,
+        "ratio": lambda: exact()[k] * s.N / k,
+        "error": lambda: max(abs(erf(j) - value) for j, value in enumerate(exact())),
+        "steps": lambda: mp.inf if s.fermi().trapped else oracle.times(steps, k)[0],
+        "generations": lambda: formulas["steps"]() / s.N,
+        "years": lambda: formulas["steps"]() / 31_557_600,
+        "r": lambda: mp.exp(s.beta * oracle.real(intercept)),
+        "k_star": lambda: oracle.real(-intercept / slope),
+        "x_star": lambda: (s.S - s.P) / (s.T + s.S - s.R - s.P),
+        "inf": lambda: mp.inf,
+    }
+    return formulas[term]() if term[0].isalpha() else oracle.real(Fraction(term))
+
+
+@pytest.mark.parametrize("name", STEPS)
+def test_each_stated_answer_holds_in_high_precision(name):
+    signs = {"<": operator.lt, ">": operator.gt, "=": lambda a, b: mp.almosteq(a, b, 1e-9, 0)}
+    step = STEPS[name]
+    assert step.checks
+    for claim in step.checks:
+        parts = re.split(r"\s*([<>=])\s*", claim)
+        values = pairwise(oracle_value(term, step.settings) for term in parts[::2])
+        for sign, pair in zip(parts[1::2], values, strict=True):
+            assert signs[sign](*pair), claim
+
+
+def test_format_1_opens_whole():
+    lesson = read_lesson(STORED / "format-1.lesson")
+    first, second = lesson.steps
+    assert (lesson.title, lesson.summary) == ("Café", "Two steps.")
+    assert first.question == "Café: 10 of 20 cooperate. Do they take over?\n\nThink first."
+    assert first.choices == ["Café, rarely: 5% or so.", "Less often than by drift (50%)."]
+    assert (first.answer, first.explanation) == (2, "Café: the chance is 15.5%.")
+    assert second.explanation == "It is 2.4%, after 82,831 steps."
+    assert (second.graph, second.settings.axis, second.settings.k) == ("times", "log", 10)
+
+
+SAVED = {
+    "mark": LESSON.encode("utf-8-sig"),
+    "utf-16": LESSON.replace("\n", "\r\n").encode("utf-16"),
+    "utf-16 without a mark": LESSON.encode("utf-16-be"),
+    "windows": LESSON.replace("\n", "\r\n").encode("cp1252"),
+    "old mac": LESSON.replace("\n", "\r").encode(),
+    "decomposed accents": unicodedata.normalize("NFD", LESSON).encode(),
+    "decimal commas": LESSON.replace("beta = 0.", "β = 0,").encode(),
+    "tabs and capitals": LESSON.replace("    ", "\t").replace("[step", "[Step").encode(),
+    "unbreakable spaces": LESSON.replace("    ", "\u00a0 ").replace("\n", " \n").encode(),
+}
+
+
+@pytest.mark.parametrize("how", SAVED)
+def test_a_file_as_teachers_save_it_is_the_same_lesson(tmp_path, how):
+    (tmp_path / "07 Ours.lesson.txt").write_bytes(SAVED[how])
+    assert load_library(tmp_path).lessons["ours"] == read_lesson(STORED / "format-1.lesson")
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "cause"),
+    [
+        ("format = 1", "format = 2", "this release reads format 1"),
+        ("beta = 0.1", "beta = lots", "in [step 2], beta must be"),
+        ("beta = 0.1", "betta = 0.1", "“betta” is not one of"),
+        ("answer = 2", "answer = 3", "answer must be a whole number from 1 to 2"),
+        ("0.15 < exact", "0.16 < exact", "does not hold in the model"),
+        ("{steps}", "{__class__}", "not a quantity"),
+        ("{steps}", "{r}", "does not exist at this step"),
+        ("[step 2]", "[step 3]", "stands where [step 2] should"),
+        ("    Think first.", "Think first.", "line 17"),
+        ("Two steps.", "long " * 50_000, "larger than 200,000 bytes"),
+        (LESSON, "", "no [lesson] section"),
+        (LESSON, "{\\rtf1 lesson}", "Save it as plain text"),
+    ],
+    ids=lambda text: text[:16],
+)
+def test_a_faulty_file_is_named_with_its_cause_and_the_rest_load(tmp_path, old, new, cause):
+    (tmp_path / "faulty.lesson").write_text(LESSON.replace(old, new), encoding="utf-8")
+    (tmp_path / "good.lesson").write_text(LESSON, encoding="utf-8")
+    library = load_library(tmp_path)
+    (problem,) = library.problems
+    assert problem.startswith("faulty.lesson was not loaded")
+    assert cause in problem
+    assert list(library.lessons) == [*BUILT_IN.lessons, "good"]
+
+
+@given(at=st.integers(0, len(LESSON)), cut=st.integers(0, 30), junk=st.binary(max_size=4))
+def test_a_damaged_file_loads_or_is_refused_in_words(tmp_path_factory, at, cut, junk):
+    path, data = tmp_path_factory.getbasetemp() / "damaged.lesson", LESSON.encode()
+    path.write_bytes(data[:at] + junk + data[at + cut :])
+    try:
+        outcome = read_lesson(path).title
+    except LessonError as error:
+        outcome = str(error)
+    assert outcome
+
+
+def test_the_environment_names_a_folder(tmp_path, monkeypatch):
+    (tmp_path / "ours.lesson").write_text(LESSON, encoding="utf-8")
+    monkeypatch.setenv("FIXATION_LAB_LESSONS", str(tmp_path))
+    body = envelope("view", {"page": "lessons", "address": "lesson=ours&step=2"})
+    reply = create_app().server.test_client().post("/_dash-update-component", json=body)
+    assert "And at 0.1?" in str(reply.json)
+
+
+@pytest.mark.parametrize(
+    ("address", "setting"), [("lesson=no", "lesson"), ("lesson=erf&step=39", "step")]
+)
+def test_a_link_to_a_missing_lesson_or_step_says_so(ask, address, setting):
+    assert list(ask("view", page="lessons", address=address)["errors"]) == [setting]

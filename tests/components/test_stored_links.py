@@ -1,0 +1,19 @@
+from urllib.parse import parse_qsl
+
+import pytest
+
+from tests.lesson_text import STORED
+
+LINKS = (STORED / "links.txt").read_text(encoding="utf-8").splitlines()[1:]
+
+
+@pytest.mark.parametrize("link", LINKS)
+def test_a_released_link_opens_whole(ask, link):
+    page, _, address = link.partition("?")
+    reply = ask("view", page=page, address=address)
+    assert (reply["settings"], reply["errors"]) == (dict(parse_qsl(address)), {})
+
+
+def test_a_released_seed_keeps_its_counts(client):
+    columns = client.get("/api/v1/simulation?seed=1&k=1&k=10&k=19").json["columns"]
+    assert columns["fixed"] == [728, 1536, 4788]

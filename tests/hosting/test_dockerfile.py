@@ -1,0 +1,99 @@
+"""The Dockerfile's steps, replayed in a clean folder by a user who is not root."""
+
+import json
+import os
+import shutil
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+from urllib.request import urlopen
+
+import psutil
+import pytest
+
+from benchmarks.harness import ROOT, free_port, serving
+
+TEXT = (ROOT / "Dockerfile").read_text().replace("\\\n", "")
+STEPS = [line.split(maxsplit=1) for line in TEXT.splitlines() if line and line[0] != "#"]
+LAST = dict(STEPS)
+RUN_TIME = ("USER", "EXPOSE", "HEALTHCHECK", "CMD")
+
+
+def test_dependencies_are_installed_before_any_source_is_copied():
+    first_run = next(n for n, (kind, _) in enumerate(STEPS) if kind == "RUN")
+    assert "pip install" in STEPS[first_run][1]
+    assert [text for kind, text in STEPS[:first_run] if kind == "COPY"] == ["requirements.txt ./"]
+
+
+@pytest.fixture
+def user():
+    assert int(LAST["USER"]) != 0
+    if os.geteuid() != 0:
+        return {}
+    return {"user": int(LAST["USER"]), "group": int(LAST["USER"]), "extra_groups": []}
+
+
+@pytest.fixture
+def image():
+    # pytest's own temporary folders are closed to other users.
+    with tempfile.TemporaryDirectory() as folder:
+        yield Path(folder)
+
+
+def python_for(user):
+    for python in (os.path.realpath(sys.executable), "/usr/bin/python3"):
+        check = ["env", python, "-c", "import ensurepip, tomllib"]
+        if subprocess.run(check, cwd="/", capture_output=True, **user).returncode == 0:
+            return python
+    pytest.fail("No Python 3.11 with venv is open to a user other than root.")
+
+
+def copy(sources, target):
+    target.mkdir(parents=True, exist_ok=True)
+    for path in (path for pattern in sources for path in ROOT.glob(pattern)):
+        if path.is_dir():
+            ignored = shutil.ignore_patterns("__pycache__")
+            shutil.copytree(path, target, ignore=ignored, dirs_exist_ok=True)
+        else:
+            shutil.copy(path, target)
+
+
+def build(image, user):
+    """Returns the environment that the ENV steps leave."""
+    (image / "python").symlink_to(python_for(user))
+    env = {"PATH": f"{image}:/usr/bin:/bin", "HOME": "/nonexistent"}
+    # The builder needs this machine's way to the package index, and nothing else from it.
+    index = {k: v for k, v in os.environ.items() if k.startswith("PIP_") or "proxy" in k.lower()}
+    for kind, text in STEPS:
+        assert kind in {"FROM", "ENV", "WORKDIR", "COPY", "RUN", *RUN_TIME}
+        if kind == "ENV":
+            env |= dict(pair.split("=") for pair in text.split())
+        elif kind == "COPY":
+            copy(text.split()[:-1], image / text.split()[-1])
+        elif kind == "RUN":
+            if user:
+                subprocess.run(["chown", "-hR", LAST["USER"], image], check=True)
+            subprocess.run(text, shell=True, cwd=image, env=env | index, check=True, **user)
+    return env
+
+
+@pytest.mark.linux
+def test_the_image_serves_without_root_and_without_writing(image, user, visit):
+    def healthy():
+        check = json.loads(LAST["HEALTHCHECK"].partition("CMD")[2])
+        return subprocess.run(check, cwd=image, env=env, **user).returncode == 0
+
+    port = free_port()
+    env = build(image, user) | {"PORT": str(port), "DASH_URL_BASE_PATHNAME": "/fixation/"}
+    subprocess.run(["chmod", "-R", "a-w", image], check=True)
+    print(subprocess.run(["du", "-sm", image], capture_output=True, text=True).stdout)
+    assert not healthy()
+    command = [*json.loads(LAST["CMD"]), "--bind", f"127.0.0.1:{port}"]
+    with serving(command, port, env, cwd=image, **user) as server:
+        assert psutil.Process(server.process.pid).uids().effective != 0
+        assert urlopen(f"{server.url}fixation/healthz").read() == b"OK"
+        assert healthy()
+        visitor = visit(f"{server.url}fixation/?runs=100&formulas=1&noise=1").simulate()
+        assert len(visitor.counts()[0]) == 19
+        assert not any(word in server.log.read_text() for word in ("ERROR", "WARNING", "denied"))

@@ -1,0 +1,50 @@
+"""The largest allowed requests, to a server whose memory and processor time are capped."""
+
+import json
+import sys
+from urllib.request import Request, urlopen
+
+import pytest
+
+from benchmarks.harness import envelope, free_port, serving
+from fixation_lab.components.graphs import GRAPHS
+from fixation_lab.components.settings import Settings
+from fixation_lab.components.workload import WORK_LIMIT
+from fixation_lab.model.simulation import work
+
+pytestmark = pytest.mark.linux
+
+HUGE = Settings(N=100_000, beta=1e-4, noise=1, seed=1, sde=True, generations=1000)
+PINNED = HUGE._replace(pins=tuple(HUGE._replace(R=R, seed=None) for R in range(4)))
+
+
+@pytest.fixture(scope="module")
+def capped():
+    # The caps are against a runaway, and far above what the work needs.
+    limits = ["prlimit", f"--data={900 * 2**20}", "--cpu=400"]
+    command = [*limits, sys.executable, "app.py", "--no-browser"]
+    with serving(command, free_port(), {"OPENBLAS_NUM_THREADS": "1"}) as server:
+        yield server.url
+
+
+def test_the_largest_requests_are_answered(capped):
+    def ask(channel, s, **body):
+        data = json.dumps(envelope(channel, {"settings": s.texts(), **body})).encode()
+        url = f"{capped}_dash-update-component"
+        answer = json.load(urlopen(Request(url, data, {"Content-Type": "application/json"})))
+        return answer["response"][f"{channel}-reply"]["data"]
+
+    for route in ("fixation", "times", "stationary"):
+        rows = urlopen(f"{capped}api/v1/{route}?{HUGE.query()}&format=csv").readlines()
+        assert len(rows) == 100_002
+    for graph in GRAPHS:
+        assert ask("graph", PINNED._replace(map="time"), graph=graph)["summary"]
+    assert ask("view", PINNED, page="figure-1")["errors"] == {}
+    assert ask("track", PINNED, slider="R")["frames"] == []
+    assert ask("simulate", HUGE._replace(runs=100), overlay="fixation")["done"] == 1
+    assert ask("simulate", HUGE._replace(N=10_000, runs=200), overlay="times")["done"] == 1
+    assert len(ask("watch", HUGE._replace(N=2500), piece=1)["steps"]) == 2000
+
+    starts = WORK_LIMIT // work(20, 1_000_000)
+    url = f"{capped}api/v1/simulation?runs=1000000&beta=0.1{'&k=19' * starts}"
+    assert len(json.load(urlopen(url))["columns"]["fixed"]) == starts

@@ -1,0 +1,72 @@
+import gzip
+import re
+
+import brotli
+import pytest
+
+from fixation_lab import delivery
+from fixation_lab.factory import create_app
+
+BROTLI = {"Accept-Encoding": "gzip, br"}
+
+
+def scripts(client, page="/"):
+    return re.findall(r'<script src="([^"]+)"', client.get(page).text)
+
+
+@pytest.fixture
+def compressions(monkeypatch):
+    done, compress = [], brotli.compress
+    monkeypatch.setattr(
+        brotli, "compress", lambda body, **_: done.append(len(body)) or compress(body, quality=1)
+    )
+    return done
+
+
+def test_a_static_file_is_compressed_once_whatever_its_stamp(compressions):
+    client = create_app().server.test_client()
+    path = next(path for path in scripts(client) if "dash_renderer" in path)
+    first = client.get(path, headers=BROTLI | {"Range": "bytes=0-9"})
+    whole = client.get(re.sub(r"m\d+\.", "m1.", path), headers=BROTLI)
+    assert len(compressions) == 1
+    assert first.status_code in (200, 206)
+    assert brotli.decompress(whole.data) == client.get(path).data
+    assert whole.cache_control.max_age > 1e7
+    assert (
+        client.get(path, headers=BROTLI | {"If-None-Match": whole.headers["ETag"]}).status_code
+        == 304
+    )
+
+
+def test_the_cache_is_bounded_in_bytes(compressions, monkeypatch):
+    monkeypatch.setattr(delivery, "CACHE_BYTES", 6000)
+    client = create_app().server.test_client()
+    own = [path for path in scripts(client) if "/assets/" in path]
+    for path in (*own, own[-1], own[0]):
+        client.get(path, headers=BROTLI)
+    assert len(compressions) == len(own) + 1
+
+
+def test_after_warming_a_first_visit_compresses_nothing(compressions):
+    server = create_app().server
+    delivery.warm(server)
+    assert max(compressions) > 3_000_000  # plotly.js
+    compressions.clear()
+    client = server.test_client()
+    assert {client.get(path, headers=BROTLI).content_encoding for path in scripts(client)} == {"br"}
+    assert compressions == []
+
+
+def test_replies_are_compressed(client):
+    packed = client.get("/api/v1/times", headers={"Accept-Encoding": "gzip"})
+    assert gzip.decompress(packed.data) == client.get("/api/v1/times").data
+
+
+def test_a_prefix_moves_every_page_route_and_asset(monkeypatch):
+    monkeypatch.setenv("DASH_URL_BASE_PATHNAME", "/course/fixation/")
+    client = create_app().server.test_client()
+    for path in ("", "figure-1", "healthz", "api/v1/fixation", "assets/icon.svg"):
+        assert client.get(f"/course/fixation/{path}").status_code == 200
+        assert client.get(f"/{path}").status_code == 404
+    assert {client.get(path).status_code for path in scripts(client, "/course/fixation/")} == {200}
+    assert client.get("/course/fixation/games/?N=5").location == "/course/fixation/games?N=5"
