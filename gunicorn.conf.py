@@ -2,25 +2,29 @@
 
 import gc
 import os
+import sys
 from typing import Any
 
-# Each worker has a core to itself, so more BLAS threads would only compete for it.
+# The workers already fill the cores.
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 
 from fixation_lab.components.workload import THREADS
 from fixation_lab.delivery import warm
 
 _cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-# A container may see far more cores than it is allowed to use.
-workers = int(os.environ.get("WEB_CONCURRENCY") or min(_cores, 4))
+# Two a core, so that a curve usually finds one that is idle. The cap is for a container, which may
+# see far more cores than it is allowed to use.
+workers = int(os.environ.get("WEB_CONCURRENCY") or min(2 * _cores, 8))
 worker_class = "gthread"
 threads = THREADS
 preload_app = True
-# Longer than nginx keeps an idle connection, so that nginx is always the one to close it.
-keepalive = 75
+# A connection stays with its worker, so long-lived ones let a whole class pile up on one of them.
+keepalive = 2
 graceful_timeout = 10
 limit_request_line = 8190
 control_socket_disable = True
+# A curve needs the interpreter several times, and would wait 5 ms for it each time behind a track.
+sys.setswitchinterval(0.0005)
 
 
 def when_ready(arbiter: Any) -> None:

@@ -8,12 +8,15 @@
   let hoverTimer;
   let drag = null;
 
-  Lab.dragging = null; // the name of the slider in hand
-  Lab.previewed = null; // the graph that follows it
+  Lab.previewed = null; // the graph that follows the slider in hand
 
   const trackKey = (name) => JSON.stringify(Lab.without(Lab.settings, [name, "choice", "theme"]));
   const frames = (name) => (tracks[name]?.key === trackKey(name) && !Lab.isEditing() ? tracks[name].frames : null);
-  const position = (name) => Number(Lab.thumb(name).ariaValueNow);
+
+  const laidOver = ({ data, layout }, frame) => ({
+    data: data.map((trace, i) => ({ ...trace, ...frame.data[i] })),
+    layout: { ...layout, ...frame.layout },
+  });
 
   function fetchTrack(name) {
     if (!Lab.drawings[MAIN] || Lab.isEditing() || tracks[name]?.key === trackKey(name)) return;
@@ -22,8 +25,8 @@
     tracks[name] = track;
     Lab.ask("track", { slider: name, settings: Lab.settings }, track.abandon.signal).then(
       (reply) => {
-        track.frames = reply.frames;
-        if (drag?.name === name && drag.moved) schedule();
+        track.frames = reply.frames.map((frame) => laidOver(reply.figure, frame));
+        if (drag?.name === name && drag.position !== null) schedule();
       },
       () => {}, // one request at a time still works
     );
@@ -34,24 +37,15 @@
   }
 
   function follow() {
-    const { name } = drag;
-    const label = Lab.config.stops[name][position(name)];
     drag.frame = null;
-    if (label === undefined) return;
-    drag.moved = true;
-    document.documentElement.classList.add("dragging");
-    drag.box.value = label;
-    Lab.thumb(name).ariaValueText = label;
-    if (!drag.graph) return;
     Lab.previewed = drag.graph;
-    Lab.card(drag.graph).classList.add("following");
-    const figure = drag.graph === MAIN && (drag.frames ??= frames(name))?.[position(name)];
+    const figure = drag.graph === MAIN && (drag.frames ??= frames(drag.name))?.[drag.position];
     if (figure) Lab.drawQuickly(MAIN, figure);
     else askForPicture(drag);
   }
 
   async function askForPicture(mine) {
-    const label = Lab.config.stops[mine.name][position(mine.name)];
+    const label = Lab.config.stops[mine.name][mine.position];
     if (mine.asking || mine.asked === label) return;
     Object.assign(mine, { asking: true, asked: label });
     const settings = { ...Lab.settings, [mine.name]: label };
@@ -64,61 +58,49 @@
     askForPicture(mine);
   }
 
-  function begin(name) {
-    if (drag || !Lab.view || !Lab.thumb(name)) return;
+  Lab.on("grabbed", (name) => {
     const open = Lab.all("[data-graph]").filter((card) => card.offsetParent);
     const graph = Lab.graphsInView()[0] ?? open[0]?.dataset.graph;
-    // On a phone the controls float over the page, which may have scrolled away from the graph.
-    if (graph && getComputedStyle(document.querySelector(".controls")).position === "fixed") {
-      Lab.card(graph).querySelector(".plot").scrollIntoView({ block: "nearest" });
-    }
-    // Watching the thumb is several times cheaper than a Dash callback on drag_value.
-    const observer = new MutationObserver(schedule);
-    observer.observe(Lab.thumb(name), { attributeFilter: ["aria-valuenow"] });
-    const box = document.getElementById(`input-${name}`);
-    drag = { name, graph, observer, box, ended: new AbortController() };
-    Lab.dragging = name;
+    drag = { name, graph, position: null, ended: new AbortController() };
     fetchTrack(name);
-  }
+  });
 
-  function end() {
-    const mine = drag;
-    // The thumb may still have a move to catch up on, and the slider would commit without it.
-    if (mine) requestAnimationFrame(() => setTimeout(() => drag === mine && finish()));
-  }
+  Lab.on("dragged", (position) => {
+    if (!drag.graph) return;
+    if (drag.position === null) {
+      document.documentElement.classList.add("dragging");
+      Lab.card(drag.graph).classList.add("following");
+      // On a phone the controls float over the page, which may have scrolled away from the graph.
+      if (getComputedStyle(document.querySelector(".controls")).position === "fixed") {
+        Lab.card(drag.graph).querySelector(".plot").scrollIntoView({ block: "nearest" });
+      }
+    }
+    drag.position = position;
+    schedule();
+  });
 
-  function finish() {
-    const { name, observer, frame, ended } = drag;
-    observer.disconnect();
-    cancelAnimationFrame(frame);
-    if (frame) follow();
-    ended.abort();
-    drag = Lab.dragging = Lab.previewed = null;
-    Lab.commitSlider(name, position(name));
+  Lab.on("released", (moved) => {
+    cancelAnimationFrame(drag.frame);
+    const last = drag.frame && drag.frames?.[drag.position];
+    if (last) Lab.drawQuickly(MAIN, last);
+    drag.ended.abort();
+    drag = Lab.previewed = null;
+    // A drag that ends where it began must still end on the full picture.
+    if (moved && !Lab.isEditing()) Lab.edit({});
     Lab.settled().then(() => {
       if (drag) return;
       document.documentElement.classList.remove("dragging");
       for (const card of Lab.all(".following")) card.classList.remove("following");
     });
-    // A drag that changes nothing, or whose reply came early, must still end on the full picture.
-    if (!Lab.isEditing()) Lab.edit({});
-  }
+  });
 
   Lab.delegate("pointerover", "[data-slider] .dash-slider-root", (slider) => {
     clearTimeout(hoverTimer);
     const { slider: name } = slider.closest("[data-slider]").dataset;
     hoverTimer = setTimeout(() => slider.matches(":hover") && fetchTrack(name), HOVER_MS);
   });
-  Lab.delegate(
-    "pointerdown",
-    "[data-slider] .dash-slider-root",
-    (slider) => begin(slider.closest("[data-slider]").dataset.slider),
-    { capture: true },
-  );
   Lab.on("settled", () => {
     const name = drag?.name ?? document.querySelector("[data-slider]:has(.dash-slider-root:hover)")?.dataset.slider;
     if (name) fetchTrack(name);
   });
-  document.addEventListener("pointerup", end);
-  document.addEventListener("pointercancel", end);
 }

@@ -69,6 +69,7 @@
     for (const card of Lab.all("[data-graph]")) card.ariaBusy = !isCurrent(graphOf(card));
   });
   Lab.on("settled", refresh);
+  Lab.on("released", refresh);
   Lab.on("theme", () => Object.keys(Lab.drawings).forEach(Lab.draw));
 
   Lab.on("start", () => {

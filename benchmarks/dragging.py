@@ -27,7 +27,8 @@ _BARE = """async (seconds) => {
   const { data, layout } = plot, started = performance.now();
   let frames = 0;
   for (; performance.now() - started < 1000 * seconds; frames++) {
-    const moved = data.map((trace) => ({ ...trace, y: trace.y.map((y) => y * (1 - (frames % 20) / 40)) }));
+    const scale = 1 - (frames % 20) / 40;
+    const moved = data.map((trace) => ({ ...trace, y: trace.y.map((y) => y * scale) }));
     Plotly.react(plot, moved, layout);
     await new Promise(requestAnimationFrame);
   }
@@ -37,7 +38,8 @@ _BARE = """async (seconds) => {
 
 def open_explore(page: Page, url: str) -> None:
     page.goto(url)
-    page.locator("#error-graph .trace").wait_for()
+    page.locator("#fixation-graph .trace").first.wait_for()
+    page.wait_for_load_state("networkidle")
 
 
 def thumb_centre(page: Page, slider: str) -> tuple[float, float]:
@@ -52,9 +54,12 @@ def _drag(page: Page, slider: str) -> float:
     page.evaluate(_COUNT_REDRAWS)
     page.mouse.move(x, y)
     page.mouse.down()
+    # page.mouse.move makes several round trips, and would itself be the slowest part.
+    mouse, held = page.context.new_cdp_session(page), {"type": "mouseMoved", "button": "left"}
     started = time.perf_counter()
     while (elapsed := time.perf_counter() - started) < SECONDS:
-        page.mouse.move(x + 120 / math.pi * math.asin(math.sin(4 * elapsed)), y)
+        swing = 120 / math.pi * math.asin(math.sin(4 * elapsed))
+        mouse.send("Input.dispatchMouseEvent", {**held, "buttons": 1, "x": x + swing, "y": y})
     rate = float(page.evaluate("() => window.redraws")) / elapsed
     page.mouse.up()
     return rate
@@ -77,4 +82,5 @@ def redraws() -> Iterator[str]:
                     open_explore(page, server.url)
                     rounds.append((_drag(page, slider), bare))
                 ours, bare = map(median, zip(*rounds, strict=True))
-                yield f"{slider} at {latency} ms: {ours:.0f}/s against {bare:.0f}/s: {ours / bare:.2f}"
+                rates = f"{ours:.0f}/s against {bare:.0f}/s"
+                yield f"{slider} at {latency} ms: {rates}: {ours / bare:.2f}"

@@ -20,14 +20,18 @@ from benchmarks.harness import ROOT, Server, chromium, free_port, gunicorn_comma
 from fixation_lab.components.settings import SLIDERS
 
 # The number of students, and for how many seconds they all work.
-CLASSES = ((300, 300), (400, 120), (500, 120), (600, 120), (800, 120), (1000, 120))
-ARRIVALS_A_SECOND = 5
+CLASSES = ((300, 300), (500, 120), (700, 120), (900, 120), (1200, 120))
+ARRIVALS_A_SECOND = 10
 
 
 def _record(server: Server) -> dict[str, Any]:
     seen: list[dict[str, Any]] = []
+    cached: set[str] = set()  # the browser also reports what it takes from its own cache
 
     def note(request: Request) -> None:
+        if request.method == "GET" and request.url in cached:
+            return
+        cached.add(request.url)
         output = (request.post_data_json or {}).get("output", "file")
         path = request.url.removeprefix(server.url[:-1])
         seen.append({"name": output.partition("-")[0], "path": path, "body": request.post_data})
@@ -103,13 +107,13 @@ def classes() -> Iterator[str]:
         yield f"idle server: 95th percentile for a curve {idle * 1e3:.1f} ms"
         for students, seconds in CLASSES:
             results, memory = _lecture(server, folder, students, seconds, 10)
-            failed, ratio = len(results.pop("failed", [])), _slow_curve(results) / idle
+            failed, resent = (len(results.pop(kind, [])) for kind in ("failed", "resent"))
+            requests, ratio = sum(map(len, results.values())), _slow_curve(results) / idle
+            quarters = (f"{memory[len(memory) * n // 4 - 1]:.0f}" for n in (1, 2, 3, 4))
             yield (
-                f"{students} students for {seconds} s: {sum(map(len, results.values())):,} requests, "
-                f"{failed} failed, {len(results.get('busy', []))} told to wait; 95th percentile "
-                f"{ratio:.1f} times idle; memory after each quarter "
-                + ", ".join(f"{memory[len(memory) * n // 4 - 1]:.0f}" for n in (1, 2, 3, 4))
-                + " MB"
+                f"{students} students for {seconds} s: {requests:,} requests, {failed} failed, "
+                f"{resent} sent again, {len(results.get('busy', []))} told to wait; 95th "
+                f"percentile {ratio:.1f} times idle; MB after each quarter: {', '.join(quarters)}"
             )
             if failed or ratio > 10:
                 break

@@ -3,8 +3,9 @@
 import time
 import timeit
 import tracemalloc
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from functools import partial
+from itertools import pairwise
 from typing import Any
 
 import egttools
@@ -14,13 +15,14 @@ from fixation_lab.model import Fermi, Game, game_map
 
 SNOWDRIFT = Game(3, 2, 4, 1)
 RUNS = 10_000
+PEER_RUNS = 1000  # EGTtools steps through every run
 
 
-def seconds(job: Callable[[], object]) -> float:
-    """The best of five batches."""
-    timer = timeit.Timer(job)
-    calls = timer.autorange()[0]
-    return min(timer.repeat(5, calls)) / calls
+def seconds(*jobs: Callable[[], object]) -> list[float]:
+    """The best of seven batches each, taken in turns so that a slow spell hits all of them."""
+    timers = [(timer, timer.autorange()[0]) for timer in map(timeit.Timer, jobs)]
+    rounds = [[timer.timeit(calls) / calls for timer, calls in timers] for _ in range(7)]
+    return [min(times) for times in zip(*rounds, strict=True)]
 
 
 def _peer_game() -> Any:
@@ -39,7 +41,7 @@ def exact_curve() -> Iterator[str]:
     for N in (100, 1000, 10_000):
         beta = 10 / N**2  # weak enough that neither can stop early or underflow
         gap = abs(theirs(N, beta) / ours(N, beta) - 1)
-        own, peer = (seconds(partial(job, N, beta)) for job in (ours, theirs))
+        own, peer = seconds(partial(ours, N, beta), partial(theirs, N, beta))
         yield (
             f"N = {N:,}: all k in {own * 1e6:.0f} µs, EGTtools one k in {peer * 1e6:.0f} µs: "
             f"{peer / own:.0f} times faster (the values differ by {gap:.0e})"
@@ -52,13 +54,18 @@ def growth() -> Iterator[str]:
         "closed form": lambda N: Fermi(SNOWDRIFT, N, 0.05).log_erf_fixation(),
         "times": lambda N: Fermi(SNOWDRIFT, N, 0.05).times().log_time_c,
     }
+    sizes = (12_500, 25_000, 50_000, 100_000)
     for name, job in jobs.items():
-        small, large = (partial(job, N) for N in (10_000, 100_000))
+        each = [partial(job, N) for N in sizes]
+        times, peaks = seconds(*each), [_peak_bytes(one) for one in each]
         yield (
-            f"{name}, N = 100,000 against 10,000: {seconds(large) / seconds(small):.1f} times the "
-            f"time, {_peak_bytes(large) / _peak_bytes(small):.1f} times the memory "
-            f"({seconds(large) * 1e3:.1f} ms, {_peak_bytes(large) / 1e6:.1f} MB)"
+            f"{name}, at each doubling from N = {sizes[0]:,}: time × {_factors(times)}, memory × "
+            f"{_factors(peaks)} (to {times[-1] * 1e3:.1f} ms and {peaks[-1] / 1e6:.1f} MB)"
         )
+
+
+def _factors(values: Sequence[float]) -> str:
+    return ", ".join(f"{after / before:.1f}" for before, after in pairwise(values))
 
 
 def _peak_bytes(job: Callable[[], object]) -> int:
@@ -83,12 +90,12 @@ def plain_stepping(process: Fermi) -> float:
 
 
 def simulation() -> Iterator[str]:
-    def curve(beta: float, k: int | None = None) -> float:
-        return seconds(lambda: Fermi(SNOWDRIFT, 20, beta).simulate(RUNS, 1, k))
+    def curve(beta: float, runs: int = RUNS, k: int | None = None) -> Callable[[], object]:
+        return lambda: Fermi(SNOWDRIFT, 20, beta).simulate(runs, 1, k)
 
-    process, own = Fermi(SNOWDRIFT, 20, 0.1), curve(0.1)
-    yield f"Snowdrift curve at β = 0.1: {own:.3f} s; β = 100 costs {curve(100) / own:.2f} times that"
-    yield f"the dearest β between 0.01 and 10: {max(map(curve, (0.01, 0.3, 1, 3, 10))) / own:.2f} times"
+    process = Fermi(SNOWDRIFT, 20, 0.1)
+    own, single, strong = seconds(curve(0.1), curve(0.1, PEER_RUNS, 1), curve(100))
+    yield f"Snowdrift curve at β = 0.1: {own:.3f} s; β = 100 costs {strong / own:.2f} times that"
 
     started = time.perf_counter()
     share = plain_stepping(process)
@@ -101,11 +108,12 @@ def simulation() -> Iterator[str]:
     game = _peer_game()
     peer = egttools.numerical.PairwiseComparisonNumerical(20, game, 1000)
     started = time.perf_counter()
-    share = peer.estimate_fixation_probability(0, 1, RUNS, 10**9, 0.1 * 19)
-    theirs, single = time.perf_counter() - started, curve(0.1, 1)
+    share = peer.estimate_fixation_probability(0, 1, PEER_RUNS, 10**9, 0.1 * 19)
+    theirs = time.perf_counter() - started
     yield (
-        f"from k = 1: {single * 1e3:.1f} ms, EGTtools {theirs:.1f} s: {theirs / single:.0f} times "
-        f"faster (it won {share:.4f}; exact {process.fixation()[1]:.4f})"
+        f"{PEER_RUNS:,} runs from k = 1: {single * 1e3:.1f} ms, EGTtools {theirs:.1f} s: "
+        f"{theirs / single:.0f} times faster "
+        f"(it won {share:.4f}; exact {process.fixation()[1]:.4f})"
     )
 
 
@@ -121,6 +129,6 @@ def map_of_games() -> Iterator[str]:
         return [single(Fermi(Game(3, s, t, 1), 20, 0.05)) for s in S.tolist() for t in T.tolist()]
 
     for quantity, single in singles.items():
-        at_once = seconds(partial(game_map, quantity, R=3, S=S, T=T, P=1, N=20, beta=0.05, k=10))
-        looped = seconds(partial(loop, single))
+        mapped = partial(game_map, quantity, R=3, S=S, T=T, P=1, N=20, beta=0.05, k=10)
+        at_once, looped = seconds(mapped, partial(loop, single))
         yield f"{quantity}: {at_once * 1e3:.0f} ms, {looped / at_once:.0f} times faster than a loop"

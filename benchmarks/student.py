@@ -29,14 +29,25 @@ class Student(FastHttpUser):
                 _results["failed"].append(status)
 
     def send(self, request: dict[str, Any]) -> int:
-        started, data = time.perf_counter(), request["body"]
+        started = time.perf_counter()
+        if not (status := self.exchange(request)):
+            # The server may close an idle connection just as it is reused. A browser tries again.
+            _results["resent"].append(0)
+            status = self.exchange(request)
+        _results["busy" if status == 503 else request["name"]].append(time.perf_counter() - started)
+        return status
+
+    def exchange(self, request: dict[str, Any]) -> int:
+        """The status, or 0 without an answer."""
+        data = request["body"]
         method = "POST" if data else "GET"
-        with self.client.request(
-            method, request["path"], data=data, headers=dict(_HEADERS), catch_response=True
-        ) as response:
+        options = {"data": data, "headers": dict(_HEADERS), "stream": True, "catch_response": True}
+        with self.client.request(method, request["path"], **options) as response:
             response.success()  # judged in replay, where a 503 is a wait and not a failure
-        name = "busy" if response.status_code == 503 else request["name"]
-        _results[name].append(time.perf_counter() - started)
+            if response.status_code:
+                # Read but not unpacked: that would hold up every other student in this process.
+                response.stream.read()
+                response.release()
         return int(response.status_code)
 
     @task

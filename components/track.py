@@ -1,19 +1,21 @@
-"""The main graph at every stop of one slider, so that a drag needs no further requests."""
+"""The main graph at every stop of one slider, so that a drag needs no further requests.
+
+The reply holds one figure, and for each stop a frame: what to lay over its traces and its layout.
+Whole figures would cost the server several times as much.
+"""
+
+import math
 
 import numpy as np
 
 from fixation_lab.components.channels import Json, Request
-from fixation_lab.components.graphs.fixation import (
-    Curves,
-    curves_of,
-    fixation_figure,
-    pinned_traces,
-)
-from fixation_lab.components.graphs.style import shortened
+from fixation_lab.components.graphs import fixation, style
+from fixation_lab.components.graphs.fixation import Curves
 from fixation_lab.components.scales import SCALES
 from fixation_lab.components.settings import Settings
 from fixation_lab.components.workload import GATE, curve_work
 from fixation_lab.model import Fermi, GameGrid, Moran
+from fixation_lab.model.logspace import FloatArray
 
 # Past this the page asks for one picture at a time instead.
 MOST_WORK = 2_000_000
@@ -26,24 +28,45 @@ def answer(request: Request) -> Json:
     if work > MOST_WORK:
         return {"frames": []}
     with GATE.admit(work):
-        pinned = pinned_traces(s)
-        curves = _track_curves(s, name, stops)
-        frames = [fixation_figure(*pair, pinned) for pair in zip(stops, curves, strict=True)]
-    for frame in frames:
-        for drawn in frame["data"]:
-            # A frame shows for a moment: it needs no hover text, and half the digits will do.
-            drawn["y"] = shortened(drawn["y"])
-            drawn.pop("text", None)
-            drawn.pop("hovertemplate", None)
-    return {"frames": frames}
+        rows, pinned = _rows(s, name, stops), fixation.pinned_traces(s)
+        first = Curves(*rows[0][:3])
+        traces = fixation.curve_traces(stops[0], first) + pinned
+        return {
+            "figure": {
+                "data": [drawn | {"hoverinfo": "skip", "hovertemplate": None} for drawn in traces],
+                "layout": fixation.fixation_figure(stops[0], first, [])["layout"],
+            },
+            "frames": [_frame(*pair, pinned) for pair in zip(stops, rows, strict=True)],
+        }
 
 
-def _track_curves(s: Settings, name: str, stops: list[Settings]) -> list[Curves]:
+def _rows(s: Settings, name: str, stops: list[Settings]) -> list[FloatArray]:
+    """For each stop, the three `Curves` and drift as rows of one array."""
     if name == "N":
-        return [curves_of(stop, stop.fermi())[0] for stop in stops]
+        return [
+            np.array([*fixation.curves_of(stop, stop.fermi())[0], fixation.log_drift(stop.N)])
+            for stop in stops
+        ]
     swept = s.changed({name: SCALES[name].stops})
     games = GameGrid(swept.R, swept.S, swept.T, swept.P)
     process = Fermi(games, s.N, swept.beta, s.payoffs, s.noise)
     moran = Moran(games, s.N, s.w, s.payoffs).log_fixation()
-    rows = np.broadcast_arrays(process.log_fixation(), process.log_erf_fixation(), moran)
-    return [Curves(*row) for row in zip(*rows, strict=True)]
+    curves = process.log_fixation(), process.log_erf_fixation(), moran, fixation.log_drift(s.N)
+    return list(np.stack(np.broadcast_arrays(*curves), axis=1))
+
+
+def _frame(s: Settings, logs: FloatArray, pinned: list[Json]) -> Json:
+    k = fixation.drawn_starts(s, logs[0], logs[2])
+    ys = style.heights(logs.take(k, axis=1), s.axis)
+    # Half the digits will do for a chance that shows for a moment, but not for a huge logarithm.
+    ys = ys if s.axis == "log" else ys.astype(np.float32)
+    traces: list[Json] = [{"visible": False} if math.isnan(y[-1]) else {"x": k, "y": y} for y in ys]
+    traces[2]["mode"] = fixation.moran_mode(s.N)
+    traces.append({"x": [s.start], "y": ys[0, k == s.start]})
+    layout = {"xaxis": fixation.k_axis(s), "shapes": [], **fixation.k_star_guide(s)}
+    if s.axis == "log":
+        shown = [
+            {"y": y} for y, on in zip(ys, (True, s.erf, s.moran, s.neutral), strict=True) if on
+        ]
+        layout["yaxis"] = style.power_axis(fixation.CHANCE_TITLE, shown + pinned)
+    return {"data": traces, "layout": layout}

@@ -5,7 +5,7 @@ x-replica: &replica
   build: ..
   environment:
     DASH_URL_BASE_PATHNAME: /fixation/ # the same path as in nginx.conf
-    WEB_CONCURRENCY: "1"
+    WEB_CONCURRENCY: "2"
   read_only: true
   cap_drop: [ALL]
   mem_limit: 1g

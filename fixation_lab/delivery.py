@@ -14,7 +14,8 @@ from flask import Flask, Response, request
 
 CACHE_BYTES = 16_000_000
 _SMALLEST_COMPRESSED = 1400
-_YEAR = 365 * 24 * 3600
+_DAY = 24 * 3600
+_YEAR = 365 * _DAY
 
 
 class _Packed(NamedTuple):
@@ -29,7 +30,8 @@ def _encoding(offered: tuple[str, ...]) -> str:
 
 def install(app: Dash) -> None:
     server, prefix = app.server, app.config.routes_pathname_prefix
-    server.config["ROUTES_PREFIX"] = prefix
+    # Without an age, a browser asks for the icon again at every change of the address.
+    server.config.update(ROUTES_PREFIX=prefix, SEND_FILE_MAX_AGE_DEFAULT=_DAY)
     static = (f"{prefix}_dash-component-suites/", f"{prefix}assets/")
     cache: LRUCache[tuple[str, str], _Packed] = LRUCache(
         CACHE_BYTES, lambda packed: len(packed.body)

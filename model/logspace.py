@@ -27,6 +27,11 @@ def with_ends(interior: FloatArray, first: float, last: float) -> FloatArray:
 
 def log_shares(log_parts: FloatArray) -> FloatArray:
     """Log of the share of the total that the first k parts make up, for k = 0..n."""
+    relative = log_parts - log_parts.max(axis=-1, keepdims=True)
+    if relative[..., 0].min() > -600:
+        # Every partial sum fits a double, and plain sums are several times faster.
+        sums = np.cumsum(from_log(relative), axis=-1)
+        return with_ends(np.log(sums[..., :-1] / sums[..., -1:]), -np.inf, 0)
     partial_sums = np.logaddexp.accumulate(log_parts, axis=-1)
     return with_ends(partial_sums[..., :-1] - partial_sums[..., -1:], -np.inf, 0)
 

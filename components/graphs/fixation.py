@@ -12,7 +12,7 @@ from fixation_lab.components.graphs.style import Drawing
 from fixation_lab.components.graphs.thinning import DRAWN_WHOLE, thinned
 from fixation_lab.components.settings import Settings
 from fixation_lab.model import Fermi, UndefinedProcessError
-from fixation_lab.model.logspace import FloatArray, from_log
+from fixation_lab.model.logspace import FloatArray, IntArray, from_log, with_ends
 
 CHANCE_TITLE = "Chance of taking over"
 NO_CLOSED_FORM = "At β = ∞ the erf form is undefined."
@@ -59,46 +59,68 @@ def pinned_traces(s: Settings) -> list[Json]:
     return traces
 
 
-def fixation_figure(s: Settings, curves: Curves, pinned: list[Json]) -> Json:
-    k = np.arange(s.N + 1)
-    if s.N > DRAWN_WHOLE:
-        k = np.union1d(thinned(s.N, from_log(curves.exact), from_log(curves.moran)), s.start)
-    log_drift = np.log(k / s.N, where=k > 0, out=np.full(k.size, -np.inf))
-    traces = [
-        style.log_trace("exact", "Exact", k, curves.exact[k], s.axis, style.EXACT, "solid", 3.5)
+def drawn_starts(s: Settings, log_exact: FloatArray, log_moran: FloatArray) -> IntArray:
+    if s.N <= DRAWN_WHOLE:
+        return np.arange(s.N + 1)
+    return np.union1d(thinned(s.N, from_log(log_exact), from_log(log_moran)), s.start)
+
+
+def log_drift(N: int) -> FloatArray:
+    return with_ends(np.log(np.arange(1, N) / N), -np.inf, 0)
+
+
+def curve_traces(s: Settings, curves: Curves) -> list[Json]:
+    """Exact, erf, Moran, drift and the chosen k, whether they are defined or not."""
+    k, axis = drawn_starts(s, curves.exact, curves.moran), s.axis
+    exact = style.log_trace("exact", "Exact", k, curves.exact[k], axis, style.EXACT, "solid", 3.5)
+    erf = style.log_trace("erf", "erf form", k, curves.erf[k], axis, style.ERF, "dash")
+    optional = [
+        with_beta(erf, s.beta),
+        moran_trace(k, curves.moran[k], s.w, axis),
+        style.log_trace(
+            "neutral", "Neutral drift", k, log_drift(s.N)[k], axis, style.NEUTRAL, "dot", 2
+        ),
     ]
-    if not math.isnan(curves.erf[0]):
-        traces.append(
-            style.log_trace("erf", "erf form", k, curves.erf[k], s.axis, style.ERF, "dash")
-        )
-    for drawn in traces:
-        with_beta(drawn, s.beta)
-    if not math.isnan(curves.moran[0]):
-        traces.append(moran_trace(k, curves.moran[k], s.w, s.axis))
-    traces.append(
-        style.log_trace("neutral", "Neutral drift", k, log_drift, s.axis, style.NEUTRAL, "dot", 2)
-    )
-    for drawn in traces[1:]:
+    for drawn in optional:
         drawn["visible"] = getattr(s, drawn["meta"]["kind"]) or "legendonly"
     here = curves.exact[s.start : s.start + 1]
-    chosen = style.log_trace("chosen", "Chosen k", [s.start], here, s.axis, style.EXACT)
-    visible = [drawn for drawn in traces + pinned if drawn.get("visible") != "legendonly"]
+    chosen = style.log_trace("chosen", "Chosen k", [s.start], here, axis, style.EXACT)
+    return [with_beta(exact, s.beta), *optional, style.as_chosen(chosen)]
+
+
+def k_axis(s: Settings) -> Json:
+    return style.count_axis(style.K_TITLE, max(each.N for each in (s, *s.pins)))
+
+
+def k_star_guide(s: Settings) -> Json:
+    height = "bottom" if s.axis == "log" else "top"
+    return style.equilibrium_guide(s.game.equilibrium(s.N), s.N, height=height)
+
+
+def fixation_figure(s: Settings, curves: Curves, pinned: list[Json]) -> Json:
+    undefined = [kind for kind, logs in curves._asdict().items() if math.isnan(logs[0])]
+    defined = [each for each in curve_traces(s, curves) if each["meta"]["kind"] not in undefined]
+    traces = defined + pinned
+    visible = [drawn for drawn in traces if drawn.get("visible") != "legendonly"]
     return style.figure(
-        [*traces, *pinned, style.as_chosen(chosen)],
-        style.count_axis(style.K_TITLE, max(each.N for each in (s, *s.pins))),
+        traces,
+        k_axis(s),
         style.chance_axis(CHANCE_TITLE, s.axis, visible),
         ("k", style.chance_column(s.axis)),
-        **style.equilibrium_guide(
-            s.game.equilibrium(s.N), s.N, height="bottom" if s.axis == "log" else "top"
-        ),
+        **k_star_guide(s),
     )
 
 
-def moran_trace(k: np.ndarray, logs: FloatArray, w: float, axis: str) -> Json:
+def moran_trace(k: IntArray, logs: FloatArray, w: float, axis: str) -> Json:
     name = f"Moran, w = {wording.number(w)}"
     drawn = style.log_trace("moran", name, k, logs, axis, style.MORAN, "dashdot", 1.8)
     drawn["meta"]["w"] = w
-    return style.as_markers(drawn, "circle-open", 7) if k[-1] <= 60 else drawn
+    return style.as_markers(drawn, "circle-open", 7) | {"mode": moran_mode(k[-1])}
+
+
+def moran_mode(N: int) -> str:
+    """Open circles as in the paper, until they would merge."""
+    return "markers" if N <= 60 else "lines"
 
 
 def draw_fixation(s: Settings) -> Drawing:

@@ -142,7 +142,7 @@ def _lines(s: Settings, S: FloatArray, T: FloatArray, gain: FloatArray) -> list[
             "meta": {"kind": "boundary"},
             "x": T,
             "y": S,
-            "z": style.shortened(np.maximum(gain, -10 * gain.max())),
+            "z": np.maximum(gain, -10 * gain.max()).astype(np.float32),
             "contours": {"coloring": "none", "start": 0, "end": 0, "size": 1},
             "line": {"color": _ON_MAP, "width": 2.5},
             "showlegend": True,

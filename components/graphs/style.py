@@ -54,22 +54,20 @@ def trace(
     }
 
 
+def heights(logs: FloatArray, axis: str) -> FloatArray:
+    """Where values known by their logarithms go. On a log axis, y is the power of ten."""
+    return np.where(np.isfinite(logs), to_log10(logs), np.nan) if axis == "log" else from_log(logs)
+
+
 def log_trace(kind: str, name: str, x: Any, logs: FloatArray, axis: str, *style: Any) -> Json:
-    """A trace of values known by their logarithms. On a log axis, y is the power of ten."""
+    drawn = trace(kind, name, x, heights(logs, axis), *style)
     if axis == "log":
-        drawn = trace(kind, name, x, np.where(np.isfinite(logs), to_log10(logs), np.nan), *style)
         return drawn | {"hovertemplate": "10<sup>%{y:.6~g}</sup>"}
-    drawn = trace(kind, name, x, from_log(logs), *style)
     if logs.size and logs.min(where=logs > -np.inf, initial=0) < _LOG_SMALLEST:
         # Such a value plots as 0, but must not read as 0.
         texts = ["" if math.isnan(log) else wording.amount(log) for log in logs.tolist()]
         drawn |= {"text": texts, "hovertemplate": "%{text}"}
     return drawn
-
-
-def shortened(values: FloatArray) -> Any:
-    """With half the digits, for what is only looked at. A logarithm may be too large for that."""
-    return values if np.any(np.abs(values) > 1e38) else values.astype(np.float32)
 
 
 def as_markers(drawn: Json, symbol: str, size: float = 8) -> Json:

@@ -1,5 +1,6 @@
 import math
 import re
+from itertools import zip_longest
 
 import numpy as np
 import plotly.graph_objects as go
@@ -53,14 +54,23 @@ def test_thinning_keeps_the_step_and_the_ends(ask, beta):
 
 
 @pytest.mark.parametrize("slider", SCALES)
-def test_a_track_holds_the_ordinary_curves_for_every_stop(ask, slider):
-    frames = ask("track", slider=slider, settings={})["frames"]
-    for stop, frame in zip(SCALES[slider].labels(), frames, strict=True):
-        wanted = ask("graph", graph="fixation-graph", settings={slider: stop})["figure"]
-        assert frame["layout"] == wanted["layout"]
-        for quick, full in zip(frame["data"], wanted["data"], strict=True):
-            assert (quick["meta"], quick["x"]) == (full["meta"], full["x"])
-            np.testing.assert_allclose(quick["y"], full["y"], atol=1e-7)
+@pytest.mark.parametrize(
+    "texts", [{}, {"N": "200", "axis": "log", "erf": "0", "pins": "3_1_4_2_300_1_averaged_0"}]
+)
+def test_a_track_holds_the_ordinary_picture_for_every_stop(ask, slider, texts):
+    track = ask("track", slider=slider, settings=texts)
+    for stop, frame in zip(SCALES[slider].labels(), track["frames"], strict=True):
+        wanted = ask("graph", graph="fixation-graph", settings={**texts, slider: stop})["figure"]
+        layout = track["figure"]["layout"] | frame["layout"]
+        assert layout["xaxis"] == wanted["layout"]["xaxis"]
+        assert layout["shapes"] == wanted["layout"].get("shapes", [])
+        assert layout["yaxis"]["range"] == pytest.approx(wanted["layout"]["yaxis"]["range"])
+        layers = zip_longest(track["figure"]["data"], frame["data"], fillvalue={})
+        traces = [base | over for base, over in layers if over.get("visible", True)]
+        for quick, full in zip(traces, wanted["data"], strict=True):
+            assert all(quick.get(key) == full.get(key) for key in ("name", "x", "mode", "visible"))
+            heights = (np.array(each["y"], dtype=float) for each in (quick, full))
+            np.testing.assert_allclose(*heights, atol=1e-7)
 
 
 def test_a_track_keeps_logarithms_that_single_precision_cannot_hold(ask):
