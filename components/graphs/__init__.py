@@ -77,7 +77,7 @@ GRAPHS = {
     ),
     "gradient-graph": Graph(
         "The gradient of selection",
-        "Above zero cooperators tend to gain; below zero they tend to lose.",
+        "The mean change in k in one step. Above zero cooperators tend to gain.",
         forces.draw_gradient,
     ),
     "fermi-graph": Graph(

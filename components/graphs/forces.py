@@ -38,7 +38,7 @@ def draw_gradient(s: Settings) -> Drawing:
         style.figure(
             traces,
             style.count_axis("Cooperators k", s.N),
-            style.axis("Gain a step, T⁺ − T⁻", zeroline=True, zerolinecolor=style.NEUTRAL),
+            style.axis("T⁺ − T⁻", zeroline=True, zerolinecolor=style.NEUTRAL),
             ("k", "gradient"),
         ),
         summary,

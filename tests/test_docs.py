@@ -1,0 +1,34 @@
+import re
+
+import pytest
+
+from benchmarks.harness import ROOT
+from fixation_lab.components.lessons import load_library
+from fixation_lab.components.settings import Settings
+
+
+def example(page, language):
+    text = (ROOT / "docs" / page).read_text(encoding="utf-8")
+    return re.search(f"```{language}\n(.*?)```", text, re.DOTALL)[1]
+
+
+def test_the_python_example_gives_the_values_in_its_comments():
+    code, names = example("reference.md", "python"), {}
+    exec(code, names)
+    claims = re.findall(r"^(.+)  # ([-\d('].*)$", code, re.MULTILINE)
+    assert len(claims) > 10
+    for expression, value in claims:
+        wanted = value.strip("'") if "'" in value else pytest.approx(eval(value), rel=5e-5)
+        assert eval(expression, names) == wanted, expression
+
+
+def test_the_example_lesson_loads(tmp_path):
+    (tmp_path / "7-rare-mutant.lesson").write_text(example("teaching.md", "ini"), encoding="utf-8")
+    library = load_library(tmp_path)
+    assert library.problems == []
+    assert "1.21 times as fit" in library.lessons["rare-mutant"].steps[0].question
+
+
+def test_the_reference_names_every_setting():
+    text = (ROOT / "docs/reference.md").read_text(encoding="utf-8")
+    assert [name for name in Settings._fields if f"`{name}`" not in text] == []
