@@ -3,6 +3,7 @@
 {
   const DISPLAY = ["theme", "present", "embed"];
   const STAY_ON_PAGE = ["tab", "lesson", "step", "choice", "beta1", "beta2", "beta3", ...DISPLAY];
+  const HIDDEN_BY_LESSONS = ["erf", "moran", "neutral"];
   const SHARING_PAGES = ["", "dynamics", "games"];
   let timer;
   let carried = "";
@@ -23,7 +24,8 @@
 
   function updateLinks() {
     const hasGame = SHARING_PAGES.includes(Lab.config.page) || Lab.value("lesson");
-    if (hasGame) carried = `${new URLSearchParams(Lab.without(Lab.settings, STAY_ON_PAGE))}`;
+    const staying = [...STAY_ON_PAGE, ...(Lab.value("lesson") ? HIDDEN_BY_LESSONS : [])];
+    if (hasGame) carried = `${new URLSearchParams(Lab.without(Lab.settings, staying))}`;
     try {
       // Figure 1 keeps the paper's settings, so the visitor's own wait here meanwhile.
       if (hasGame) sessionStorage.setItem("carried", carried);
@@ -42,7 +44,13 @@
   });
   Lab.on("overlay", updateAddress);
 
-  Lab.delegate("click", "#page a[href]", (link) => {
+  Lab.delegate("click", "#page a[href]", (link, event) => {
+    if (Lab.isEditing() && !(event.ctrlKey || event.metaKey || event.shiftKey)) {
+      // The link does not hold the newest settings yet.
+      event.preventDefault();
+      Lab.settled().then(() => link.click());
+      return;
+    }
     const query = new URLSearchParams(link.search);
     for (const name of DISPLAY) if (name in Lab.settings) query.set(name, Lab.settings[name]);
     link.search = query;

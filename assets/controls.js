@@ -2,7 +2,8 @@
 "use strict";
 {
   const lab = window.dash_clientside.lab;
-  const shown = {}; // what each box holds, to tell the user's changes from our own
+  const shown = {}; // what Dash was last told that each box holds
+  const typedIn = new Set();
   const positions = {};
 
   const triggeredName = () =>
@@ -10,16 +11,20 @@
   const boxName = (box) => box.id.slice("input-".length);
   const readable = (name, text) => (name.startsWith("beta") && text === "inf" ? "∞" : text);
 
-  function commitBox(name, text) {
-    if (!Lab.config || text === (shown[name] ?? Lab.config.defaults[name])) return;
-    shown[name] = text;
-    Lab.edit({ [name]: name === "seed" && !text.trim() ? null : text });
-  }
-
-  /** A click can overtake the callback of the box that it leaves. */
+  /** Not by a Dash callback, which the click that leaves a box could overtake. */
   Lab.commitBoxes = () => {
-    if (!Lab.dragging) for (const box of Lab.all(".box input")) commitBox(boxName(box), box.value);
+    for (const box of typedIn) {
+      const [name, text] = [boxName(box), box.value];
+      showInBox(name, text);
+      Lab.edit({ [name]: name === "seed" && !text.trim() ? null : text });
+    }
+    typedIn.clear();
   };
+  Lab.delegate("input", ".box input", (box) => typedIn.add(box));
+  Lab.delegate("focusout", ".box input", Lab.commitBoxes);
+  Lab.delegate("keydown", ".box input", (_, { key }) => key === "Enter" && Lab.commitBoxes());
+  // On iOS a tap on a button does not take the focus from a box.
+  Lab.delegate("click", "button, a", Lab.commitBoxes, { capture: true });
 
   Lab.commitSlider = (name, position) => {
     const label = Lab.config?.stops[name]?.[position];
@@ -30,7 +35,6 @@
     Lab.edit({ [name]: label });
   };
 
-  lab.typed = (text) => void commitBox(triggeredName(), text ?? "");
   lab.slid = (position) => void Lab.commitSlider(triggeredName(), position);
 
   function showInBox(name, text) {
@@ -76,7 +80,7 @@
     const isFree = (name) => !Lab.isEditing(name) && Lab.dragging !== name;
     for (const box of Lab.all(".box input")) {
       const name = boxName(box);
-      if (isFree(name)) showInBox(name, name === "k" ? view.start : readable(name, Lab.value(name)));
+      if (isFree(name) && !typedIn.has(box)) showInBox(name, name === "k" ? view.start : readable(name, Lab.value(name)));
       box.parentElement.classList.toggle("refused", name in view.errors);
     }
     for (const { dataset } of Lab.all("[data-slider]")) {
@@ -106,13 +110,13 @@
   Object.assign(Lab.actions, {
     reset() {
       Lab.dropOverlay();
+      Lab.unzoom();
       if (Lab.value("lesson")) return Lab.edit({ step: Lab.value("step"), choice: Lab.settings.choice });
       const kept = ["tab", "theme", "present", "embed"];
       const names = Object.keys(Lab.without(Lab.config.defaults, kept));
       return Lab.edit(Object.fromEntries(names.map((name) => [name, null])));
     },
     async pin() {
-      Lab.commitBoxes();
       await Lab.settled();
       Lab.edit({ pins: `${Lab.value("pins")}~${Lab.view.pin}` });
     },

@@ -71,9 +71,7 @@
       document.documentElement.classList.add("dragging");
       Lab.card(drag.graph).classList.add("following");
       // On a phone the controls float over the page, which may have scrolled away from the graph.
-      if (getComputedStyle(document.querySelector(".controls")).position === "fixed") {
-        Lab.card(drag.graph).querySelector(".plot").scrollIntoView({ block: "nearest" });
-      }
+      if (Lab.isNarrow()) Lab.card(drag.graph).querySelector(".plot").scrollIntoView({ block: "nearest" });
     }
     drag.position = position;
     schedule();

@@ -38,6 +38,8 @@
       paper_bgcolor: "white",
       plot_bgcolor: "white",
     });
+    // Above the plot, the long names of pins would wrap into the title.
+    if (data.some(({ meta }) => meta.kind === "pinned")) layout.legend = { font: { size: 15 } };
     const scale = format === "png" ? 1.5 : 1;
     save(await window.Plotly.toImage({ data, layout }, { format, scale, ...size }), `${name}.${format}`);
   }
@@ -64,7 +66,7 @@
       whole.layout.annotations.push({
         text: `<b>${titleOf(id)}</b><br>R = ${R}, S = ${S}, T = ${T}, P = ${P}`,
         showarrow: false,
-        ...{ xref: "paper", x: left + width / 2, xanchor: "center", yref: "paper", y: 1, yanchor: "bottom" },
+        ...{ xref: "paper", x: left + width / 2, xanchor: "center", yref: "paper", y: 1.015, yanchor: "bottom" },
       });
     });
     return whole;

@@ -4,6 +4,7 @@
   const NOT_DRAWN = ["tab", "theme", "present", "embed", "formulas", "choice", "runs", "seed"];
   const inView = new Set();
   let refreshing = false;
+  let resets = 0;
 
   Lab.drawings = {};
   Lab.card = (id) => document.querySelector(`[data-graph=${id}]`);
@@ -27,9 +28,14 @@
   Lab.draw = (id) => {
     if (!Lab.drawings[id] || Lab.previewed === id) return;
     const figure = Lab.themed(Lab.figure(id));
-    figure.layout.uirevision = Lab.drawings[id].key; // a zoom lasts until the settings change
+    figure.layout.uirevision = `${Lab.drawings[id].key} ${resets}`; // a zoom lasts until the settings change
     Lab.setProps(id, { figure });
     Lab.emit("drawn", id);
+  };
+
+  Lab.unzoom = () => {
+    resets++;
+    Object.keys(Lab.drawings).forEach(Lab.draw);
   };
 
   /** Straight to Plotly, for animation: going through Dash costs as much again. */

@@ -32,4 +32,11 @@
     }
     place = now;
   });
+
+  // On a phone the controls come up over the foot of the page just as the answer appears.
+  Lab.on("start", () => {
+    const explanation = document.getElementById("lesson-explanation");
+    const reveal = () => Lab.isNarrow() && explanation.textContent && explanation.scrollIntoView();
+    if (explanation) new MutationObserver(reveal).observe(explanation, { childList: true, subtree: true });
+  });
 }

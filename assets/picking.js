@@ -8,16 +8,33 @@
     "map-graph": (T, S, [map]) => ({ T: String(nearest(map.x, T)), S: String(nearest(map.y, S)) }),
   };
 
+  const DOUBLE_CLICK_MS = 300;
+  let pending = null;
+  let press = null;
+
+  // A double click only zooms out. The press is what counts, because a tap makes two clicks, and
+  // one of them has no position.
+  function pressed(_, event) {
+    press = pending === null ? event : null;
+    clearTimeout(pending);
+    pending = null;
+  }
+  Lab.delegate("pointerdown", ".nsewdrag", pressed, { capture: true });
+
   // Plotly's own click event needs a hover first, so it misses a quick click and a tap.
-  Lab.delegate("click", ".nsewdrag", (area, { clientX, clientY }) => {
+  Lab.delegate("click", ".nsewdrag", (area) => {
     const { graph } = area.closest("[data-graph]").dataset;
-    if (!picks[graph] || !Lab.drawings[graph]) return;
+    if (!press || !picks[graph] || !Lab.drawings[graph]) return;
     const { data, layout } = Lab.plot(graph);
     const { left, bottom, width, height } = area.getBoundingClientRect();
     const along = ({ range: [from, to] }, share) => from + (to - from) * share;
-    const x = along(layout.xaxis, (clientX - left) / width);
-    const y = along(layout.yaxis, (bottom - clientY) / height);
-    Lab.edit(picks[graph](x, y, data));
+    const x = along(layout.xaxis, (press.clientX - left) / width);
+    const y = along(layout.yaxis, (bottom - press.clientY) / height);
+    const changes = picks[graph](x, y, data);
+    pending ??= setTimeout(() => {
+      pending = null;
+      Lab.edit(changes);
+    }, DOUBLE_CLICK_MS);
   });
 
   const listening = new WeakSet();

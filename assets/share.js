@@ -4,7 +4,6 @@
   const element = (id) => document.getElementById(id);
 
   async function prepare() {
-    Lab.commitBoxes();
     await Lab.settled();
     const picture = Lab.without(Lab.picture(), ["present", "embed"]);
     const link = Lab.link(picture);

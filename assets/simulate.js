@@ -81,7 +81,6 @@
   }
 
   Lab.actions.simulate = async () => {
-    Lab.commitBoxes();
     const wasEditing = Lab.isEditing();
     await Lab.settled();
     // A box that was just refused shows its old value again, which is not what was asked for.

@@ -9,6 +9,8 @@
   const touch = matchMedia("(pointer: coarse)");
   const narrow = matchMedia("(max-width: 860px)");
 
+  Lab.isNarrow = () => narrow.matches;
+
   const isDark = () => (root.dataset.theme === "auto" ? systemDark.matches : root.dataset.theme === "dark");
 
   /** A deep copy, with colours swapped and with sizes and line widths scaled. */
@@ -30,7 +32,10 @@
     const scales = presenting ? PRESENTING : narrow.matches ? { size: 0.82 } : {};
     const { data, layout } = Lab.restyled(figure, isDark() ? Lab.config.darkColors : {}, scales);
     layout.font = { ...layout.font, family: getComputedStyle(document.body).fontFamily };
-    if (narrow.matches) layout.margin = { ...layout.margin, l: 44, r: 8, b: 36 };
+    if (narrow.matches) {
+      layout.margin = { ...layout.margin, l: 44, r: 8, b: 36 };
+      if (layout.legend?.orientation === "h") layout.legend.maxheight = 76; // pins scroll
+    }
     // A finger on the graph should scroll the page, and not zoom.
     const dragmode = touch.matches ? false : "zoom";
     return { data, layout: { ...layout, autosize: true, dragmode, paper_bgcolor: CLEAR, plot_bgcolor: CLEAR } };

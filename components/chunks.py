@@ -64,14 +64,14 @@ def answer(request: Request) -> Json:
         until = done if redraw else min(done + schedule.blocks_a_chunk, schedule.length)
         schedule.run(tallies, range(done, until))
         traces, agreement = overlay.drawn(tallies, schedule.runs_after(until))
-    starts = wording.counted(overlay.starts.shape[1], "start")
+    starts = f"each of {overlay.starts.shape[1]} starts" if s.N > 2 else "k = 1"
     return {
         "seed": str(seed),
         "done": until,
         "total": schedule.length,
         "tallies": tallies.ravel(),
         "traces": traces,
-        "scope": f"{wording.counted(s.runs, 'run')} from each of {starts}, seed {seed}",
+        "scope": f"{wording.counted(s.runs, 'run')} from {starts}, seed {seed}",
         "agreement": agreement,
         "downloads": {graph: overlay.download(graph) for graph in traces},
     }

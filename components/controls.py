@@ -31,19 +31,6 @@ NAMES = {
     "N": ("N", "population size"),
     "beta": ("β", "intensity of selection"),
 }
-BOXES = (
-    *SLIDERS,
-    "k",
-    "w",
-    "noise",
-    "mu",
-    "runs",
-    "seed",
-    "generations",
-    "beta1",
-    "beta2",
-    "beta3",
-)
 
 
 def _slider(name: str) -> html.Div:
@@ -125,5 +112,3 @@ def control_panel(*, curves: bool = False, noise: bool = True) -> html.Section:
 def register_callbacks(app: Dash) -> None:
     for name in SLIDERS:
         tell_page(app, "slid", Input(f"slider-{name}", "value"))
-    for name in BOXES:
-        tell_page(app, "typed", Input(f"input-{name}", "value"))

@@ -12,20 +12,32 @@ TRAPPED = (
 )
 
 
+def chance_or_certainty(s: Settings, log_chance: float) -> str:
+    """Only under pure imitation is a chance that rounds to 1 really 1."""
+    certain = s.beta == math.inf and not s.noise and log_chance == 0
+    return "100%" if certain else wording.chance(log_chance)
+
+
 def describe_game(s: Settings, process: Fermi) -> str:
     game = s.game
     equilibrium, middle = game.equilibrium(s.N), float(process.gap(s.N / 2))
+    k_star = wording.place(equilibrium.k) if equilibrium else ""
     if equilibrium and equilibrium.stable:
-        pull = f"the rarer type earns more, which pulls towards a mix at k* = {equilibrium.k:.6g}"
+        pull = f"the rarer type earns more, which pulls towards a mix at k* = {k_star}"
     elif equilibrium:
-        pull = f"cooperators earn more above k* = {equilibrium.k:.6g}, and less below it"
+        pull = f"cooperators earn more above k* = {k_star}, and less below it"
     elif middle == 0:
         pull = "both types always earn the same"
     else:
         pull = f"{'cooperators' if middle > 0 else 'defectors'} earn more at every mix"
         log_r = process.log_relative_fitness()
-        if log_r is not None and math.isfinite(log_r):
-            pull += f", like a constant relative fitness r = {wording.amount(log_r)}"
+        if s.beta == 0:
+            pull += ", but at β = 0 that plays no part"
+        elif log_r is not None and 1e-12 < abs(log_r) < math.inf:
+            # Near 1, three digits would hide the difference that matters.
+            decimals = 1 - math.floor(math.log10(abs(log_r)))
+            r = f"{math.exp(log_r):.{decimals}f}" if abs(log_r) < 0.1 else wording.amount(log_r)
+            pull += f", like a constant relative fitness r = {r}"
     return f"{game.kind}: {pull}."
 
 
@@ -50,7 +62,6 @@ def describe_chance(s: Settings, process: Fermi, log_chance: float) -> str:
         comparison = (
             f"{wording.amount(abs(gain))} times {direction} likely than by drift alone ({drift})"
         )
-    certain = s.beta == math.inf and not s.noise and log_chance == 0
-    chance = "100%" if certain else wording.chance(log_chance)
+    chance = chance_or_certainty(s, log_chance)
     verb = "takes" if k == 1 else "take"
     return f"The chance that {who} {verb} over is {chance}. That is {comparison}."

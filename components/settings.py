@@ -144,7 +144,7 @@ def read_value(name: str, text: str) -> Any:
 def _read_pins(text: str) -> tuple[Settings, ...]:
     pins = [pin.split("_") for pin in dict.fromkeys(text.split("~")) if pin]
     if len(pins) > MOST_PINS:
-        raise SettingError("pins", f"pins holds at most {MOST_PINS} curves. Clear them first.")
+        raise SettingError("pins", f"There can be {MOST_PINS} pins. Clear them to add another.")
     if any(len(parts) != len(PROCESS) for parts in pins):
         raise refusal("pins", text, "is not of that form", f"curves written as {'_'.join(PROCESS)}")
     try:

@@ -7,7 +7,7 @@ from werkzeug.exceptions import BadRequest
 from fixation_lab.components import wording
 from fixation_lab.components.channels import Json, Request
 from fixation_lab.components.widgets import action, attributes
-from fixation_lab.components.workload import GATE, curve_work
+from fixation_lab.components.workload import GATE, WORK_LIMIT, curve_work
 from fixation_lab.model import SettingError
 from fixation_lab.model.population import step_individuals
 from fixation_lab.model.simulation import draw_seed
@@ -68,7 +68,7 @@ def answer(request: Request) -> Json:
     if len(before) != s.N or set(before) - {"C", "D"}:
         raise BadRequest(f"population must be {s.N} letters, each C or D.")
     cooperates, process = [letter == "C" for letter in before], s.fermi()
-    with GATE.admit(curve_work(s)):
+    with GATE.admit(WORK_LIMIT if piece else curve_work(s)):
         steps = step_individuals(process, cooperates, PIECE, rng) if piece else []
         remaining = process.times().log_time
     reach = sum(step.copied for step in steps)

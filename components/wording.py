@@ -21,6 +21,11 @@ def rounded(value: float) -> str:
     return f"{value:.3g}".replace("e+0", "e").replace("e+", "e").replace("e-0", "e-")
 
 
+def place(k: float) -> str:
+    """A number of individuals that need not be whole."""
+    return f"{k:,.2f}".rstrip("0").rstrip(".") if k >= 1 else f"{k:.2g}"
+
+
 def amount(log: float) -> str:
     """The number with this natural logarithm, even where no double can hold it."""
     if math.isinf(log):
@@ -58,7 +63,7 @@ def counted(count: int, noun: str) -> str:
 
 
 def process_label(s: Settings) -> str:
-    label = f"{', '.join(s.text(name) for name in 'RSTP')}; N = {s.N}; β = {number(s.beta)}"
+    label = " ".join(f"{name}={s.text(name)}" for name in "RSTPN") + f" β={number(s.beta)}"
     label += "; averaged" if s.payoffs == "averaged" else ""
     return label + (f"; noise {s.text('noise')}" if s.noise else "")
 

@@ -30,7 +30,7 @@ class Curves(NamedTuple):
 
 def curves_of(s: Settings, process: Fermi) -> tuple[Curves, str]:
     """The curves, and why any of them is left out."""
-    remarks = [NO_CLOSED_FORM] if process.rescaled_beta == math.inf else []
+    remarks = [NO_CLOSED_FORM] if s.erf and process.rescaled_beta == math.inf else []
     try:
         moran = s.moran_process().log_fixation()
     except UndefinedProcessError as reason:
@@ -126,6 +126,8 @@ def moran_mode(N: int) -> str:
 def draw_fixation(s: Settings) -> Drawing:
     process = s.fermi()
     curves, remark = curves_of(s, process)
+    if s.axis == "log" and curves.exact[1] == -math.inf:
+        remark = f"Where the chance is 0, a log axis cannot show it. {remark}".strip()
     summary = sentence.describe_chance(s, process, float(curves.exact[s.start]))
     return Drawing(
         fixation_figure(s, curves, pinned_traces(s)),

@@ -70,5 +70,5 @@ def draw_fermi_function(s: Settings) -> Drawing:
         ),
         f"At k = {k:,} a cooperator earns {wording.rounded(abs(gap))} "
         f"{'less' if gap < 0 else 'more'} than a defector, so a defector's chance of copying one "
-        f"is {wording.chance(log_chance)}.",
+        f"is {sentence.chance_or_certainty(s, log_chance)}.",
     )

@@ -88,7 +88,7 @@ def as_chosen(drawn: Json) -> Json:
 
 def axis(title: str, **options: Any) -> Json:
     return {
-        "title": {"text": title, "standoff": 8},
+        "title": {"text": title, "standoff": 8, "font": {"size": 15}},
         "gridcolor": GRID,
         "linecolor": NEUTRAL,
         "tickcolor": NEUTRAL,
@@ -196,7 +196,7 @@ def guide(along: str, value: float, text: str, dash: str, corner: str) -> Json:
     line = line_across(along, value, dash)
     if along == "x":
         label |= {"yanchor": height, "xanchor": "left" if side == "right" else "right"}
-        label["textposition"] = "end" if height == "top" else "start"
+        label |= {"textposition": "end" if height == "top" else "start", "padding": 12}
         return {"shapes": [line | {"label": label}]}
     # Paths run along a level line, so its label needs a ground of its own to be read on.
     place = {"xref": "paper", "x": int(side == "right"), "xanchor": side, "y": value}
@@ -210,7 +210,7 @@ def equilibrium_guide(
     if equilibrium is None:
         return {}
     k, stable = equilibrium
-    text = f" k* = {k:.6g} ({'stable' if stable else 'unstable'}) "
+    text = f" k* = {wording.place(k)} ({'stable' if stable else 'unstable'}) "
     # A rising curve leaves the top left and the bottom right free.
     on_right = along == "y" or k < (0.25 if height == "top" else 0.75) * N
     corner = f"{height} {'right' if on_right else 'left'}"

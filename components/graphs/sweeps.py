@@ -123,7 +123,7 @@ def draw_error_against_size(s: Settings) -> Drawing:
         style.figure(
             traces,
             style.decade_axis("Population size N", sizes),
-            style.power_axis("Largest error of the erf form", traces),
+            style.power_axis("Largest error", traces),
             ("N", "log10_error"),
         ),
         f"Towards N = {sizes[-1]:,} the measured error {', and '.join(slopes)}."

@@ -57,7 +57,7 @@ def draw_times(s: Settings) -> Drawing:
         style.figure(
             traces,
             style.count_axis(style.K_TITLE, s.N),
-            style.power_axis(f"Mean time ({s.unit})", traces),
+            style.power_axis(f"Mean {s.unit}", traces),
             ("k", f"log10_{s.unit}"),
         ),
         expected_time(s, times.log_time[s.start]),
@@ -102,7 +102,7 @@ def draw_time_against_beta(s: Settings) -> Drawing:
         style.figure(
             traces,
             style.decade_axis("Intensity of selection β", betas),
-            style.power_axis(f"Mean time ({s.unit})", traces),
+            style.power_axis(f"Mean {s.unit}", traces),
             ("beta", f"log10_{s.unit}"),
             showlegend=False,
             **style.guide("y", universe, label, "dot", "top left"),

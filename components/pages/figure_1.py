@@ -101,7 +101,7 @@ class Figure1(Page):
 
     def caption(self, s: Settings) -> str:
         betas = ", ".join(wording.number(getattr(s, name)) for name in _BETAS)
-        return f"N = {s.N}; β = {betas}; accumulated payoffs"
+        return f"N = {s.N}; β = {betas}; accumulated payoffs. Lines: the closed forms."
 
     def extras(self, s: Settings) -> Json:
         middles = {panel: panel_curves(panel, s)[1] for panel in PANELS}
@@ -125,7 +125,8 @@ def _computed(s: Settings) -> dict[str, str]:
     for claim, panel in (("threshold", "figure-1-b"), ("inflection", "figure-1-c")):
         found = PANELS[panel].game.equilibrium(N)
         texts[f"claim-{claim}"] = (
-            f"k* = {found.k:g}, {'stable' if found.stable else 'unstable'}, at N = {N:,}."
+            f"k* = {wording.place(found.k)}, {'stable' if found.stable else 'unstable'}, "
+            f"at N = {N:,}."
             if found
             else f"At N = {N} it does not lie between the ends."
         )

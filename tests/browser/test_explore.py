@@ -5,6 +5,7 @@ from playwright.sync_api import expect
 
 from fixation_lab.model import Fermi, Game
 from tests import oracle
+from tests.visitor import PHONE
 
 SNOWDRIFT = (3, 2, 4, 1)
 
@@ -77,6 +78,34 @@ def test_typed_values_are_computed_as_shown_off_the_sliders_steps(visit, site):
     visitor.address()
     visitor.page.reload()
     assert visitor.rest().curve() == exact((2.55, -99, 4, 1), 20, 0.025)
+
+
+def test_a_tap_straight_after_typing_comes_after_the_typed_value(visit, site):
+    visitor = visit(site, **PHONE)
+    visitor["#input-R"].fill("7")
+    visitor[".preset"].nth(1).tap()
+    assert shown_settings(visitor.rest())[0] == (4, 1, 3, 2)
+    visitor["#input-N"].fill("60")
+    assert visitor.follow("Dynamics").value("N") == "60"
+
+
+def test_a_double_click_or_reset_undoes_a_zoom_and_leaves_k(visit, site):
+    def zoom_in():
+        mouse.move(x, y)
+        mouse.down()
+        mouse.move(x + 200, y + 150, steps=4)
+        mouse.up()
+        visitor.until(f"() => {width} < 10").page.wait_for_timeout(600)
+
+    visitor, width = visit(site), "Lab.plot('fixation-graph').layout.xaxis.range[1]"
+    mouse, box = visitor.page.mouse, visitor["#fixation-graph .nsewdrag"].bounding_box()
+    x, y = box["x"] + 50, box["y"] + 50
+    zoom_in()
+    mouse.dblclick(x, y)
+    visitor.until(f"() => {width} > 20").page.wait_for_timeout(600)
+    assert visitor.value("k") == "10"
+    zoom_in()
+    visitor.press("Reset").until(f"() => {width} > 20")
 
 
 def test_bad_input_is_named_and_loses_nothing(visit, site):

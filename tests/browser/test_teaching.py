@@ -10,8 +10,18 @@ from playwright.sync_api import expect
 
 from benchmarks.harness import free_port, serving
 from tests.lesson_text import LESSON
+from tests.visitor import PHONE
 
 MAIN = "[data-graph=fixation-graph]"
+
+
+def test_on_a_phone_the_graph_waits_and_the_explanation_comes_into_view(visit, site):
+    visitor = visit(f"{site}lessons?lesson=temperature", **PHONE)
+    expect(visitor["#fixation-graph"]).to_be_hidden()
+    visitor.press("About one half.")
+    text, sheet = (visitor[part].bounding_box() for part in ("#lesson-explanation", ".controls"))
+    assert -1 <= text["y"] <= sheet["y"] - text["height"]
+    assert visitor.follow("Explore").address().keys().isdisjoint({"erf", "moran"})
 
 
 def test_a_lesson_asks_first_then_reveals_and_each_step_has_a_link(visit, site):

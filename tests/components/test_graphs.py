@@ -83,6 +83,9 @@ def test_a_track_keeps_logarithms_that_single_precision_cannot_hold(ask):
     ("graph", "texts", "words"),
     [
         ("fixation-graph", {"beta": "inf"}, "trapped at a mix for ever"),
+        ("fixation-graph", {"beta": "inf", "axis": "log"}, "a log axis cannot show it"),
+        ("fixation-graph", {"S": "0", "beta": "0.0001"}, "relative fitness r = 0.9978"),
+        ("fermi-graph", {"beta": "inf", "k": "2"}, "copying one is 100%"),
         ("fixation-graph", {"k": "20"}, "already taken over"),
         ("fixation-graph", {"N": "1000", "beta": "1"}, "1.9e-868"),
         ("times-graph", {"N": "1000", "beta": "1"}, "2.03e107924 steps"),

@@ -149,10 +149,11 @@ def test_heavy_work_waits_its_turn_and_curves_do_not(client, post, monkeypatch):
             client.get("/api/v1/simulation"),
             post("simulate", {"overlay": "figure-1"}),
             post("graph", {"graph": "map-graph"}),
+            post("watch", {"piece": 1}),
             post("view", {"page": "", "settings": {"N": "100000"}}),
         ]
         light = [post("view", {"page": ""}), post("track", {"slider": "N"}), client.get("/healthz")]
-    assert [(each.status_code, each.headers["Retry-After"]) for each in heavy] == [(503, "1")] * 4
+    assert [(each.status_code, each.headers["Retry-After"]) for each in heavy] == [(503, "1")] * 5
     assert [each.status_code for each in light] == [200] * 3
     assert post("graph", {"graph": "map-graph"}).status_code == 200
 
