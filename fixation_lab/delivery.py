@@ -1,12 +1,12 @@
 """Compression and caching. A static file is compressed once; a reply quickly, as it leaves."""
 
-import gzip
 import hashlib
 import re
 import threading
 from typing import NamedTuple
 
 import brotli
+import deflate
 from cachetools import LRUCache
 from dash import Dash
 from dash.fingerprint import check_fingerprint
@@ -28,6 +28,10 @@ def _encoding(offered: tuple[str, ...]) -> str:
     return next((name for name in offered if request.accept_encodings[name]), "identity")
 
 
+def _gzip(body: bytes, level: int) -> bytes:
+    return bytes(deflate.gzip_compress(body, level))
+
+
 def install(app: Dash) -> None:
     server, prefix = app.server, app.config.routes_pathname_prefix
     # Without an age, a browser asks for the icon again at every change of the address.
@@ -44,7 +48,7 @@ def install(app: Dash) -> None:
         body = original.get_data()
         original.close()
         etag = f"{hashlib.sha256(body).hexdigest()[:20]}-{encoding}"
-        body = brotli.compress(body, quality=9) if encoding == "br" else gzip.compress(body, 9)
+        body = brotli.compress(body, quality=9) if encoding == "br" else _gzip(body, 10)
         return _Packed(body, original.content_type, etag)
 
     def cached(key: tuple[str, str]) -> _Packed | None:
@@ -95,7 +99,7 @@ def install(app: Dash) -> None:
         if (response.content_length or 0) >= _SMALLEST_COMPRESSED and _encoding(
             ("gzip",)
         ) == "gzip":
-            response.set_data(gzip.compress(response.get_data(), 1))
+            response.set_data(_gzip(response.get_data(), 1))
             response.content_encoding = "gzip"
         return response
 

@@ -39,7 +39,9 @@ def install(app: Dash) -> None:
             _check_callback(app)
 
     def add_headers(response: Response) -> Response:
-        response.headers["Content-Security-Policy"] = policy
+        # A policy means nothing on a script or a style sheet, and a first visit loads forty.
+        if not request.path.endswith((".js", ".css")) or response.mimetype == "text/html":
+            response.headers["Content-Security-Policy"] = policy
         response.headers["X-Content-Type-Options"] = "nosniff"
         response.headers["Referrer-Policy"] = "no-referrer"
         return response

@@ -35,7 +35,8 @@ def test_the_page_shows_that_it_waits_while_the_server_is_busy(visit, site):
     expect(visitor["#message"]).to_be_empty()
 
 
-def test_a_first_visit_and_a_revisit_are_small(visit, site):
+@pytest.mark.parametrize("encodings", ["gzip, br", "gzip"])
+def test_a_first_visit_and_a_revisit_are_small(visit, site, encodings):
     def bytes_to_load():
         sizes.clear()
         visitor.go(site).page.wait_for_load_state("networkidle")
@@ -44,6 +45,7 @@ def test_a_first_visit_and_a_revisit_are_small(visit, site):
     visitor, sizes = visit(site), []
     network = visitor.page.context.new_cdp_session(visitor.page)
     network.send("Network.enable")
+    network.send("Network.setExtraHTTPHeaders", {"headers": {"Accept-Encoding": encodings}})
     network.on("Network.loadingFinished", lambda event: sizes.append(event["encodedDataLength"]))
     visitor.page.goto("about:blank")
     network.send("Network.clearBrowserCache")
