@@ -2,7 +2,6 @@
 
 import gc
 import os
-import sys
 from typing import Any
 
 # The workers already fill the cores.
@@ -23,8 +22,6 @@ keepalive = 2
 graceful_timeout = 10
 limit_request_line = 8190
 control_socket_disable = True
-# A curve needs the interpreter several times, and would wait 5 ms for it each time behind a track.
-sys.setswitchinterval(0.0005)
 
 
 def when_ready(arbiter: Any) -> None:

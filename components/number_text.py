@@ -15,6 +15,8 @@ _LOOKALIKES = str.maketrans(
 )
 # An unescaped + in an address arrives as a space, in an exponent too.
 _NUMBER = re.compile(r"([+-]?) ?([0-9., ]*[0-9][.,]?)(?:e([ +-]?[0-9]{1,3}))?")
+# What a slider sends. With so few digits, rounding cannot carry it across a limit.
+_SHORT_DECIMAL = re.compile(r"-?[0-9]{1,6}\.[0-9]{1,9}")
 _PLAIN = re.compile(r"[0-9]*[.,]?[0-9]*")
 _GROUPED = re.compile(r"([1-9][0-9]{0,2}([ ,.])[0-9]{3}(?:\2[0-9]{3})*)(?:(?!\2)[.,]([0-9]*))?")
 
@@ -47,6 +49,8 @@ def _read(text: str, whole: bool) -> float:
         raise _UnreadableError(f"is longer than {LONGEST} characters")
     if text.isascii() and text.isdigit():
         return int(text)
+    if not whole and _SHORT_DECIMAL.fullmatch(text):
+        return float(text)
     text = text.translate(_LOOKALIKES).strip().lower()
     if text.removeprefix("+") in ("inf", "infinity", "∞"):
         return math.inf

@@ -1,12 +1,16 @@
 """Every setting, its default, and the one parser for boxes, addresses, routes and lessons."""
 
 from collections.abc import Iterable
+from functools import lru_cache
 from typing import Any, NamedTuple
 from urllib.parse import urlencode
 
 from fixation_lab.components.number_text import read_number, refusal, write_number
 from fixation_lab.model import Fermi, Game, Moran, SettingError
 from fixation_lab.model.limits import CONVENTIONS, RANGES, Range
+
+# One request asks for the same game many times, and each costs exact arithmetic.
+_game = lru_cache(maxsize=16)(Game)
 
 
 class Settings(NamedTuple):
@@ -49,7 +53,7 @@ class Settings(NamedTuple):
 
     @property
     def game(self) -> Game:
-        return Game(self.R, self.S, self.T, self.P)
+        return _game(self.R, self.S, self.T, self.P)
 
     @property
     def start(self) -> int:

@@ -24,8 +24,8 @@ class _Packed(NamedTuple):
     etag: str
 
 
-def _encoding(offered: tuple[str, ...]) -> str:
-    return next((name for name in offered if request.accept_encodings[name]), "identity")
+def _best_encoding() -> str:
+    return next((name for name in ("br", "gzip") if request.accept_encodings[name]), "identity")
 
 
 def _gzip(body: bytes, level: int) -> bytes:
@@ -56,9 +56,9 @@ def install(app: Dash) -> None:
             return cache.get(key)
 
     def serve_static() -> Response | None:
-        encoding = _encoding(("br", "gzip"))
         if not request.path.startswith(static) or request.method not in ("GET", "HEAD"):
             return None
+        encoding = _best_encoding()
         # The key leaves out the version stamp, or made-up stamps could force endless compression.
         path, stamped = check_fingerprint(request.path)
         if (
@@ -89,17 +89,16 @@ def install(app: Dash) -> None:
         return response
 
     def compress_reply(response: Response) -> Response:
-        response.vary.add("Accept-Encoding")
+        response.headers["Vary"] = "Accept-Encoding"
         if (
             response.content_encoding
             or response.direct_passthrough
             or request.path.startswith(static)
         ):
             return response
-        if (response.content_length or 0) >= _SMALLEST_COMPRESSED and _encoding(
-            ("gzip",)
-        ) == "gzip":
-            response.set_data(_gzip(response.get_data(), 1))
+        body = response.get_data()
+        if len(body) >= _SMALLEST_COMPRESSED and request.accept_encodings["gzip"]:
+            response.set_data(_gzip(body, 1))
             response.content_encoding = "gzip"
         return response
 

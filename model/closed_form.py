@@ -59,8 +59,8 @@ def _tail(rate: FloatArray, curvature: FloatArray) -> FloatArray:
     root = np.sqrt(np.abs(curvature))
     scaled = rate / (2 * root)
     tail: FloatArray = 1 / rate
-    if np.any(curvature > 0):
+    if (curvature > 0).any():
         tail = np.where(curvature > 0, erfcx(scaled) * (np.sqrt(np.pi) / 2 / root), tail)
-    if np.any(curvature < 0):
+    if (curvature < 0).any():
         tail = np.where(curvature < 0, dawsn(scaled) / root, tail)
     return tail

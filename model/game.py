@@ -4,6 +4,7 @@ import math
 from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -76,7 +77,7 @@ class Game:
         for name in "RSTP":
             object.__setattr__(self, name, checked(name, getattr(self, name)))
 
-    @property
+    @cached_property
     def whole(self) -> WholePayoffs:
         ratios = [decimal_ratio(payoff) for payoff in (self.R, self.S, self.T, self.P)]
         common = math.lcm(*[below for _, below in ratios])
