@@ -19,6 +19,7 @@ from fixation_lab.model.chains.stationary import Stationary, log_not
 from fixation_lab.model.chains.times import Times
 from fixation_lab.model.limits import OutOfReachError, checked_start
 from fixation_lab.model.numerics.logspace import FloatArray, from_log, with_ends
+from fixation_lab.model.simulation import crowds
 from fixation_lab.model.simulation.generations import BudgetedGenerations, Generations
 
 # A grid is solved in slabs of about this many entries, which bounds the memory.
@@ -103,7 +104,8 @@ class BinomialChain(BaseChain):
         return Generations(self.offspring_chances())
 
     def simulator(self) -> BudgetedGenerations:
-        return BudgetedGenerations(self.walker(), self._estimated_log_times)
+        kind = crowds.Crowds if self.N <= crowds.LARGEST_N else BudgetedGenerations
+        return kind(self.offspring_chances(), self._estimated_log_times)
 
     @cached_property
     def _estimated_log_times(self) -> FloatArray:

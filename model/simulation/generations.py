@@ -55,16 +55,24 @@ class Generations:
         raise EndlessRunError(k, math.log(MOST_GENERATIONS))
 
 
-class BudgetedGenerations:
+class BudgetedGenerations(Generations):
     """`log_waits` estimates the mean time from each k. It only refuses work, and feeds no draw."""
 
     block_size, timing_cost = 2500, 2
 
-    def __init__(self, generations: Generations, log_waits: FloatArray) -> None:
-        self._generations, self._log_waits = generations, log_waits
-        self._log_slowest = float(log_waits.max())
+    def __init__(self, chances: FloatArray, log_waits: FloatArray) -> None:
+        super().__init__(chances)
+        self._log_waits, self._log_slowest = log_waits, float(log_waits.max())
 
     def work(self, k: int, runs: int) -> int:
+        overhead = _GENERATION_OVERHEAD * self._longest_run(k, runs) * -(-runs // self.block_size)
+        return math.ceil(_RUN_COST * runs * self._mean_run(k) + overhead)
+
+    def _mean_run(self, k: int) -> float:
+        return math.exp(self._log_waits[k])
+
+    def _longest_run(self, k: int, runs: int) -> float:
+        """In generations. It refuses runs that would not end."""
         # The longest run of a block is no longer than all together, and waits have a
         # tail that falls off exponentially, on the scale of the slowest start.
         together, log_mean = min(runs, self.block_size), float(self._log_waits[k])
@@ -73,15 +81,14 @@ class BudgetedGenerations:
         )
         if log_longest > math.log(MOST_GENERATIONS / 2):
             raise EndlessRunError(k, max(self._log_slowest, log_longest))
-        overhead = _GENERATION_OVERHEAD * math.exp(log_longest) * -(-runs // self.block_size)
-        return math.ceil(_RUN_COST * runs * math.exp(log_mean) + overhead)
+        return math.exp(log_longest)
 
     def fixations(self, k: int, runs: int, rng: Generator) -> int:
         self.work(k, runs)
-        return self._generations.fixations(k, runs, rng)
+        return super().fixations(k, runs, rng)
 
     def log_durations(self, k: int, runs: int, rng: Generator) -> tuple[FloatArray, FloatArray]:
         self.work(k, runs)
-        won_by_d, _ = self._generations.durations(k, runs, rng)
-        _, won_by_c = self._generations.durations(k, runs, rng)
+        won_by_d, _ = self.durations(k, runs, rng)
+        _, won_by_c = self.durations(k, runs, rng)
         return np.log(won_by_d), np.log(won_by_c)
