@@ -4,12 +4,14 @@ import math
 from fractions import Fraction
 from functools import cache
 from itertools import accumulate, product
+from operator import mul
 
+import flint
 import mpmath as mp
 import numpy as np
 from scipy.stats import binom
 
-mp.mp.dps = 80
+mp.mp.dps = flint.ctx.dps = 80
 
 
 def real(fraction):
@@ -93,12 +95,37 @@ def moran_steps(game, N, w, payoffs="accumulated"):
     return steps
 
 
+def many_fermi_steps(game, N, beta):
+    """As `fermi_steps`, in FLINT's numbers. All that takes steps takes these too."""
+    slope, intercept = (in_flint(as_typed(beta) * each) for each in gap_line(game, N))
+    steps = []
+    for j in range(1, N):
+        boost, pair = flint.arb(slope * j + intercept).exp(), flint.arb(j * (N - j)) / N**2
+        steps.append((pair / (1 + 1 / boost), pair / (1 + boost)))
+    return steps
+
+
+def many_moran_steps(game, N):
+    """As `moran_steps` at w = 1, in FLINT's numbers."""
+    R, S, T, P = (flint.arb(in_flint(as_typed(each))) for each in game)
+    steps = []
+    for j in range(1, N):
+        c, d = (j - 1) * R + (N - j) * S, j * T + (N - j - 1) * P
+        total = j * c + (N - j) * d
+        steps.append((j * c / total * (N - j) / N, (N - j) * d / total * j / N))
+    return steps
+
+
+def in_flint(fraction):
+    return flint.fmpq(fraction.numerator, fraction.denominator)
+
+
 def weights(steps):
-    return list(accumulate((down / up for up, down in steps), mp.fmul, initial=mp.mpf(1)))
+    return list(accumulate((down / up for up, down in steps), mul, initial=1))
 
 
 def fixation(steps):
-    sums = list(accumulate(weights(steps), initial=mp.mpf(0)))
+    sums = list(accumulate(weights(steps), initial=0))
     return [partial / sums[-1] for partial in sums]
 
 
@@ -134,8 +161,8 @@ def closed_form(game, N, beta, k, payoffs="accumulated", self_play=0):
 def sojourns(steps, k):
     """Mean steps at each j = 1..N-1 from k: overall, given that C fixes and given that D does."""
     g, N = weights(steps), len(steps) + 1
-    A = list(accumulate(g, initial=mp.mpf(0)))
-    B = list(accumulate(reversed(g), initial=mp.mpf(0)))[::-1]
+    A = list(accumulate(g, initial=0))
+    B = list(accumulate(reversed(g), initial=0))[::-1]
     stay = {j: A[min(j, k)] * B[max(j, k)] / (A[N] * steps[j - 1][0] * g[j]) for j in range(1, N)}
     return (
         list(stay.values()),
@@ -145,7 +172,7 @@ def sojourns(steps, k):
 
 
 def times(steps, k):
-    return [mp.fsum(column) for column in sojourns(steps, k)]
+    return [sum(column) for column in sojourns(steps, k)]
 
 
 def stationary(steps, mu):
@@ -175,6 +202,9 @@ def noisy_fermi(gap, beta, deviation):
 
 
 def assert_log_close(logarithm, value, tolerance):
+    if isinstance(value, flint.arb):
+        assert value.rel_accuracy_bits() > 100
+        value = mp.mpf(value.mid())
     if value == 0:
         assert logarithm == -math.inf
     else:

@@ -37,7 +37,7 @@ def test_closed_form(game, N, beta, payoffs):
 @pytest.mark.parametrize(("game", "beta"), LARGE)
 def test_largest_population(game, beta):
     N = 100_000
-    process, steps = Fermi(Game(*game), N, beta), oracle.fermi_steps(game, N, beta)
+    process, steps = Fermi(Game(*game), N, beta), oracle.many_fermi_steps(game, N, beta)
     found, wanted = process.log_fixation(), oracle.fixation(steps)
     for k in [*range(1, N, 997), *range(49_990, 50_010), N - 1]:
         oracle.assert_log_close(found[k], wanted[k], 1e-9)
@@ -46,7 +46,7 @@ def test_largest_population(game, beta):
 
 def test_largest_moran_population():
     found = Moran(Game(0.1, 5, 5, 0.1), 100_000).log_fixation()
-    wanted = oracle.fixation(oracle.moran_steps((0.1, 5, 5, 0.1), 100_000, 1))
+    wanted = oracle.fixation(oracle.many_moran_steps((0.1, 5, 5, 0.1), 100_000))
     for k in range(1, 100_000, 997):
         oracle.assert_log_close(found[k], wanted[k], 1e-9)
 
