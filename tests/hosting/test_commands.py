@@ -119,7 +119,7 @@ def install(scripts, *arguments):
 
 
 def test_the_wheel_holds_one_package_and_runs_from_any_folder(tmp_path, scripts, visit):
-    built = run(sys.executable, "-m", "build", "--outdir", tmp_path)
+    built = run(sys.executable, "-m", "build", "--no-isolation", "--outdir", tmp_path)
     assert built.returncode == 0, built.stderr
     (wheel,) = tmp_path.glob("*.whl")
     names = set(zipfile.ZipFile(wheel).namelist())
@@ -140,7 +140,7 @@ def test_the_wheel_holds_one_package_and_runs_from_any_folder(tmp_path, scripts,
             assert "Using worker: gthread" in server.log.read_text()
 
 
-@pytest.mark.parametrize("how", [None, (), ("--editable",)])
+@pytest.mark.parametrize("how", [None, (), ("--no-build-isolation", "--editable")])
 def test_a_checkout_without_links_runs(checkout_without_links, scripts, visit, how):
     if how is not None:
         install(scripts, *how, checkout_without_links)
