@@ -65,9 +65,9 @@ def visit(tabs):
     """Opens an address in a browser of its own. No visit may log an error or leave its host."""
     visitors = []
 
-    def opened(url, **options):
+    def opened(url, go=True, **options):
         visitors.append(tabs.take(url, options))
-        return visitors[-1].go(url)
+        return visitors[-1].go(url) if go else visitors[-1]
 
     yield opened
     faults = [fault for visitor in visitors for fault in visitor.faults]

@@ -93,18 +93,13 @@ def test_the_graph_stays_in_view_under_a_finger(visit, site, name):
     visitor.page.evaluate("() => scrollTo(0, 250)")
     visitor.thumb(name).scroll_into_view_if_needed()
     (x, y), before = thumb_centre(visitor.page, name), visitor.curve()[10]
-    screen = visitor.page.context.new_cdp_session(visitor.page)
-
-    def touch(kind, *points):
-        screen.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": list(points)})
-
-    touch("touchStart", {"x": x, "y": y})
+    visitor.touch("touchStart", {"x": x, "y": y})
     for step in range(1, 9):
-        touch("touchMove", {"x": x + 5 * step, "y": y})
+        visitor.touch("touchMove", {"x": x + 5 * step, "y": y})
     visitor.until("(y) => Math.abs(plotOf('fixation-graph').data[0].y[10] - y) > 0.01", before)
     graph, sheet = (visitor[part].bounding_box() for part in ("#fixation-graph", ".controls"))
     assert -1 <= graph["y"] <= sheet["y"] - graph["height"] + 1
-    touch("touchEnd")
+    visitor.touch("touchEnd")
     assert visitor.rest().address()[name] == visitor.value(name) not in ("3", "0.05")
 
 

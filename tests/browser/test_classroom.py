@@ -56,11 +56,11 @@ def test_a_sandboxed_frame_works_and_shows_the_files_it_cannot_download(course_p
 def test_a_swipe_scrolls_and_only_a_tap_picks(visit, site, page, graph, name):
     visitor = visit(site + page, **PHONE)
     area, before = visitor[f"#{graph}-graph .nsewdrag"], visitor.value(name)
-    box, screen = area.bounding_box(), visitor.page.context.new_cdp_session(visitor.page)
+    box = area.bounding_box()
     x, y = box["x"] + box["width"] / 5, box["y"] + box["height"] - 10
     for kind, rise in (("Start", 0), *(("Move", 12 * n) for n in range(1, 8)), ("End", None)):
         points = [] if rise is None else [{"x": x, "y": y - rise}]
-        screen.send("Input.dispatchTouchEvent", {"type": f"touch{kind}", "touchPoints": points})
+        visitor.touch(f"touch{kind}", *points)
     visitor.until("() => scrollY > 20").page.wait_for_timeout(1000)
     assert visitor.rest().value(name) == before
     visitor.page.evaluate("() => scrollTo(0, 0)")

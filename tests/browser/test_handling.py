@@ -45,10 +45,9 @@ def test_the_ring_moves_k_and_a_miss_zooms_with_a_way_out(visit, site):
 def test_a_finger_moves_the_ring_and_not_the_page(visit, site):
     visitor = visit(site, **PHONE)
     x, y, step = ring_and_step(visitor)
-    screen = visitor.page.context.new_cdp_session(visitor.page)
     for kind, by in (("Start", 0), *(("Move", n) for n in range(1, 6)), ("End", None)):
         points = [] if by is None else [{"x": x + by * step, "y": y - 20 * by}]
-        screen.send("Input.dispatchTouchEvent", {"type": f"touch{kind}", "touchPoints": points})
+        visitor.touch(f"touch{kind}", *points)
     expect(visitor["#input-k"]).to_have_value("15")
 
 

@@ -91,7 +91,7 @@ def test_a_first_visit_and_a_revisit_are_small(visit, site, encodings):
         visitor.go(site).page.wait_for_load_state("networkidle")
         return sum(sizes)
 
-    visitor, sizes = visit(site), []
+    visitor, sizes = visit(site, go=False), []
     network = visitor.page.context.new_cdp_session(visitor.page)
     network.send("Network.enable")
     network.send("Network.setExtraHTTPHeaders", {"headers": {"Accept-Encoding": encodings}})

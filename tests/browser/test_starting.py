@@ -7,7 +7,7 @@ from tests.visitor import PHONE
 @pytest.mark.parametrize("options", [{}, PHONE], ids=["projector", "phone"])
 @pytest.mark.parametrize("place", ["?R=4&S=1&T=3&P=2&N=50", "figure-1", "?present=1", "?axis=log"])
 def test_the_live_graph_takes_the_still_pictures_place(visit, site, place, options):
-    visitor, held = visit(f"{site}lessons", **options), []
+    visitor, held = visit(site, go=False, **options), []
     visitor.page.route("**/plotly*.min.js", lambda route: held.append(route))
     visitor.page.goto(site + place, wait_until="commit")
     # Until the stylesheet is in, a browser paints nothing, but will measure the unstyled page.
@@ -32,7 +32,7 @@ FAULTS = {
 
 def clocked(visit, site):
     """A visitor whose clock a test can wind on, and the list of the documents that it loads."""
-    visitor, loads = visit(f"{site}lessons"), []
+    visitor, loads = visit(site, go=False), []
     visitor.page.clock.install()
     visitor.page.on("request", lambda sent: sent.is_navigation_request() and loads.append(sent))
     return visitor, loads
@@ -53,6 +53,7 @@ def clocked(visit, site):
 def test_a_start_that_fails_halfway_is_tried_again(visit, site, part, fault):
     visitor, loads = clocked(visit, site)
     visitor.page.route(f"**/{part}*", FAULTS[fault])
+    visitor.page.route("**/api/v1/health", FAULTS["502"])  # or it might reload before we are ready
     visitor.page.goto(f"{site}dynamics?beta=0.1")
     expect(visitor["#message"]).to_contain_text("trying again")
     # Not any navigation: a page that only lacks its styles goes on to rewrite its address.
