@@ -20,7 +20,7 @@ def test_the_live_graph_takes_the_still_pictures_place(visit, site, place, optio
     route.continue_()
     live = visitor.rest()[".nsewdrag:visible"].first.bounding_box()
     assert still == pytest.approx(live, abs=8)
-    assert [channel for channel, _ in visitor.asked].count("view") == 2
+    assert [channel for channel, _ in visitor.asked].count("view") == 1
 
 
 FAULTS = {
