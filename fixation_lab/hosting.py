@@ -2,7 +2,10 @@
 
 import gc
 import os
+import socket
 import sys
+import time
+from contextlib import suppress
 from typing import Any
 
 # The workers already fill the cores.
@@ -28,6 +31,7 @@ graceful_timeout = 10
 limit_request_line = 8190
 control_socket_disable = True
 _REQUESTS_A_CONNECTION = 20
+_PARTING_SECONDS = 5
 
 
 def on_starting(_: Any) -> None:
@@ -56,3 +60,25 @@ def pre_request(_worker: Any, request: Any) -> None:
     """
     if request.req_number >= _REQUESTS_A_CONNECTION:
         request.force_close()
+
+
+def post_request(_worker: Any, request: Any, environ: Any, response: Any) -> None:
+    """After a last answer, wait here for the client to hang up.
+
+    gunicorn would wait in its main loop, and take no other request for that whole round trip.
+    """
+    if response and response.headers_sent and request.version < (2, 0) and response.should_close():
+        with suppress(OSError):
+            _see_off(environ["gunicorn.socket"])
+
+
+def _see_off(client: socket.socket) -> None:
+    """To close with unread bytes would reset the connection, and might cut the answer short."""
+    client.shutdown(socket.SHUT_WR)
+    deadline = time.monotonic() + _PARTING_SECONDS
+    with suppress(TimeoutError):
+        while (left := deadline - time.monotonic()) > 0:
+            client.settimeout(left)
+            if not client.recv(4096):
+                break
+    client.shutdown(socket.SHUT_RD)  # so that gunicorn finds nothing more to wait for

@@ -82,6 +82,20 @@ def test_gunicorn_picks_up_the_configuration():
     assert int(re.search(r"^keepalive += (\d+)", settings.stdout, re.MULTILINE)[1]) > 600
 
 
+@pytest.mark.linux
+def test_a_client_that_is_slow_to_hang_up_holds_up_no_other():
+    port = free_port()
+    with (
+        serving(gunicorn_command(port), port, {"WEB_CONCURRENCY": "1"}) as server,
+        socket.create_connection(("127.0.0.1", port)) as slow,
+    ):
+        slow.sendall(b"GET /healthz HTTP/1.1\r\nHost: here\r\nConnection: close\r\n\r\n")
+        assert slow.makefile("rb").read().endswith(b"OK")
+        assert urlopen(f"{server.url}healthz").read() == b"OK"
+        (worker,) = psutil.Process(server.process.pid).children()
+        assert slow.getsockname() in [each.raddr for each in worker.net_connections()]
+
+
 def announces_close(connection):
     connection.request("GET", "/healthz")
     answer = connection.getresponse()
