@@ -5,7 +5,6 @@ states at rates in proportion to the pairwise fixation chances.
 """
 
 from contextlib import suppress
-from functools import cached_property
 from itertools import combinations
 from typing import Any
 
@@ -14,6 +13,7 @@ from numpy.typing import ArrayLike
 
 from fixation_lab.model.games.grid import PairGrid
 from fixation_lab.model.games.matrix import Game
+from fixation_lab.model.lazy import cached_property
 from fixation_lab.model.limits import SettingError
 from fixation_lab.model.numerics.logspace import FloatArray, from_log
 from fixation_lab.model.numerics.reduction import closed_classes, log_long_run

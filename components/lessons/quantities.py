@@ -5,7 +5,6 @@ import re
 from collections.abc import Callable
 from dataclasses import asdict
 from difflib import get_close_matches
-from functools import cached_property
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -18,6 +17,7 @@ from fixation_lab.components.settings.numbers import read_number
 from fixation_lab.components.settings.strategies import invasions_of
 from fixation_lab.components.words import wording
 from fixation_lab.model.games.matrix import MatrixGame
+from fixation_lab.model.lazy import cached_property
 from fixation_lab.model.limits import Range
 from fixation_lab.model.numerics.logspace import from_log
 

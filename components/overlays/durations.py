@@ -1,7 +1,6 @@
 """A histogram of simulated durations."""
 
 import math
-from functools import cached_property
 
 import numpy as np
 
@@ -13,6 +12,7 @@ from fixation_lab.components.types import Json
 from fixation_lab.components.words import sentence
 from fixation_lab.components.words.slots import Slotted
 from fixation_lab.model import SettingError, simulation
+from fixation_lab.model.lazy import cached_property
 from fixation_lab.model.numerics.logspace import FloatArray, IntArray, to_log10
 from fixation_lab.model.simulation import estimates
 

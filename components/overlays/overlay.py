@@ -1,7 +1,6 @@
 """What every overlay is: some curves, the starts to simulate, and tallies to draw."""
 
 from abc import ABC, abstractmethod
-from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -11,6 +10,7 @@ from fixation_lab.components.settings import PROCESS, Scenario, Settings
 from fixation_lab.components.types import Json
 from fixation_lab.components.workload import WORK_LIMIT, check_simulation, work_a_start
 from fixation_lab.model import Process
+from fixation_lab.model.lazy import cached_property
 from fixation_lab.model.numerics.logspace import FloatArray, IntArray, from_log
 from fixation_lab.model.simulation import Block
 from fixation_lab.model.simulation.one_step import Simulator

@@ -1,7 +1,6 @@
 """What a page is."""
 
 from collections.abc import Mapping, Sequence
-from functools import cached_property
 from typing import Any
 
 from fixation_lab.components.dash_adapter import as_json, children_by_id, elements
@@ -12,6 +11,7 @@ from fixation_lab.components.types import Json
 from fixation_lab.components.words import wording
 from fixation_lab.components.words.slots import Slotted
 from fixation_lab.model import SettingError
+from fixation_lab.model.lazy import cached_property
 
 Edits = Sequence[tuple[str, str | None]]
 Outcome = tuple[Settings, list[SettingError]]

@@ -6,7 +6,7 @@ exact answers solve a dense system, at a cost that grows as N³.
 
 import math
 from abc import abstractmethod
-from functools import cached_property, lru_cache
+from functools import lru_cache
 
 import numpy as np
 from scipy.special import expit, gammaln, log_expit, log_softmax
@@ -17,6 +17,7 @@ from fixation_lab.model.chains.course import BaseCourse
 from fixation_lab.model.chains.mean_times import MeanTimes
 from fixation_lab.model.chains.stationary import Stationary, log_not
 from fixation_lab.model.chains.times import Times
+from fixation_lab.model.lazy import cached_property
 from fixation_lab.model.limits import OutOfReachError, checked_start
 from fixation_lab.model.numerics.logspace import FloatArray, from_log, with_ends
 from fixation_lab.model.simulation import crowds

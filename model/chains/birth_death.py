@@ -5,7 +5,6 @@ g_i = prod_{j<=i} T-_j / T+_j, k cooperators take over with chance sum_{i<k} g_i
 """
 
 from abc import abstractmethod
-from functools import cached_property
 
 import numpy as np
 from scipy.special import log_expit
@@ -14,6 +13,7 @@ from fixation_lab.model.chains.base import BaseChain
 from fixation_lab.model.chains.course import Course
 from fixation_lab.model.chains.stationary import Stationary, explorers, stationary_distribution
 from fixation_lab.model.chains.times import Times
+from fixation_lab.model.lazy import cached_property
 from fixation_lab.model.limits import checked
 from fixation_lab.model.numerics.logspace import (
     FloatArray,

@@ -10,12 +10,11 @@ A walk at j spends 1 / (T+_j / b_j + T-_j / a_j) steps there in all. A mean time
 these stays, each weighted by the chance of getting there.
 """
 
-from functools import cached_property
-
 import numpy as np
 from scipy.special import log_expit
 
 from fixation_lab.model.chains.mean_times import MeanTimes
+from fixation_lab.model.lazy import cached_property
 from fixation_lab.model.limits import checked_start
 from fixation_lab.model.numerics.logspace import (
     BoolArray,

@@ -4,13 +4,13 @@ from abc import abstractmethod
 from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import cached_property
 from math import comb
 from types import MappingProxyType
 from weakref import WeakValueDictionary
 
 from fixation_lab.model.games.base import BaseGame, parameter
 from fixation_lab.model.games.earnings import Earnings
+from fixation_lab.model.lazy import cached_property
 from fixation_lab.model.limits import Range, SettingError
 from fixation_lab.model.numerics.exact import WholeTable, over_one_denominator
 from fixation_lab.model.numerics.logspace import FloatArray

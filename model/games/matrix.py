@@ -3,11 +3,11 @@
 from abc import abstractmethod
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import cached_property
 
 from fixation_lab.model.games.base import BaseGame, parameter
 from fixation_lab.model.games.earnings import Equilibrium
 from fixation_lab.model.games.pairwise import PairwiseEarnings, WholeMatrix
+from fixation_lab.model.lazy import cached_property
 from fixation_lab.model.limits import RANGES
 from fixation_lab.model.numerics.exact import decimal_ratio, over_one_denominator
 

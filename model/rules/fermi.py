@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Iterator
-from functools import cached_property
 from typing import Self
 
 import numpy as np
@@ -11,6 +10,7 @@ from numpy.typing import ArrayLike
 from scipy.special import expit, log_expit
 
 from fixation_lab.model.games.base import Playable
+from fixation_lab.model.lazy import cached_property
 from fixation_lab.model.limits import checked
 from fixation_lab.model.numerics.logspace import FloatArray, from_log
 from fixation_lab.model.numerics.noisy_fermi import log_noisy_fermi, rescaled_beta

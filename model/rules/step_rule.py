@@ -2,7 +2,6 @@
 
 from abc import abstractmethod
 from collections.abc import Iterator
-from functools import cached_property
 from typing import Any, Protocol, runtime_checkable
 
 import numpy as np
@@ -16,6 +15,7 @@ from fixation_lab.model.chains.stationary import (
     explorers,
     stationary_distribution,
 )
+from fixation_lab.model.lazy import cached_property
 from fixation_lab.model.limits import SettingError
 from fixation_lab.model.numerics.logspace import FloatArray, from_log
 from fixation_lab.model.rules.closed_forms import ClosedForm, NoClosedForm

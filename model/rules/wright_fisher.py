@@ -1,11 +1,10 @@
 """The Wright-Fisher process: each of N offspring draws its parent by f = 1 - w + w * payoff."""
 
-from functools import cached_property
-
 import numpy as np
 
 from fixation_lab.model.chains.binomial import BinomialChain
 from fixation_lab.model.chains.stationary import Stationary
+from fixation_lab.model.lazy import cached_property
 from fixation_lab.model.numerics.logspace import FloatArray, log_quotient, with_ends
 from fixation_lab.model.rules.closed_forms import ClosedForm, NoClosedForm
 from fixation_lab.model.rules.weighted import Weighted

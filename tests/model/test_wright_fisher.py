@@ -1,6 +1,8 @@
 """Whole generations, against the oracle and against what must hold at any size."""
 
 import math
+import threading
+from concurrent.futures import ThreadPoolExecutor
 
 import mpmath as mp
 import numpy as np
@@ -267,3 +269,21 @@ def test_the_deterministic_path_is_the_textbook_recursion():
     weak = WrightFisher(ConstantFitness(1.001), 1000)
     wanted = deterministic_path(weak, 100, 200 * t)
     assert replicator_path(weak, 100, 200 * t) == pytest.approx(wanted, rel=1e-3)
+
+
+def test_a_small_chain_does_not_wait_for_a_large_one_in_another_thread(monkeypatch):
+    solve, begun, may_end = binomial.absorption, threading.Event(), threading.Event()
+
+    def held_if_large(steps):
+        if len(steps) > 10:
+            begun.set()
+            assert may_end.wait(20)
+        return solve(steps)
+
+    monkeypatch.setattr(binomial, "absorption", held_if_large)
+    with ThreadPoolExecutor() as pool:
+        large = pool.submit(WrightFisher(Game(), 31, 0.0123).fixation)
+        assert begun.wait(20)
+        assert WrightFisher(Game(), 4, 0).fixation()[1] == pytest.approx(1 / 4)
+        may_end.set()
+        assert large.result()[-1] == 1
