@@ -58,6 +58,7 @@ class Frame(Drawing):
 
 class Preview(TypedDict):
     frames: list[Frame]
+    pause: int  # milliseconds until the page may ask for more
 
 
 class RecapRow(TypedDict):

@@ -2,6 +2,7 @@ import pytest
 from hypothesis import settings
 
 from benchmarks.harness import chromium, envelope
+from fixation_lab.components.callbacks.spare_time import SPARE_TIME
 from fixation_lab.factory import create_app
 from tests.tabs import Tabs
 
@@ -18,6 +19,11 @@ def _classes_in_a_temporary_file(tmp_path_factory):
     with pytest.MonkeyPatch.context() as patch:
         patch.setenv("FIXATION_LAB_CLASSES", str(tmp_path_factory.mktemp("state") / "classes"))
         yield
+
+
+@pytest.fixture(autouse=True)
+def _no_crowd_from_earlier_tests():
+    SPARE_TIME.__init__()
 
 
 @pytest.fixture(scope="session")

@@ -57,6 +57,7 @@
 /**
  * @typedef {object} Preview
  * @property {Array<Frame>} frames
+ * @property {number} pause
  */
 
 /**

@@ -21,7 +21,7 @@ export function createTrack({ ask, config, slider, base }) {
     frame: (graph, position) => frames.get(`${graph} ${position}`),
     /** Whether it would take a request. After a refusal it never does: the release will say why. */
     isFree: () => isFree,
-    /** How long the last reply took, in milliseconds. */
+    /** How long the last reply took, with any pause that it asked for, in milliseconds. */
     roundTrip: () => roundTrip,
     abandon: () => abandoned.abort(),
 
@@ -37,6 +37,7 @@ export function createTrack({ ask, config, slider, base }) {
       const reply = await ask("preview", body, abandoned.signal).catch(() => null);
       if (!reply) return;
       for (const frame of madeWhole(reply.frames)) frames.set(`${frame.graph} ${frame.position}`, frame);
+      if (reply.pause) await new Promise((resume) => setTimeout(resume, reply.pause));
       // One reply that a busy page read late must not send the next request far ahead of the hand.
       roundTrip = Math.min(performance.now() - asked, 1.5 * roundTrip);
       isFree ||= held;

@@ -1,6 +1,7 @@
 """Graphs at some stops of one slider, so that a drag need not wait for the server.
 
 The page lists what it would like, the most useful first. It gets as much as fits a budget of time.
+In a crowd a drag gets one frame and a pause, and a hover gets none.
 """
 
 import time
@@ -22,6 +23,7 @@ from fixation_lab.model import SettingError
 MOST_FRAMES = 40
 DRAG_SECONDS = 0.08
 HOVER_SECONDS = 0.01  # most hovers lead to no drag
+CROWD_PAUSE_MS = 100
 
 
 class _Wish(NamedTuple):
@@ -30,14 +32,17 @@ class _Wish(NamedTuple):
 
 
 def answer(pages: dict[str, Page], request: Request) -> Preview:
+    is_held, is_crowded = request.field("held", bool, False), SPARE_TIME.is_crowded()
+    if is_crowded and not is_held:
+        return {"frames": [], "pause": 0}
     page, base = request.choice("page", pages), request.settings()
     stops = request.choice("slider", base.scenario.sliders()).scale.stops
     slider, wishes = (
         request.field("slider", str),
         _wishes(request.field("wanted", list), len(stops)),
     )
-    budget = DRAG_SECONDS if request.field("held", bool, False) else HOVER_SECONDS
-    budget *= min(2 * SPARE_TIME.left(), 1)
+    budget = DRAG_SECONDS if is_held else HOVER_SECONDS
+    budget *= 0 if is_crowded else min(2 * SPARE_TIME.left(), 1)
     frames: list[Frame] = []
     latest: dict[str, Figure] = {}
     started = time.perf_counter()
@@ -66,7 +71,7 @@ def answer(pages: dict[str, Page], request: Request) -> Preview:
         )
         if time.perf_counter() - started > budget:
             break
-    return {"frames": frames}
+    return {"frames": frames, "pause": CROWD_PAUSE_MS if is_crowded else 0}
 
 
 def _moved(page: Page, base: Settings, slider: str, value: float) -> tuple[Settings, str]:

@@ -93,6 +93,27 @@ def test_busy_callbacks_leave_one_frame_a_reply_until_the_process_has_rested(ask
         assert frames_after(0, 0) == frames
 
 
+def test_in_a_crowd_a_drag_gets_one_frame_and_a_pause_and_a_hover_none(ask, monkeypatch):
+    clock = SimpleNamespace(wall=0.0, thread_time=lambda: 0.0)
+    clock.monotonic = lambda: clock.wall
+    monkeypatch.setattr(spare_time, "time", clock)
+    monkeypatch.setattr(preview, "SPARE_TIME", spare_time.SpareTime())
+    monkeypatch.setattr(preview, "DRAG_SECONDS", 600)
+    monkeypatch.setattr(preview, "HOVER_SECONDS", 600)
+
+    def replies_after_edits(a_second):
+        for _ in range(5 * a_second):
+            clock.wall += 1 / a_second
+            preview.SPARE_TIME.note_an_edit()
+        body = {"page": "", "slider": "R", "wanted": [["fixation-graph", 1], ["fixation-graph", 2]]}
+        replies = (ask("preview", **body, held=held) for held in (True, False))
+        return [(len(reply["frames"]), reply["pause"]) for reply in replies]
+
+    assert replies_after_edits(3) == [(2, 0), (2, 0)]
+    assert replies_after_edits(6) == [(1, 100), (0, 0)]
+    assert replies_after_edits(1) == [(2, 0), (2, 0)]
+
+
 @pytest.mark.parametrize(
     "wanted",
     [[], [["map-graph", 101]], [["map-graph", -1]], [["map", 1]], [7], [["map-graph", 1]] * 41],
