@@ -5,9 +5,11 @@ and a tie must be exactly 0. So the line is given in whole numbers and re-centre
 on the half-integer nearest its zero. Only then is it rounded to doubles.
 """
 
+from contextlib import suppress
 from typing import Any, NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from fixation_lab.model.numerics.logspace import FloatArray
 
@@ -44,10 +46,20 @@ def exact_line(slope: Whole, intercept: Whole, denominator: Whole, N: int) -> Li
     if isinstance(slope, int) and isinstance(intercept, int) and isinstance(denominator, int):
         halves = min(max((slope - 4 * intercept) // (2 * slope), 0), 2 * N) if slope else 0
     else:
-        wholes = (np.asarray(part, dtype=object) for part in (slope, intercept, denominator))
+        wholes = _as_arrays(slope, intercept, denominator, N=N)
         slope, intercept, denominator = (part[..., None] for part in np.broadcast_arrays(*wholes))
         flat = slope == 0
         nearest = (slope - 4 * intercept) // np.where(flat, 1, 2 * slope)
         halves = np.where(flat, 0, np.clip(nearest, 0, 2 * N))
     parts = slope / denominator, halves / 2, (slope * halves + 2 * intercept) / (2 * denominator)
     return Line(*(part if isinstance(part, float) else part.astype(float) for part in parts))
+
+
+def _as_arrays(*wholes: Whole, N: int) -> list[NDArray[Any]]:
+    """Machine integers are much faster. They do where a double holds each step's result exactly."""
+    arrays = [np.asarray(each, dtype=object) for each in wholes]
+    with suppress(OverflowError):
+        small, most = [each.astype(np.int64) for each in arrays], 2**53 // (2 * N + 4)
+        if all(-most < each.min() and each.max() < most for each in small):
+            return list(small)
+    return arrays
