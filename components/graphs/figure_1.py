@@ -1,6 +1,8 @@
 """The three panels of the paper's Figure 1."""
 
 import math
+from collections.abc import Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -20,6 +22,7 @@ from fixation_lab.model.numerics.logspace import FloatArray, from_log
 
 PANELS = {panel: f"figure-1-{panel}" for panel in "abc"}  # with the id of each graph
 _PALE = 0.3  # the exact curves are bands, so that the lines on them keep their colours
+_LARGEST_REMEMBERED = 1000
 # Each holds for its game at any N and β.
 _READINGS = {
     "a": "Below the diagonal, selection hurts cooperators.",
@@ -47,6 +50,25 @@ def panel_curves(panel: str, settings: Settings) -> list[Scenario]:
     return [Scenario(Game(*game), settings.scenario.N, beta) for beta in settings.panels.betas]
 
 
+class Computed(NamedTuple):
+    process: Process
+    exact: FloatArray  # logarithms, like the next
+    closed: FloatArray
+
+
+def computed_curve(curve: Scenario) -> Computed:
+    return _remembered(curve) if curve.N <= _LARGEST_REMEMBERED else _computed(curve)
+
+
+def _computed(curve: Scenario) -> Computed:
+    process = curve.process()
+    return Computed(process, process.log_fixation(), process.log_erf_fixation())
+
+
+# The panels and the statements under them ask about the same nine curves.
+_remembered = lru_cache(maxsize=32)(_computed)
+
+
 def is_the_papers(panel: str, settings: Settings) -> bool:
     return settings.panels.game(panel) == DEFAULTS.panels.game(panel)
 
@@ -68,9 +90,7 @@ def labels(panel: str, settings: Settings) -> dict[str, str]:
 
 def draw_panel(panel: str, settings: Settings) -> Drawing:
     N, curves = settings.scenario.N, panel_curves(panel, settings)
-    processes = [curve.process() for curve in curves]
-    exact = [process.log_fixation() for process in processes]
-    closed = [process.log_erf_fixation() for process in processes]
+    processes, exact, closed = zip(*map(computed_curve, curves), strict=True)
     traces, remarks = [], []
     for number, (curve, look) in enumerate(zip(curves, LOOKS, strict=True)):
         kind, logs = ("erf", closed[number]) if curve.beta < math.inf else ("exact", exact[number])
@@ -125,7 +145,7 @@ def _summary(process: Process, exact: FloatArray, closed: FloatArray) -> str:
     return f"{answer} The closed form {'agrees' if guess == chance else f'gives {guess}'}."
 
 
-def _legend(curves: list[FloatArray], N: int) -> Json:
+def _legend(curves: Sequence[FloatArray], N: int) -> Json:
     """In the corner that the curves leave free."""
     is_high = np.mean([math.exp(logs[N // 2]) for logs in curves]) > 0.6
     corner = {"x": 0.97, "xanchor": "right", "y": 0.03} if is_high else {"x": 0.03, "y": 0.98}

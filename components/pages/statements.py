@@ -4,11 +4,17 @@ import math
 
 import numpy as np
 
-from fixation_lab.components.graphs.figure_1 import PANELS, is_the_papers, panel_curves
+from fixation_lab.components.graphs.figure_1 import (
+    PANELS,
+    computed_curve,
+    is_the_papers,
+    panel_curves,
+)
 from fixation_lab.components.settings import DEFAULTS, Settings
 from fixation_lab.components.settings.numbers import show_number
 from fixation_lab.components.words import sentence, wording
 from fixation_lab.model import Game
+from fixation_lab.model.numerics.logspace import from_log
 
 STATEMENTS = {
     "claim-dilemma": "(a) Cooperators have a fair chance only at β = 0.01.",
@@ -88,6 +94,7 @@ def _largest_error(settings: Settings) -> str:
     ]
     if not curves:
         return "At β = ∞ there is no closed form."
-    error = max(float(np.abs(curve.process().erf_error()).max()) for curve in curves)
+    _, exact, closed = zip(*map(computed_curve, curves), strict=True)
+    error = float(np.abs(from_log(np.array(closed)) - from_log(np.array(exact))).max())
     # Rounded up, or the sentence would be false.
     return f"No line is further than {math.ceil(1e4 * error) / 1e4:.4f} from its exact curve."
