@@ -6,6 +6,7 @@ A thread would not do: while the system kept it waiting, it would still hold the
 import multiprocessing
 import os
 import signal
+import sys
 import threading
 import time
 from collections.abc import Callable
@@ -14,7 +15,6 @@ from contextlib import suppress
 from typing import TypeVar
 
 T = TypeVar("T")
-_NICENESS = 10  # beside a busy process it still gets a tenth of a core
 
 
 class Background:
@@ -49,10 +49,18 @@ def _timed(job: Callable[[], T]) -> tuple[T, float] | None:
 
 
 def _settle_in() -> None:
-    os.nice(_NICENESS)
+    _give_way()
     for number in (signal.SIGINT, signal.SIGQUIT, signal.SIGTERM):
         signal.signal(number, signal.SIG_DFL)  # in place of the server's
     threading.Thread(target=_end_with_parent, daemon=True).start()
+
+
+def _give_way() -> None:
+    """A process that is only nice may still finish its turn while a slider's answer waits."""
+    os.nice(10)
+    if sys.platform == "linux":
+        with suppress(OSError):  # some sandboxes have no such policy
+            os.sched_setscheduler(0, os.SCHED_IDLE, os.sched_param(0))
 
 
 def _end_with_parent() -> None:

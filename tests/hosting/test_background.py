@@ -26,6 +26,7 @@ def test_simulations_run_at_a_low_priority_and_outlive_that_process(ask):
         assert simulated() == wanted
         worker, background = psutil.Process(server.process.pid).children(recursive=True)
         assert background.nice() == min(os.nice(0) + 10, 19)
+        assert os.sched_getscheduler(background.pid) == os.SCHED_IDLE
         assert background.cpu_times().user > 0.01
         with pytest.raises(HTTPError, match="400"):
             simulated(done=1, tallies=[1])
