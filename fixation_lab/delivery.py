@@ -123,10 +123,13 @@ def install(app: Dash) -> None:
 
 
 def warm(server: Flask) -> None:
-    """Compress what a first visit needs, so that no visitor waits for it."""
+    """Open each page and compress what it needs, so that no visitor waits for either."""
     client = server.test_client()
     routes_prefix, requests_prefix = server.config.get(_PREFIXES, ("/", "/"))
-    for link in re.findall(r'(?:src|href)="(/[^"]+)"', client.get(routes_prefix).text):
+    first = client.get(routes_prefix).text
+    for page in set(re.findall(r'<a [^>]*href="\./([\w-]+)"', first)):
+        client.get(routes_prefix + page)
+    for link in re.findall(r'(?:src|href)="(/[^"]+)"', first):
         path = routes_prefix + link.removeprefix(requests_prefix)
         for encoding in ("br", "gzip"):
             client.get(path, headers={"Accept-Encoding": encoding})
