@@ -18,7 +18,7 @@ from playwright.sync_api import Browser, CDPSession, Page, sync_playwright
 ROOT = Path(__file__).resolve().parents[1]
 # With a debugger attached, as Playwright's is, V8 would parse plotly.js three more times to find
 # line numbers. No visitor pays for that.
-_NO_REPARSE = "--js-flags=--no-enable-lazy-source-positions"
+_NO_REPARSE = "--no-enable-lazy-source-positions"
 
 
 class Server(NamedTuple):
@@ -84,7 +84,7 @@ def gunicorn_command(port: int, application: str = "app:server") -> list[str]:
 
 
 @contextmanager
-def chromium(*flags: str) -> Iterator[Browser]:
+def chromium(*flags: str, v8_flags: str = "") -> Iterator[Browser]:
     """$CHROMIUM, or else the system's, or else Playwright's own."""
     # The shell builds no window around each page, which saves a third of a visit's work.
     system = shutil.which("chromium-headless-shell") or shutil.which("chromium")
@@ -94,7 +94,7 @@ def chromium(*flags: str) -> Iterator[Browser]:
             args=[
                 "--disable-background-networking",
                 "--disable-component-update",
-                _NO_REPARSE,
+                f"--js-flags={_NO_REPARSE} {v8_flags}",
                 *flags,
             ],
         )

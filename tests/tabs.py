@@ -18,7 +18,7 @@ USUAL = {
     "reduced_motion": "no-preference",
     "permissions": [],
 }
-MOST_SPARE = 4
+MOST_SPARE = 3
 
 
 class Tab(Visitor):
