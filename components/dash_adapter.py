@@ -57,8 +57,8 @@ def elements(node: Any, keep: Callable[[Element], bool] = lambda _: True) -> Ite
 
 def children_by_id(components: list[Any]) -> dict[str, Any]:
     """The very objects that the layout was given, which `as_json` would only copy."""
-    whole = html.Div(components)
-    return {at: getattr(whole[at], "children", None) for at in whole}
+    named = html.Div(components)._traverse_ids()
+    return {each.id: getattr(each, "children", None) for each in named}
 
 
 def is_known_callback(app: Dash, body: Any) -> bool:

@@ -65,7 +65,7 @@ def _page_layout(pages: dict[str, Page], page: Page) -> list[Any]:
     }
     return [
         header({path: each.title for path, each in pages.items()}, page.path, page.offers_class),
-        html.Main(page.layout(), id="main", className=f"page-{page.path or 'explore'}"),
+        html.Main(page.as_sent, id="main", className=f"page-{page.path or 'explore'}"),
         *dialogs(),
         dcc.Store(id="page-config", data=dict(config)),
         dcc.Store(id="page-started"),

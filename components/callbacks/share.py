@@ -12,7 +12,7 @@ from fixation_lab.components.callbacks.gate import GATE
 from fixation_lab.components.callbacks.graph import drawn
 from fixation_lab.components.callbacks.snippets import snippet
 from fixation_lab.components.callbacks.snippets.shown import Runs, Shown
-from fixation_lab.components.dash_adapter import Element, as_json, elements
+from fixation_lab.components.dash_adapter import Element, elements
 from fixation_lab.components.graphs import GRAPHS
 from fixation_lab.components.overlays import OVERLAYS
 from fixation_lab.components.pages.page import Page
@@ -65,7 +65,7 @@ def _graphs_on_show(page: Page, attributes: dict[str, Attributes]) -> list[str]:
     def is_shown(element: Element) -> bool:
         return not (element.props | attributes.get(element.props.get("id", ""), {})).get("hidden")
 
-    shown = elements(as_json(page.layout()), is_shown)
+    shown = elements(page.as_sent, is_shown)
     return [each.props["data-graph"] for each in shown if "data-graph" in each.props]
 
 

@@ -52,14 +52,24 @@ class Page:
         return {at: text.filled(settings) for at, text in self._slotted.items()}
 
     @cached_property
+    def built(self) -> list[Any]:
+        """The layout. It never changes, and is slow to build."""
+        return self.layout()
+
+    @cached_property
+    def as_sent(self) -> Any:
+        """The layout as JSON."""
+        return as_json(self.built)
+
+    @cached_property
     def elements(self) -> dict[str, Json]:
         """By id, the props of each element in the layout."""
-        found = elements(as_json(self.layout()))
+        found = elements(self.as_sent)
         return {each.props["id"]: each.props for each in found if "id" in each.props}
 
     @cached_property
     def _slotted(self) -> dict[str, Slotted]:
-        texts = children_by_id(self.layout())
+        texts = children_by_id(self.built)
         return {at: text for at, text in texts.items() if isinstance(text, Slotted)}
 
     def extras(self, settings: Settings) -> Extras:
