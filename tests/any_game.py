@@ -1,6 +1,7 @@
 """Settings in any of the games, and each game as the oracle takes it."""
 
 from dataclasses import asdict, astuple
+from functools import cache
 
 from hypothesis import strategies as st
 
@@ -28,10 +29,14 @@ def oracle_game(game):
 
 @st.composite
 def named_games(draw, N):
-    group = draw(st.integers(2, N))
+    return draw(_games_in_groups_of(draw(st.integers(2, N))))
+
+
+@cache
+def _games_in_groups_of(group):
     threshold = st.integers(0, group)
     risks, shares = st.sampled_from([0, 0.5, 0.9, 1]), st.sampled_from([0, 0.1, 0.25])
-    return draw(
+    return (
         st.builds(GAMES["collective-risk"], st.just(group), threshold, risks, _AMOUNTS, shares)
         | st.builds(GAMES["public-goods"], st.just(group), _AMOUNTS, threshold, _AMOUNTS)
         | st.builds(GAMES["constant"], st.sampled_from([1e-6, 0.9, 1, 1.05, 1e6]))

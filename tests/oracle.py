@@ -195,10 +195,11 @@ def noisy_fermi(gap, beta, deviation):
         cuts = sorted(cut for cut in cuts if abs(cut - peak) <= 12)
 
         def integrand(z):
-            return mp.npdf(z) / (1 + mp.exp(-mean - spread * z))
+            return mp.exp(-z * z / 2) / (1 + mp.exp(-mean - spread * z))
 
         scale = integrand(peak)
-        return scale * mp.quad(lambda z: integrand(z) / scale, cuts)
+        area = mp.quad(lambda z: integrand(z) / scale, cuts, method="gauss-legendre")
+        return scale * area / mp.sqrt(2 * mp.pi)
 
 
 def assert_log_close(logarithm, value, tolerance):

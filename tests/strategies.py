@@ -1,6 +1,7 @@
 """Hypothesis strategies that cover the whole allowed range, ties included."""
 
 import math
+from functools import cache
 
 from hypothesis import strategies as st
 
@@ -42,7 +43,7 @@ pins = st.builds(
     payoffs=conventions,
     rule=st.sampled_from(list(RULES)),
 ).map(lambda settings: settings.scenario)
-matrices = st.integers(2, 4).flatmap(lambda size: st.tuples(*[st.tuples(*[payoff] * size)] * size))
+matrices = st.one_of(st.tuples(*[st.tuples(*[payoff] * size)] * size) for size in (2, 3, 4))
 panels = st.fixed_dictionaries(
     {f"game_{panel}": games for panel in "abc"}
     | {f"beta{curve}": betas | st.just(math.inf) for curve in (1, 2, 3)}
@@ -50,38 +51,56 @@ panels = st.fixed_dictionaries(
 )
 
 
+# Built once, since building a strategy costs more than drawing from it.
+_any_beta = betas | st.sampled_from([math.inf, 5e-324])
+_noises = {
+    least: st.just(0) | st.sampled_from([0, least, 1e6]) | decimals(-12, 6)
+    for least in (1e-20, 5e-324)
+}
+_any_panels = st.just({}) | panels
+_unrelated = st.fixed_dictionaries(
+    {
+        "payoffs": conventions,
+        "w": st.sampled_from([0, 0.3, 1]),
+        "runs": st.sampled_from([1, 40]),
+        "seed": st.integers(0, 2**32 - 1),
+        "mu": st.sampled_from([5e-324, 1e-14, 0.01, 1]),
+        "axis": st.sampled_from(["linear", "log", "ratio"]),
+        "map": st.sampled_from(["chance", "time", "error"]),
+        "sde": st.booleans(),
+        "rule": st.just("fermi") | st.sampled_from(list(RULES)),
+        "pairs": st.sampled_from(["independent", "distinct"]),
+        "self_play": st.booleans(),
+        "mutation": st.sampled_from(["exploration", "birth"]),
+        "mu_c": st.sampled_from([None, 1e-9, 1]),
+        "names": st.sampled_from([("cooperator", "defector"), ("<b>owl</b>", "=A1 & $5 (x).")]),
+        "steps": st.sampled_from([None, 0, 7, 10**300]),
+        "generations": st.sampled_from([1, 7]),
+        "unit": st.sampled_from(["generations", "steps"]),
+        "across": st.sampled_from(["k", "share"]),
+        # As a link holds them, without what their rule does not use.
+        "pins": st.lists(pins, max_size=2).map(lambda some: read_pins("pins", write_pins(some))),
+        "matrix": st.just(()) | matrices,
+    }
+)
+
+
+@cache
+def _starts(N):
+    return st.none() | st.integers(0, N)
+
+
 @st.composite
 def valid_settings(draw, sizes=sizes):
-    N, beta = draw(sizes), draw(betas | st.sampled_from([math.inf, 5e-324]))
-    least_noise = 1e-20 if beta == math.inf else 5e-324
+    N, beta = draw(sizes), draw(_any_beta)
     return Settings.of(
         **dict(zip("RSTP", draw(games), strict=True)),
         N=N,
         beta=beta,
-        payoffs=draw(conventions),
-        noise=draw(st.just(0) | st.sampled_from([0, least_noise, 1e6]) | decimals(-12, 6)),
-        k=draw(st.none() | st.integers(0, N)),
-        w=draw(st.sampled_from([0, 0.3, 1])),
-        runs=draw(st.sampled_from([1, 40])),
-        seed=draw(st.integers(0, 2**32 - 1)),
-        mu=draw(st.sampled_from([5e-324, 1e-14, 0.01, 1])),
-        axis=draw(st.sampled_from(["linear", "log", "ratio"])),
-        map=draw(st.sampled_from(["chance", "time", "error"])),
-        sde=draw(st.booleans()),
-        rule=draw(st.just("fermi") | st.sampled_from(list(RULES))),
-        pairs=draw(st.sampled_from(["independent", "distinct"])),
-        self_play=draw(st.booleans()),
-        mutation=draw(st.sampled_from(["exploration", "birth"])),
-        mu_c=draw(st.sampled_from([None, 1e-9, 1])),
-        names=draw(st.sampled_from([("cooperator", "defector"), ("<b>owl</b>", "=A1 & $5 (x).")])),
-        steps=draw(st.sampled_from([None, 0, 7, 10**300])),
-        generations=draw(st.sampled_from([1, 7])),
-        unit=draw(st.sampled_from(["generations", "steps"])),
-        across=draw(st.sampled_from(["k", "share"])),
-        # As a link holds them, without what their rule does not use.
-        pins=read_pins("pins", write_pins(draw(st.lists(pins, max_size=2)))),
-        matrix=draw(st.just(()) | matrices),
-        **draw(st.just({}) | panels),
+        noise=draw(_noises[1e-20 if beta == math.inf else 5e-324]),
+        k=draw(_starts(N)),
+        **draw(_unrelated),
+        **draw(_any_panels),
     ).honoured()
 
 

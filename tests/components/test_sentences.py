@@ -46,6 +46,7 @@ def gaps(s):
 
 
 @lru_cache(16)
+@lru_cache(maxsize=4)
 def steps(s):
     conventions = s.payoffs, s.pairs == "distinct", s.self_play
     return oracle.rule_steps(s.rule, oracle_game(s.game), s.N, s.intensity, *conventions)

@@ -6,7 +6,9 @@ import shutil
 import subprocess
 import sys
 import zipfile
+from pathlib import Path
 
+import pip
 import pytest
 
 from benchmarks.harness import ROOT
@@ -33,9 +35,14 @@ def run(tmp_path):
     shutil.copy(ROOT / "run.py", tmp_path)
     offline = os.environ | {"PIP_NO_INDEX": "1", "PIP_FIND_LINKS": str(tmp_path)}
 
-    def output():
+    (lent := tmp_path / "lent").mkdir()
+    shutil.copytree(Path(pip.__file__).parent, lent / "pip")
+
+    def output(lends_pip=True):
+        """To install pip takes longer than all else."""
+        env = offline | ({"PYTHONPATH": str(lent)} if lends_pip else {})
         command = [sys.executable, "run.py"]
-        result = subprocess.run(command, cwd=tmp_path, env=offline, capture_output=True, text=True)
+        result = subprocess.run(command, cwd=tmp_path, env=env, capture_output=True, text=True)
         assert result.returncode == 0, result.stderr
         return result.stdout
 
@@ -55,7 +62,7 @@ def test_the_environment_is_made_anew_when_its_python_has_gone_or_changed(run, t
     for link in (environment / "bin").glob("python*"):
         link.unlink()
         link.symlink_to(tmp_path / "removed")
-    assert re.fullmatch(r".* made anew\.\nInstalling .*\n1 2\n", run())
+    assert re.fullmatch(r".* made anew\.\nInstalling .*\n1 2\n", run(lends_pip=False))
 
     # After an upgrade, the same link leads to a Python that looks for its packages elsewhere.
     settings = environment / "pyvenv.cfg"
