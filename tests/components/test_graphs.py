@@ -10,7 +10,7 @@ from plotly.io.json import to_json_plotly
 
 from fixation_lab.components.graphs import GRAPHS
 from fixation_lab.components.settings import Settings
-from fixation_lab.model import Fermi, Game
+from fixation_lab.model import Fermi, Game, SettingError
 from tests.any_game import in_any_game
 from tests.spoken import MACHINE_FORM
 from tests.strategies import valid_settings
@@ -122,7 +122,12 @@ def test_a_graph_knows_which_sliders_move_it(graph, slider):
 @settings(max_examples=settings.default.max_examples // 6)
 @given(s=valid_settings(st.integers(2, 12) | st.just(5000)))
 def test_any_allowed_settings_give_a_coarse_drawing_and_words(graph, s):
-    _, summary, remark, *_ = GRAPHS[graph].for_a_drag().drawn(s)
+    coarse = GRAPHS[graph].for_a_drag()
+    if (graph, s.scenario.rule, s.scenario.N) == ("shares-graph", "wright-fisher", 5000):
+        with pytest.raises(SettingError, match="N must be at most"):
+            coarse.drawn(s)
+        return
+    _, summary, remark, *_ = coarse.drawn(s)
     assert summary
     assert not BROKEN_NUMBER.search(summary + remark)
 
