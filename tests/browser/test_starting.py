@@ -28,6 +28,8 @@ FAULTS = {
     "502": lambda route: route.fulfill(status=502),
     "cut short": lambda route: route.fulfill(content_type="application/json", body='{"multi":tr'),
 }
+# Dash says nothing of these, so the page finds out only when its patience ends.
+UNREPORTED = [("_dash-layout", "lost"), ("_dash-update-component", "cut short")]
 
 
 def clocked(visit, site):
@@ -55,6 +57,8 @@ def test_a_start_that_fails_halfway_is_tried_again(visit, site, part, fault):
     visitor.page.route(f"**/{part}*", FAULTS[fault])
     visitor.page.route("**/api/v1/health", FAULTS["502"])  # or it might reload before we are ready
     visitor.page.goto(f"{site}dynamics?beta=0.1")
+    if (part, fault) in UNREPORTED:
+        visitor.page.clock.fast_forward(16_000)
     expect(visitor["#message"]).to_contain_text("trying again")
     # Not any navigation: a page that only lacks its styles goes on to rewrite its address.
     with visitor.page.expect_event("load"):
