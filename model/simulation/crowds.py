@@ -35,7 +35,8 @@ class Crowds(BudgetedGenerations):
         return math.ceil(draws + _GENERATION_OVERHEAD * generations)
 
     def durations(self, k: int, runs: int, rng: Generator) -> tuple[IntArray, IntArray]:
-        places, crowds, ended = np.array([k]), np.array([runs]), []
+        places, crowds = np.array([k]), np.array([runs])
+        ended: list[tuple[int, int]] = []  # how many runs each generation ends at 0, and at N
         while places.size:
             if len(ended) == MOST_GENERATIONS:
                 raise EndlessRunError(k, math.log(MOST_GENERATIONS))
