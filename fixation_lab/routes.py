@@ -35,11 +35,10 @@ from fixation_lab.components.workload import (
     curve_work,
     work_a_start,
 )
-from fixation_lab.model import SettingError
 from fixation_lab.model.limits import RANGES, Range
 from fixation_lab.model.numerics.logspace import IntArray
 from fixation_lab.model.simulation import draw_seed
-from fixation_lab.spreadsheet import csv_text
+from fixation_lab.spreadsheet import csv_text, wants_csv
 from fixation_lab.tables import Columns
 
 # For each route: its columns, and the settings that it uses beyond those of the process.
@@ -168,13 +167,7 @@ def _query() -> list[tuple[str, str]]:
 
 
 def _csv_decimal(settings: Settings) -> str | None:
-    formats = [text for key, text in _query() if key.lower() == "format"]
-    wanted = {text.strip().lower() for text in formats} or {"json"}
-    if len(wanted) > 1:
-        raise SettingError("format", "format is given twice, with different values.")
-    if not wanted <= {"json", "csv"}:
-        raise refusal("format", formats[0], "is neither", "json or csv")
-    return settings.place.decimal if wanted == {"csv"} else None
+    return settings.place.decimal if wants_csv(_query()) else None
 
 
 def _reported(settings: Settings, names: Iterable[str]) -> dict[str, object]:

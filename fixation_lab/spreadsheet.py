@@ -4,7 +4,10 @@ import csv
 import io
 import math
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
+
+from fixation_lab.components.settings.numbers import refusal
+from fixation_lab.model import SettingError
 
 # A spreadsheet runs a cell that starts like a formula. One that expects the other separator starts
 # a cell after each of those, whatever the quotes say.
@@ -13,6 +16,16 @@ _FORMULA_STARTS = {
     ";": re.compile(r'^(?=[-=+@])|(?<=,)(?="*[-=+@])'),
 }
 _BYTE_ORDER_MARK = "\ufeff"
+
+
+def wants_csv(query: Iterable[tuple[str, str]]) -> bool:
+    formats = [text for key, text in query if key.lower() == "format"]
+    wanted = {text.strip().lower() for text in formats} or {"json"}
+    if len(wanted) > 1:
+        raise SettingError("format", "format is given twice, with different values.")
+    if not wanted <= {"json", "csv"}:
+        raise refusal("format", formats[0], "is neither", "json or csv")
+    return wanted == {"csv"}
 
 
 def csv_text(columns: Mapping[str, Sequence[object]], decimal: str) -> str:

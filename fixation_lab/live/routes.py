@@ -9,7 +9,6 @@ from fixation_lab.components.callbacks.gate import GATE
 from fixation_lab.components.callbacks.share import invitation_to
 from fixation_lab.components.lessons import Library
 from fixation_lab.components.polls.asking import MAIN_GRAPH, question_of, step_asked
-from fixation_lab.components.settings.numbers import refusal
 from fixation_lab.components.settings.parser import read_value
 from fixation_lab.components.types import Json
 from fixation_lab.live import views
@@ -18,7 +17,7 @@ from fixation_lab.live.door import Door
 from fixation_lab.live.polling import answering_polls, tag_of
 from fixation_lab.live.refusals import RefusedError
 from fixation_lab.model import SettingError
-from fixation_lab.spreadsheet import csv_text
+from fixation_lab.spreadsheet import csv_text, wants_csv
 from fixation_lab.store import Store, StoreError
 
 _DOWN = "The classes cannot be reached just now. The site's host will find the cause in its log."
@@ -102,10 +101,11 @@ class _Routes:
 
     def answers(self, code: str) -> Response:
         room = self._door.as_teacher(code)
-        decimal = _csv_decimal()
+        is_csv = wants_csv(request.args.items(multi=True))
+        decimal = read_value("decimal", request.args.get("decimal", "point"))
         with GATE.admit(_WORK_AN_ANSWER * room.state.question * room.joined()):
             columns = views.all_answers(room)
-        if not decimal:
+        if not is_csv:
             return _json({"columns": columns})
         if decimal == "comma":
             columns["value"] = [value.replace(".", ",") for value in columns["value"]]
@@ -136,14 +136,6 @@ def _given(name: str, default: str | None = None) -> str:
     if type(value) not in (str, int, float):
         raise SettingError(name, f"{name} must be given, as text.")
     return str(value)
-
-
-def _csv_decimal() -> str | None:
-    """None for JSON."""
-    wanted = request.args.get("format", "json").strip().lower()
-    if wanted not in ("json", "csv"):
-        raise refusal("format", wanted, "is neither", "json or csv")
-    return read_value("decimal", request.args.get("decimal", "point")) if wanted == "csv" else None
 
 
 def _json(body: Json, status: int = 200) -> Response:

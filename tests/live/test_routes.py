@@ -60,6 +60,7 @@ def test_a_class_from_its_start_to_its_end(room, where):
     csv = room.send("GET", "/answers?format=csv", room.key).text
     assert csv.split() == ["question,student,value", "1,1,3", "1,2,2", "1,3,2", "2,2,12.5"]
     assert "2;2;12,5" in room.send("GET", "/answers?format=csv&decimal=comma", room.key).text
+    assert "given twice" in room.send("GET", "/answers?format=csv&format=json", room.key).text
 
     assert b"One in four" in stored(where)
     assert room.send("DELETE", "", room.key).status_code == 200
