@@ -31,7 +31,7 @@ graceful_timeout = 10
 limit_request_line = 8190
 control_socket_disable = True
 _REQUESTS_A_CONNECTION = 20
-_PARTING_SECONDS = 5
+_PARTING_SECONDS, _PARTING_BYTES = 5, 65_536
 
 
 def on_starting(_: Any) -> None:
@@ -75,10 +75,11 @@ def post_request(_worker: Any, request: Any, environ: Any, response: Any) -> Non
 def _see_off(client: socket.socket) -> None:
     """To close with unread bytes would reset the connection, and might cut the answer short."""
     client.shutdown(socket.SHUT_WR)
-    deadline = time.monotonic() + _PARTING_SECONDS
+    deadline, read = time.monotonic() + _PARTING_SECONDS, 0
     with suppress(TimeoutError):
-        while (left := deadline - time.monotonic()) > 0:
+        while read < _PARTING_BYTES and (left := deadline - time.monotonic()) > 0:
             client.settimeout(left)
-            if not client.recv(4096):
+            if not (unwanted := client.recv(4096)):
                 break
+            read += len(unwanted)
     client.shutdown(socket.SHUT_RD)  # so that gunicorn finds nothing more to wait for
