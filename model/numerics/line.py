@@ -60,6 +60,6 @@ def _as_arrays(*wholes: Whole, N: int) -> list[NDArray[Any]]:
     arrays = [np.asarray(each, dtype=object) for each in wholes]
     with suppress(OverflowError):
         small, most = [each.astype(np.int64) for each in arrays], 2**53 // (2 * N + 4)
-        if all(-most < each.min() and each.max() < most for each in small):
+        if all(np.all((-most < each) & (each < most)) for each in small):
             return list(small)
     return arrays

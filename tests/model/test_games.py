@@ -1,6 +1,7 @@
 """Games by their own parameters, in pairs and in groups."""
 
 import math
+import random
 
 import numpy as np
 import pytest
@@ -23,6 +24,7 @@ from fixation_lab.model import (
     UndefinedProcessError,
     deterministic_path,
 )
+from fixation_lab.model.numerics.line import exact_line
 from fixation_lab.model.numerics.sampling import summed_over_groups
 from tests import oracle
 from tests.strategies import STEP_RULES, betas, decimals, small_games
@@ -172,3 +174,12 @@ def test_bad_parameters_are_named(setting, call):
     with pytest.raises(SettingError, match=setting) as error:
         call()
     assert error.value.setting == setting
+
+
+@pytest.mark.parametrize("bits", [3, 30, 47, 48, 53, 62, 63, 64, 90])
+def test_many_lines_round_as_each_does_alone_whatever_the_size_of_their_numbers(bits):
+    chance = random.Random(bits)
+    lines = [(chance.getrandbits(bits), -chance.getrandbits(bits)) for _ in range(200)]
+    slopes, intercepts = np.array([*lines, (0, 1)], dtype=object).T
+    together = np.hstack(exact_line(slopes, intercepts, 7, 20)).tolist()
+    assert together == [list(exact_line(*line, 7, 20)) for line in (*lines, (0, 1))]
