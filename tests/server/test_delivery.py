@@ -5,6 +5,7 @@ from urllib.parse import urljoin
 
 import brotli
 import pytest
+from flask import request
 from werkzeug.exceptions import NotFound
 
 from fixation_lab import delivery
@@ -134,3 +135,15 @@ def test_file_types_do_not_come_from_the_system(compressions, monkeypatch, heade
     client = create_app().server.test_client()
     types = {client.get(path, headers=headers).mimetype for path in scripts(client)}
     assert types == {"text/javascript"}
+
+
+def test_warming_opens_every_page():
+    server, asked = create_app(prefix="/course/").server, set()
+
+    def note():
+        asked.add(request.path.removeprefix("/course/"))
+        return "" if "." in request.path else None
+
+    server.before_request_funcs[None].insert(0, note)
+    delivery.warm(server)
+    assert {"", "figure-1", "dynamics", "games", "invasions", "lessons"} <= asked
