@@ -16,6 +16,7 @@ RECORDINGS = json.loads(Path(os.environ["RECORDING"]).read_text())
 MOVE_SECONDS = float(os.environ["MOVE_SECONDS"])
 MOVES_A_SIMULATION = int(os.environ["MOVES_A_SIMULATION"])
 _HEADERS = {"Content-Type": "application/json", "Accept-Encoding": "gzip, br"}
+_EMPTY_REPLY_BYTES = 200
 _seats = count()
 _results: dict[str, list[float]] = defaultdict(list)
 
@@ -58,8 +59,10 @@ class Student(FastHttpUser):
             response.success()  # judged in replay, where a 503 is a wait and not a failure
             if response.status_code:
                 # Read but not unpacked: that would hold up every other student in this process.
-                response.stream.read()
+                size = len(response.stream.read())
                 response.release()
+                if request["name"] == "preview" and '"held":true' in data:
+                    _results["framed"].append(size > _EMPTY_REPLY_BYTES)
         return int(response.status_code)
 
     @task
