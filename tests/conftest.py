@@ -2,7 +2,7 @@ import pytest
 from hypothesis import settings
 
 from benchmarks.harness import chromium, envelope
-from fixation_lab.components.callbacks.spare_time import SPARE_TIME
+from fixation_lab.components.callbacks.crowd import CROWD
 from fixation_lab.factory import create_app
 from tests.tabs import Tabs
 
@@ -23,7 +23,7 @@ def _classes_in_a_temporary_file(tmp_path_factory):
 
 @pytest.fixture(autouse=True)
 def _no_crowd_from_earlier_tests():
-    SPARE_TIME.__init__()
+    CROWD.__init__()
 
 
 @pytest.fixture(scope="session")

@@ -1,7 +1,7 @@
 """Graphs at some stops of one slider, so that a drag need not wait for the server.
 
 The page lists what it would like, the most useful first. It gets as much as fits a budget of time.
-In a crowd a drag gets one frame and a pause, and a hover gets none.
+In a crowd a hover gets no frame, and a drag one at most, and then a pause.
 """
 
 import time
@@ -10,6 +10,7 @@ from typing import Any, NamedTuple
 from werkzeug.exceptions import BadRequest, ServiceUnavailable
 
 from fixation_lab.components.callbacks.channels import Request
+from fixation_lab.components.callbacks.crowd import CROWD
 from fixation_lab.components.callbacks.frames import changed_parts
 from fixation_lab.components.callbacks.gate import DRAG_GATE
 from fixation_lab.components.callbacks.graph import as_reply
@@ -32,9 +33,10 @@ class _Wish(NamedTuple):
 
 
 def answer(pages: dict[str, Page], request: Request) -> Preview:
-    is_held, is_crowded = request.field("held", bool, False), SPARE_TIME.is_crowded()
-    if is_crowded and not is_held:
-        return {"frames": [], "pause": 0}
+    is_held, is_crowded = request.field("held", bool, False), CROWD.is_here()
+    pause = CROWD_PAUSE_MS if is_crowded else 0
+    if is_crowded and (not is_held or CROWD.is_kept_waiting()):
+        return {"frames": [], "pause": pause}
     page, base = request.choice("page", pages), request.settings()
     stops = request.choice("slider", base.scenario.sliders()).scale.stops
     slider, wishes = (
@@ -71,7 +73,7 @@ def answer(pages: dict[str, Page], request: Request) -> Preview:
         )
         if time.perf_counter() - started > budget:
             break
-    return {"frames": frames, "pause": CROWD_PAUSE_MS if is_crowded else 0}
+    return {"frames": frames, "pause": pause}
 
 
 def _moved(page: Page, base: Settings, slider: str, value: float) -> tuple[Settings, str]:

@@ -3,9 +3,7 @@
 The phones of a live class do not count: their bursts would freeze the teacher's drag.
 """
 
-import math
 import time
-from collections import deque
 from collections.abc import Iterator
 from contextlib import contextmanager
 
@@ -14,20 +12,15 @@ from fixation_lab.components.callbacks.background import BACKGROUND
 _SHARE = 0.35  # of a core, for callbacks of every kind; one hand alone needs less
 _MOST_OWED = 0.5  # in seconds, like the next
 _KEPT_FOR_AN_EDIT = 0.05
-_CROWD_EDITS, _CROWD_SECONDS = 20, 4  # more than one hand makes
 
 
 class SpareTime:
     def __init__(self) -> None:
         self._last = (time.monotonic(), BACKGROUND.process_time, 0.0)
-        self._edits = deque([-math.inf] * _CROWD_EDITS, _CROWD_EDITS)  # when each came
 
     def left(self) -> float:
         """From 1 when the process has been idle, down to 0."""
         return 1 - self._owed(0) / _MOST_OWED
-
-    def is_crowded(self) -> bool:
-        return time.monotonic() - self._edits[0] < _CROWD_SECONDS
 
     @contextmanager
     def counting(self) -> Iterator[None]:
@@ -39,7 +32,6 @@ class SpareTime:
 
     def note_an_edit(self) -> None:
         """Many edits mean many hands, and each of them will soon want an answer."""
-        self._edits.append(time.monotonic())
         self._owed(_KEPT_FOR_AN_EDIT)
 
     def _owed(self, more: float) -> float:

@@ -3,6 +3,7 @@
 from functools import lru_cache
 
 from fixation_lab.components.callbacks.channels import Request
+from fixation_lab.components.callbacks.crowd import CROWD
 from fixation_lab.components.callbacks.gate import GATE
 from fixation_lab.components.callbacks.graph import as_reply, drawn
 from fixation_lab.components.callbacks.spare_time import SPARE_TIME
@@ -20,8 +21,13 @@ from fixation_lab.model import SettingError
 
 
 def answer(pages: dict[str, Page], request: Request) -> View:
-    """The first request of a visit brings the address, and later ones the settings in force."""
     SPARE_TIME.note_an_edit()
+    with CROWD.answering_an_edit():
+        return _answer(pages, request)
+
+
+def _answer(pages: dict[str, Page], request: Request) -> View:
+    """The first request of a visit brings the address, and later ones the settings in force."""
     page, address = request.choice("page", pages), request.field("address", str, "")
     if address or not (request.pairs("settings") or request.pairs("edits")):
         return opened(page, address)

@@ -2,7 +2,7 @@ from types import SimpleNamespace
 
 import pytest
 
-from fixation_lab.components.callbacks import preview, spare_time, view
+from fixation_lab.components.callbacks import crowd, preview, spare_time, view
 from fixation_lab.components.settings import Scenario
 from fixation_lab.components.settings.scales import SIZES
 
@@ -93,25 +93,33 @@ def test_busy_callbacks_leave_one_frame_a_reply_until_the_process_has_rested(ask
         assert frames_after(0, 0) == frames
 
 
-def test_in_a_crowd_a_drag_gets_one_frame_and_a_pause_and_a_hover_none(ask, monkeypatch):
+def test_in_a_crowd_previews_give_way_to_edits(ask, monkeypatch):
     clock = SimpleNamespace(wall=0.0, thread_time=lambda: 0.0)
     clock.monotonic = lambda: clock.wall
-    monkeypatch.setattr(spare_time, "time", clock)
+    monkeypatch.setattr(crowd, "time", clock)
     monkeypatch.setattr(preview, "SPARE_TIME", spare_time.SpareTime())
     monkeypatch.setattr(preview, "DRAG_SECONDS", 600)
     monkeypatch.setattr(preview, "HOVER_SECONDS", 600)
 
-    def replies_after_edits(a_second):
-        for _ in range(5 * a_second):
-            clock.wall += 1 / a_second
-            preview.SPARE_TIME.note_an_edit()
+    def drag_and_hover_after(edits_a_second, wait):
+        for _ in range(5 * edits_a_second):
+            clock.wall += 1 / edits_a_second - wait
+            with crowd.CROWD.answering_an_edit():
+                clock.wall += wait
         body = {"page": "", "slider": "R", "wanted": [["fixation-graph", 1], ["fixation-graph", 2]]}
-        replies = (ask("preview", **body, held=held) for held in (True, False))
-        return [(len(reply["frames"]), reply["pause"]) for reply in replies]
+        drag, hover = (ask("preview", **body, held=held) for held in (True, False))
+        return len(drag["frames"]), len(hover["frames"]), drag["pause"]
 
-    assert replies_after_edits(3) == [(2, 0), (2, 0)]
-    assert replies_after_edits(6) == [(1, 100), (0, 0)]
-    assert replies_after_edits(1) == [(2, 0), (2, 0)]
+    assert drag_and_hover_after(3, wait=0.05) == (2, 2, 0)
+    assert drag_and_hover_after(6, wait=0) == (1, 0, 100)
+    assert drag_and_hover_after(6, wait=0.05) == (0, 0, 100)
+    assert drag_and_hover_after(6, wait=0) == (1, 0, 100)
+    assert drag_and_hover_after(1, wait=0) == (2, 2, 0)
+
+    assert not crowd.CROWD.is_here()
+    for _ in range(20):
+        ask("view", page="")
+    assert crowd.CROWD.is_here()
 
 
 @pytest.mark.parametrize(
