@@ -20,7 +20,7 @@ from fixation_lab.model.chains.times import Times
 from fixation_lab.model.lazy import cached_property
 from fixation_lab.model.limits import OutOfReachError, checked_start
 from fixation_lab.model.numerics.logspace import FloatArray, from_log, with_ends
-from fixation_lab.model.simulation import crowds
+from fixation_lab.model.simulation import cohorts
 from fixation_lab.model.simulation.generations import BudgetedGenerations, Generations
 
 # A grid is solved in slabs of about this many entries, which bounds the memory.
@@ -105,7 +105,7 @@ class BinomialChain(BaseChain):
         return Generations(self.offspring_chances())
 
     def simulator(self) -> BudgetedGenerations:
-        kind = crowds.Crowds if self.N <= crowds.LARGEST_N else BudgetedGenerations
+        kind = cohorts.Cohorts if self.N <= cohorts.LARGEST_N else BudgetedGenerations
         return kind(self.offspring_chances(), self._estimated_log_times)
 
     @cached_property

@@ -27,7 +27,7 @@ from fixation_lab.model.chains import binomial
 from fixation_lab.model.diffusion import deterministic_path, replicator_path
 from fixation_lab.model.numerics import elimination
 from fixation_lab.model.numerics.log_product import log_product
-from fixation_lab.model.simulation import crowds, generations
+from fixation_lab.model.simulation import cohorts, generations
 from fixation_lab.model.stories import breed_generations
 from tests import oracle
 from tests.strategies import conventions, games, small_games
@@ -232,7 +232,7 @@ def test_simulated_generations_agree_with_the_exact_answers():
 @pytest.mark.parametrize("N", [50, 200, 100_000])
 def test_runs_that_would_not_end_are_refused_before_any_draw(N, monkeypatch):
     monkeypatch.delattr(generations.Generations, "durations")
-    monkeypatch.delattr(crowds.Crowds, "durations")
+    monkeypatch.delattr(cohorts.Cohorts, "durations")
     with pytest.raises(generations.EndlessRunError, match="can stay mixed"):
         WrightFisher(Diploid(0.2, 1, 0.1), N).simulate(10, 1, 1)
 
@@ -243,14 +243,14 @@ def test_a_run_that_outlasts_its_estimate_is_not_dropped(monkeypatch):
         WrightFisher(Diploid(0, 1, 0), 60).walker().fixations(30, 5, np.random.default_rng(1))
 
 
-def test_a_crowd_that_outlasts_its_estimate_is_not_dropped(monkeypatch):
-    monkeypatch.setattr(crowds, "MOST_GENERATIONS", 50)
+def test_a_cohort_that_outlasts_its_estimate_is_not_dropped(monkeypatch):
+    monkeypatch.setattr(cohorts, "MOST_GENERATIONS", 50)
     with pytest.raises(generations.EndlessRunError):
         WrightFisher(Diploid(0, 1, 0), 50).simulator().durations(25, 5, np.random.default_rng(1))
 
 
 @pytest.mark.parametrize(("N", "k"), [(2, 1), (12, 3), (50, 49)])
-def test_a_crowd_ends_when_and_as_the_textbook_chain_does(N, k):
+def test_a_cohort_ends_when_and_as_the_textbook_chain_does(N, k):
     game, runs = (4, 1, 3, 2), 10_000
     steps = np.array(oracle.generation_matrix(game, N, 0.01).tolist(), dtype=float)
     simulator = WrightFisher(Game(*game), N, 0.01).simulator()

@@ -1,6 +1,6 @@
 """Many runs of a small population, drawn a generation at a time without telling them apart.
 
-All runs at one k share out among the next generation's values of k in one multinomial draw. That
+The runs at one k are a cohort. One multinomial draw shares it out among the next values of k. That
 has the same distribution as a binomial draw for each run, at a cost that does not grow with them.
 """
 
@@ -21,7 +21,7 @@ LARGEST_N = 50  # beyond it, up to N² draws a generation save little over one f
 _GENERATION_OVERHEAD = 200  # in a simulator's draws
 
 
-class Crowds(BudgetedGenerations):
+class Cohorts(BudgetedGenerations):
     block_size = 10_000
 
     def __init__(self, chances: FloatArray, log_waits: FloatArray) -> None:
@@ -35,14 +35,14 @@ class Crowds(BudgetedGenerations):
         return math.ceil(draws + _GENERATION_OVERHEAD * generations)
 
     def durations(self, k: int, runs: int, rng: Generator) -> tuple[IntArray, IntArray]:
-        places, crowds = np.array([k]), np.array([runs])
+        places, cohorts = np.array([k]), np.array([runs])
         ended: list[tuple[int, int]] = []  # how many runs each generation ends at 0, and at N
         while places.size:
             if len(ended) == MOST_GENERATIONS:
                 raise EndlessRunError(k, math.log(MOST_GENERATIONS))
-            arrived = rng.multinomial(crowds, self._next[places]).sum(axis=0)
+            arrived = rng.multinomial(cohorts, self._next[places]).sum(axis=0)
             ended.append((arrived[0], arrived[-1]))
             places = arrived[1:-1].nonzero()[0] + 1
-            crowds = arrived[places]
+            cohorts = arrived[places]
         generations, (lost, won) = np.arange(1, len(ended) + 1), np.array(ended).T
         return np.repeat(generations, lost), np.repeat(generations, won)
