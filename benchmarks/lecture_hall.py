@@ -17,7 +17,7 @@ from benchmarks.harness import ROOT, Server, free_port, gunicorn_command, servin
 from benchmarks.recording import PLACES, record
 
 # The number of students, and for how many seconds they all work.
-CLASSES = ((300, 300), (500, 120), (700, 120), (1000, 120), (1200, 120))
+CLASSES = ((500, 120), (700, 120), (1000, 120))
 ARRIVALS_A_SECOND = 10
 Results = dict[str, list[float]]  # the seconds that each kind of request took
 
