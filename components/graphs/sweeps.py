@@ -230,7 +230,7 @@ def draw_error_against_size(settings: Settings, coarse: bool = False) -> Drawing
         style.figure(
             traces,
             style.decade_axis("Population size N", sizes),
-            style.power_axis("Largest error", traces),
+            style.power_axis("Largest error", traces, steady=True),
             ("N", "log10_error"),
         ),
         f"Take the largest error from N = {sizes[tail]:,} to {sizes[-1]:,}. {' '.join(trends)}",
