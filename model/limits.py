@@ -56,7 +56,8 @@ RANGES = {
     "w": Range(0, 1),
     "runs": Range(1, 1_000_000, whole=True),
     "seed": Range(0, 2**32 - 1, whole=True),
-    **dict.fromkeys(("mu", "mu_c", "mu_d"), Range(0, 1, above_low=True)),
+    "mu": Range(0, 1, above_low=True),
+    **dict.fromkeys(("mu_c", "mu_d"), Range(0, 1)),
     "steps": Range(0, 1e300, whole=True),
     "noise": Range(0, 1e6),
 }
@@ -79,6 +80,13 @@ def checked(name: str, value: Any, allowed: Range | None = None) -> float:
 
 def checked_start(k: Any, N: int) -> int:
     return int(checked("k", k, Range(0, N, whole=True)))
+
+
+def check_some_mutation(mu_c: float | None, mu_d: float | None) -> None:
+    if mu_c == mu_d == 0:
+        raise SettingError(
+            "mu_c", "mu_c and mu_d cannot both be 0, since nothing would mutate. One of them can."
+        )
 
 
 def chosen(name: str, value: str) -> str:

@@ -9,10 +9,13 @@ from fixation_lab.components.graphs.thinning import thinned
 from fixation_lab.components.settings import Settings
 from fixation_lab.components.settings.numbers import show_number
 from fixation_lab.components.words import sentence, wording
-from fixation_lab.model import SettingError, UndefinedProcessError
+from fixation_lab.model import SettingError, Stationary, UndefinedProcessError
 from fixation_lab.model.numerics.logspace import from_log
 
 _NOISY_READING = "Where the dashed line covers the solid one, noisy payoffs act like a smaller β."
+_ONE_WAY_READING = (
+    "Mutation goes one way only, so one end is final, and the long run is spent there."
+)
 
 
 def draw_stationary(settings: Settings) -> Drawing:
@@ -24,7 +27,7 @@ def draw_stationary(settings: Settings) -> Drawing:
     except SettingError as reason:
         return style.in_words(str(reason))
     logs = result.log_probability
-    k, most = thinned(scenario.N, result.probability), int(logs.argmax())
+    k = thinned(scenario.N, result.probability)
     drawn = style.log_trace("stationary", "Share of the time", k, logs[k], shown.axis, style.EXACT)
     title = "Share of the time"
     if shown.axis == "log":
@@ -40,10 +43,21 @@ def draw_stationary(settings: Settings) -> Drawing:
             showlegend=False,
             **style.guide("x", result.mean_share * scenario.N, "mean", "dot", result.mean_share),
         ),
-        f"With {wording.mutation(settings)}, the mean share of {settings.names.c.many} is "
-        f"{wording.chance(result.log_mean_share)}. No state is commoner than k = {most:,}, "
-        f"with {wording.chance(logs[most])} of the time.",
+        f"With {wording.mutation(settings)}, {_long_run(settings, result)}",
         wording.joined(sentence.tied_states(logs), style.unseen_zeros(shown.axis, logs)),
+        () if all(scenario.mutation_rates) else (("reading", _ONE_WAY_READING),),
+    )
+
+
+def _long_run(settings: Settings, result: Stationary) -> str:
+    most, names = int(result.log_probability.argmax()), settings.names
+    if not all(settings.scenario.mutation_rates):
+        winner, loser = names if most else reversed(names)
+        return f"{winner.many} take over for good, since nothing brings the {loser.many} back."
+    return (
+        f"the mean share of {names.c.many} is {wording.chance(result.log_mean_share)}. "
+        f"No state is commoner than k = {most:,}, "
+        f"with {wording.chance(result.log_probability[most])} of the time."
     )
 
 

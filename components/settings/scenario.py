@@ -36,7 +36,7 @@ from fixation_lab.model import (
     make_process,
 )
 from fixation_lab.model.games.base import BaseGame
-from fixation_lab.model.limits import CHOICES, Range
+from fixation_lab.model.limits import CHOICES, Range, check_some_mutation
 
 # Released links hold pins as these values without their names, and keep that form.
 SHORT_PIN = ("R", "S", "T", "P", "N", "beta", "payoffs", "noise")
@@ -120,6 +120,12 @@ class Scenario(NamedTuple):
         return {"payoffs": self.payoffs, "pairs": self.pairs, "self_play": self.self_play}
 
     @property
+    def mutation_rates(self) -> tuple[float, float]:
+        """To the first type, and to the second."""
+        to_c, to_d = (self.mu if rate is None else rate for rate in (self.mu_c, self.mu_d))
+        return to_c, to_d
+
+    @property
     def process_settings(self) -> tuple[str, ...]:
         """The names of all that its curves depend on."""
         return (*self.game.parameters(), *PROCESS)
@@ -142,6 +148,7 @@ class Scenario(NamedTuple):
             fields["game"] = _game(game.name, *values.values())
         result = self._replace(**fields)
         result.game.check_population(result.N)
+        check_some_mutation(result.mu_c, result.mu_d)
         if not result.suits(result.update_rule):
             suitable = " or ".join(name for name, rule in RULES.items() if result.suits(rule))
             raise SettingError(

@@ -197,7 +197,7 @@ def selection(scenario: Scenario, *start: str) -> list[str]:
 
 def mutation(settings: Settings) -> str:
     scenario, names = settings.scenario.honoured(), settings.names
-    to_c, to_d = (setting(rate or scenario.mu) for rate in (scenario.mu_c, scenario.mu_d))
+    to_c, to_d = map(setting, scenario.mutation_rates)
     rates = f"μ = {to_c}"
     if to_c != to_d:
         rates = f"μ = {to_c} to {names.c.many} and {to_d} to {names.d.many}"

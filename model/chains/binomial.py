@@ -4,7 +4,6 @@ A subclass supplies `log_odds`, the log of p_j / (1 - p_j). Any j can follow any
 exact answers solve a dense system, at a cost that grows as N³.
 """
 
-import math
 from abc import abstractmethod
 from functools import lru_cache
 
@@ -15,7 +14,7 @@ from fixation_lab.model.chains.absorption import Absorption, absorption, log_vis
 from fixation_lab.model.chains.base import BaseChain
 from fixation_lab.model.chains.course import BaseCourse
 from fixation_lab.model.chains.mean_times import MeanTimes
-from fixation_lab.model.chains.stationary import Stationary, log_not
+from fixation_lab.model.chains.stationary import Stationary, log_chance, log_not
 from fixation_lab.model.chains.times import Times
 from fixation_lab.model.lazy import cached_property
 from fixation_lab.model.limits import OutOfReachError, checked_start
@@ -92,14 +91,21 @@ class BinomialChain(BaseChain):
     def balance(self, mu_c: float, mu_d: float) -> Stationary:
         """The long run, if an offspring becomes a C with chance `mu_c`, and a D with `mu_d`."""
         self._check_reach()
-        odds = with_ends(self.log_odds, -np.inf, np.inf)
-        of_c, of_d = log_expit(odds), log_expit(-odds)
-        born_c = np.logaddexp(of_c + log_not(mu_d), of_d + math.log(mu_c))
-        born_d = np.logaddexp(of_d + log_not(mu_c), of_c + math.log(mu_d))
-        steps = log_steps(born_c - born_d, self.N)
+        if not (mu_c and mu_d):  # one end can be reached from every state, and never left
+            end = self.N if mu_c else 0
+            return Stationary(np.where(np.arange(self.N + 1) == end, 0, -np.inf))
+        steps = log_steps(self._log_odds_with(mu_c, mu_d), self.N)
         # Every state leads to 0. Each has its share of the visits between two visits there.
         visits = log_visits(steps[1:, 1:], steps[1:, 0], steps[0, 1:])
         return Stationary(log_softmax(np.append(0, visits)))
+
+    def _log_odds_with(self, mu_c: float, mu_d: float) -> FloatArray:
+        """That one offspring is a cooperator once it has had its chance to mutate, for j = 0..N."""
+        odds = with_ends(self.log_odds, -np.inf, np.inf)
+        of_c, of_d = log_expit(odds), log_expit(-odds)
+        born_c = np.logaddexp(of_c + log_not(mu_d), of_d + log_chance(mu_c))
+        born_d = np.logaddexp(of_d + log_not(mu_c), of_c + log_chance(mu_d))
+        return np.asarray(born_c - born_d)
 
     def walker(self) -> Generations:
         return Generations(self.offspring_chances())

@@ -46,25 +46,37 @@ def log_not(chance: float) -> float:
     return math.log1p(-chance) if chance < 1 else -math.inf
 
 
+def log_chance(chance: float) -> float:
+    return math.log(chance) if chance else -math.inf
+
+
 def explorers(N: int, mu_c: float, mu_d: float) -> Mutants:
     """With chance mu, a step switches a random individual instead."""
     shares = np.log(np.arange(1, N + 1) / N)
-    up, down = math.log(mu_c) + shares[::-1], math.log(mu_d) + shares
+    up, down = log_chance(mu_c) + shares[::-1], log_chance(mu_d) + shares
     return Mutants(log_not(mu_c), log_not(mu_d), up, down)
 
 
 def born_mutants(c_for_c: FloatArray, d_for_d: FloatArray, mu_c: float, mu_d: float) -> Mutants:
     """The offspring mutates. In a population of one type, that type breeds whatever its fitness."""
-    up, down = math.log(mu_c) + np.append(0, d_for_d), math.log(mu_d) + np.append(c_for_c, 0)
+    up, down = log_chance(mu_c) + np.append(0, d_for_d), log_chance(mu_d) + np.append(c_for_c, 0)
     return Mutants(log_not(mu_d), log_not(mu_c), up, down)
+
+
+def log_steps_with(
+    mutants: Mutants, log_up: FloatArray, log_down: FloatArray
+) -> tuple[FloatArray, FloatArray]:
+    """Logs of T+ from j = 0..N-1, and of T- from j = 1..N."""
+    up, down = mutants.up.copy(), mutants.down.copy()
+    np.logaddexp(mutants.up_kept + log_up, up[1:], out=up[1:])
+    np.logaddexp(mutants.down_kept + log_down, down[:-1], out=down[:-1])
+    return up, down
 
 
 def stationary_distribution(
     log_up: FloatArray, log_down: FloatArray, mutants: Mutants
 ) -> Stationary:
-    up, down = mutants.up.copy(), mutants.down.copy()
-    np.logaddexp(mutants.up_kept + log_up, up[1:], out=up[1:])
-    np.logaddexp(mutants.down_kept + log_down, down[:-1], out=down[:-1])
+    up, down = log_steps_with(mutants, log_up, log_down)
     if min(up.min(), down.min()) > -np.inf:
         weights = sums_from_peak(up - down)
     else:
@@ -75,7 +87,7 @@ def stationary_distribution(
 
 
 def _closed_stretch(up: FloatArray, down: FloatArray) -> tuple[int, int]:
-    """The states that are never left. With mutation at birth, some steps may stay impossible."""
+    """The states that are never left. Some steps may be impossible even with mutation."""
     floors = [0, *(np.flatnonzero(down == -np.inf) + 1).tolist()]
     ceilings = [*np.flatnonzero(up == -np.inf).tolist(), len(up)]
     if ceilings[0] < floors[-1]:

@@ -10,7 +10,7 @@ from fixation_lab.model.chains.base import BaseChain
 from fixation_lab.model.chains.stationary import Stationary
 from fixation_lab.model.games.base import Playable
 from fixation_lab.model.games.earnings import Equilibrium
-from fixation_lab.model.limits import RANGES, checked, chosen
+from fixation_lab.model.limits import RANGES, check_some_mutation, checked, chosen
 from fixation_lab.model.numerics.logspace import BoolArray, FloatArray, from_log
 from fixation_lab.model.rules.closed_forms import ClosedForm, NoClosedForm
 
@@ -113,12 +113,13 @@ class Process(BaseChain):
         mu_d: float | None = None,
         mutation: str = "exploration",
     ) -> Stationary:
-        """`mu_c` makes cooperators and `mu_d` defectors. Each defaults to `mu`."""
+        """`mu_c` makes cooperators and `mu_d` defectors. Each defaults to `mu`; one may be 0."""
         mu = checked("mu", mu)
         to_c, to_d = (
             mu if rate is None else checked(name, rate)
             for name, rate in (("mu_c", mu_c), ("mu_d", mu_d))
         )
+        check_some_mutation(to_c, to_d)
         return self.long_run(to_c, to_d, chosen("mutation", mutation))
 
     @abstractmethod
