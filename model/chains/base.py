@@ -8,7 +8,8 @@ import numpy as np
 
 from fixation_lab.model.chains.course import BaseCourse
 from fixation_lab.model.chains.mean_times import MeanTimes
-from fixation_lab.model.limits import MAX_N, SettingError, checked
+from fixation_lab.model.chains.mutating import MutatingChain
+from fixation_lab.model.limits import MAX_N, SettingError, checked, chosen
 from fixation_lab.model.numerics.logspace import FloatArray, from_log
 from fixation_lab.model.simulation import SimulatedTimes, Simulation, simulate, simulate_times
 from fixation_lab.model.simulation.one_step import Simulator, Stepper
@@ -80,6 +81,18 @@ class BaseChain(ABC):
         if self.is_grid:
             raise SettingError("game", "A course takes one game, not a grid of them.")
         return self._course(k, self.times().log_time)
+
+    def with_mutation(
+        self, mu_c: float, mu_d: float, mutation: str = "exploration"
+    ) -> MutatingChain:
+        """`mu_c` makes cooperators and `mu_d` defectors. Either may be 0, and so may both."""
+        if self.is_grid:
+            raise SettingError("game", "Mutation takes one game, not a grid of them.")
+        rates = checked("mu_c", mu_c), checked("mu_d", mu_d)
+        return self._mutating(*rates, chosen("mutation", mutation))
+
+    def _mutating(self, mu_c: float, mu_d: float, mutation: str) -> MutatingChain:
+        raise SettingError("mutation", "This chain does not say how mutation changes its steps.")
 
     @abstractmethod
     def simulator(self) -> Simulator:

@@ -14,6 +14,7 @@ from fixation_lab.model.chains.absorption import Absorption, absorption, log_vis
 from fixation_lab.model.chains.base import BaseChain
 from fixation_lab.model.chains.course import BaseCourse
 from fixation_lab.model.chains.mean_times import MeanTimes
+from fixation_lab.model.chains.mutating import MutatingChain
 from fixation_lab.model.chains.stationary import Stationary, log_chance, log_not
 from fixation_lab.model.chains.times import Times
 from fixation_lab.model.lazy import cached_property
@@ -82,8 +83,15 @@ class BinomialChain(BaseChain):
         return GenerationTimes(self._absorption, self.log_odds)
 
     def step_matrix(self) -> FloatArray:
+        return self._step_matrix(with_ends(self.log_odds, -np.inf, np.inf))
+
+    def _step_matrix(self, log_odds: FloatArray) -> FloatArray:
         self._check_reach()
-        return from_log(log_steps(with_ends(self.log_odds, -np.inf, np.inf), self.N))
+        return from_log(log_steps(log_odds, self.N))
+
+    def _mutating(self, mu_c: float, mu_d: float, mutation: str) -> MutatingChain:
+        odds = self._log_odds_with(mu_c, mu_d)
+        return MutatingChain(lambda: self._step_matrix(odds), lambda: Generations(expit(odds)))
 
     def _course(self, k: int, log_time: FloatArray) -> BaseCourse:
         return BaseCourse(self.step_matrix(), k, log_time, self.fixation())

@@ -35,7 +35,7 @@ class BaseCourse:
                 self._log_wait = log_wait
                 break
             before = mix, log_wait
-            self._powers.append(_squared(self._powers[-1]))
+            self._powers.append(squared(self._powers[-1]))
         self._settled = 2 ** (len(self._powers) - 1)
         self._wins = float(left @ fixation[1:-1])
 
@@ -104,12 +104,15 @@ class Course(BaseCourse):
     def __init__(
         self, up: FloatArray, down: FloatArray, k: int, log_time: FloatArray, fixation: FloatArray
     ) -> None:
-        stay = np.maximum(1 - up - down, 0)
-        one_step = np.diag(stay) + np.diag(up[:-1], 1) + np.diag(down[1:], -1)
-        super().__init__(one_step, k, log_time, fixation)
+        super().__init__(birth_death_matrix(up, down), k, log_time, fixation)
 
 
-def _squared(matrix: FloatArray) -> FloatArray:
+def birth_death_matrix(up: FloatArray, down: FloatArray) -> FloatArray:
+    stay = np.maximum(1 - up - down, 0)
+    return np.asarray(np.diag(stay) + np.diag(up[:-1], 1) + np.diag(down[1:], -1))
+
+
+def squared(matrix: FloatArray) -> FloatArray:
     with np.errstate(under="ignore"):
         square: FloatArray = matrix @ matrix
         square /= square.sum(axis=1, keepdims=True)

@@ -9,10 +9,13 @@ from numpy.random import Generator
 from numpy.typing import ArrayLike, NDArray
 
 from fixation_lab.model.chains.birth_death import Chain
+from fixation_lab.model.chains.mutating import MutatingChain, mutating_birth_death
 from fixation_lab.model.chains.stationary import (
+    Mutants,
     Stationary,
     born_mutants,
     explorers,
+    log_steps_with,
     stationary_distribution,
 )
 from fixation_lab.model.lazy import cached_property
@@ -111,8 +114,15 @@ class Rule(Process, Chain):
         )
 
     def long_run(self, mu_c: float, mu_d: float, mutation: str) -> Stationary:
-        if mutation == "birth":
-            mutants = born_mutants(*self.log_like_replacements(), mu_c, mu_d)
-        else:
-            mutants = explorers(self.N, mu_c, mu_d)
+        mutants = self._mutants(mu_c, mu_d, mutation)
         return stationary_distribution(self.log_up, self.log_down, mutants)
+
+    def _mutating(self, mu_c: float, mu_d: float, mutation: str) -> MutatingChain:
+        mutants = self._mutants(mu_c, mu_d, mutation)
+        up, down = map(from_log, log_steps_with(mutants, self.log_up, self.log_down))
+        return mutating_birth_death(np.append(up, 0), np.append(0, down))
+
+    def _mutants(self, mu_c: float, mu_d: float, mutation: str) -> Mutants:
+        if mutation == "birth":
+            return born_mutants(*self.log_like_replacements(), mu_c, mu_d)
+        return explorers(self.N, mu_c, mu_d)

@@ -30,10 +30,11 @@ class Generations:
 
     def __init__(self, chances: FloatArray) -> None:
         self._chances, self.N = chances, len(chances) - 1
+        self._final_ends = [end for end in (0, self.N) if chances[end] == end / self.N]
 
     def path(self, k: int, steps: int, rng: Generator) -> IntArray:
         path = [k := checked_start(k, self.N)]
-        while len(path) <= steps and 0 < k < self.N:
+        while len(path) <= steps and k not in self._final_ends:
             path.append(k := rng.binomial(self.N, self._chances[k]))
         return np.array(path)
 

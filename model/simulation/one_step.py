@@ -7,10 +7,17 @@ from numpy.random import Generator
 from fixation_lab.model.numerics.logspace import FloatArray, IntArray
 
 
-class Steps(Protocol):
-    """Of a birth-death chain."""
+class Transitions(Protocol):
+    """T+ and T- of a birth-death chain, for j = 0..N."""
 
-    N: int
+    @property
+    def N(self) -> int: ...
+
+    def transitions(self) -> tuple[FloatArray, FloatArray]: ...
+
+
+class Steps(Transitions, Protocol):
+    """With their logarithms, for j = 1..N-1."""
 
     @property
     def log_up(self) -> FloatArray: ...
@@ -20,8 +27,6 @@ class Steps(Protocol):
 
     @property
     def log_ratio(self) -> FloatArray: ...
-
-    def transitions(self) -> tuple[FloatArray, FloatArray]: ...
 
 
 class Simulator(Protocol):
@@ -41,7 +46,7 @@ class Simulator(Protocol):
 
 class Stepper(Protocol):
     def path(self, k: int, steps: int, rng: Generator) -> IntArray:
-        """The number of cooperators at the start and after each step, up to `steps` or an end."""
+        """The number of cooperators at the start and after each step, up to `steps` or fixation."""
 
     def fixations(self, k: int, runs: int, rng: Generator) -> int: ...
 

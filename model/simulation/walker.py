@@ -5,20 +5,21 @@ from numpy.random import Generator
 
 from fixation_lab.model.limits import SettingError, checked_start
 from fixation_lab.model.numerics.logspace import IntArray
-from fixation_lab.model.simulation.one_step import Steps
+from fixation_lab.model.simulation.one_step import Transitions
 
 MOST_STEPS_A_RUN = 10_000_000
 
 
 class Walker:
-    def __init__(self, chain: Steps) -> None:
+    def __init__(self, chain: Transitions) -> None:
         up, down = chain.transitions()
         self.N = chain.N
         # Lists, because indexing an array one element at a time is several times slower.
         self._up, self._move = up.tolist(), (up + down).tolist()
+        self._final_ends = [end for end in (0, self.N) if not self._move[end]]
 
     def path(self, k: int, steps: int, rng: Generator) -> IntArray:
-        up, move, ends = self._up, self._move, (0, self.N)
+        up, move, ends = self._up, self._move, self._final_ends
         path = [k := checked_start(k, self.N)]
         if k not in ends:
             for draw in rng.random(steps).tolist():
