@@ -36,9 +36,11 @@ class Crowd:
 
     def take(self, step: Step) -> None:
         if step.copied:
-            self.k += self.change(step.learner, step.role_model)
-            self.cooperates[step.learner] = self.cooperates[step.role_model]
-            self._types[step.learner] = self.cooperates[step.learner]
+            self.set_type(step.learner, self.cooperates[step.role_model])
+
+    def set_type(self, who: int, cooperates: bool) -> None:
+        self.k += cooperates - self.cooperates[who]
+        self.cooperates[who] = self._types[who] = cooperates
 
     def pairs(self, count: int, distinct: int, rng: Generator) -> list[list[int]]:
         """Learners and role models, drawn evenly."""

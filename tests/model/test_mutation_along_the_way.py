@@ -16,6 +16,7 @@ from fixation_lab.model import (
     WrightFisher,
     make_process,
 )
+from fixation_lab.model.stories import Mutation, breed_generations, step_individuals
 from tests import oracle
 
 RATES = st.sampled_from([0, 1e-9, 0.01, 0.3, 1])
@@ -113,3 +114,26 @@ def test_paths_leave_an_end_as_the_distribution_says(rule, mutation, rates, k):
 def test_steps_whose_chances_pass_one_are_refused():
     with pytest.raises(SettingError, match="more than 1"):
         Moran(ConstantFitness(9), 2, pairs="distinct").with_mutation(0, 1)
+
+
+@pytest.mark.parametrize(("rule", "mutation"), CASES)
+@pytest.mark.parametrize(
+    ("rates", "k", "distinct"), [((0.3, 0.1), 0, 0), ((0, 0.2), 4, 0), ((0.2, 0.2), 1, 1)]
+)
+def test_individuals_mutate_as_the_distribution_says(rule, mutation, rates, k, distinct):
+    pairs, rng = ("independent", "distinct")[distinct], np.random.default_rng(1)
+    process = make_process(rule, Game(9, 8, 2, 1), 4, beta=0.5, w=0.5, pairs=pairs)
+    play = breed_generations if rule == "wright-fisher" else step_individuals
+    ends = np.zeros(5)
+    for _ in range(1500):
+        cooperates = [place < k for place in range(4)]
+        play(process, cooperates, 6, rng, Mutation(*rates, mutation == "birth"))
+        ends[sum(cooperates)] += 1
+    wanted = (oracle_matrix(rule, (9, 8, 2, 1), 4, 0.5, *rates, mutation, distinct) ** 6)[k, :]
+    assert chisquare(ends, [1500 * float(each) for each in wanted]).pvalue > 1e-3
+
+
+def test_individuals_that_could_not_follow_the_chain_are_refused():
+    process, rng = Moran(Game(), 4, pairs="distinct"), np.random.default_rng(1)
+    with pytest.raises(SettingError, match="unequal rates"):
+        step_individuals(process, [True, True, False, False], 1, rng, Mutation(0.1, 0.2))
