@@ -35,7 +35,7 @@ from fixation_lab.components.workload import (
     curve_work,
     work_a_start,
 )
-from fixation_lab.model.limits import RANGES, Range
+from fixation_lab.model.limits import RANGES, Range, SettingError
 from fixation_lab.model.numerics.logspace import IntArray
 from fixation_lab.model.simulation import draw_seed
 from fixation_lab.spreadsheet import csv_text, wants_csv
@@ -138,9 +138,12 @@ def graph_data(name: str) -> Response:
     decimal = _csv_decimal(settings)
     if settings.place.simulate and settings.scenario.seed is None:
         settings = settings.changed({"seed": draw_seed()})
-    figure = drawn(GRAPHS[name], settings).figure
+    drawing = drawn(GRAPHS[name], settings)
+    if not drawing.figure["data"]:
+        raise SettingError(drawing.blamed, drawing.summary)
+    notes += filter(None, [drawing.summary if drawing.blamed else "", drawing.remark])
     with GATE.admit(WORK_LIMIT if settings.place.simulate else 0):
-        columns = tables.graph_points(name, settings, figure)
+        columns = tables.graph_points(name, settings, drawing.figure)
     return _answer(name, _reported(settings, settings.texts()), columns, decimal, notes)
 
 

@@ -48,7 +48,7 @@ class Graph(NamedTuple):
         try:
             drawing = self._drawn_or_refused(settings.honoured())
         except UndefinedProcessError as reason:
-            drawing = in_words(sentence.undefined(settings, reason))
+            drawing = in_words(sentence.undefined(settings, reason), reason.setting)
         # Every drawing says both, or those of the one before it would stay on the card.
         usual = {
             "title": self.title.filled(settings) if isinstance(self.title, Slotted) else self.title,
@@ -59,7 +59,7 @@ class Graph(NamedTuple):
     def _drawn_or_refused(self, settings: Settings) -> Drawing:
         for need in self.needs:
             if reason := need(settings):
-                return in_words(reason)
+                return in_words(reason, needs.BLAMED[need])
         return self.draw(settings)
 
     def work(self, settings: Settings) -> float:
@@ -81,6 +81,7 @@ def _with_terms_apart(drawing: Drawing, labels: dict[str, str]) -> Drawing:
         terms.plain(drawing.remark),
         tuple((part, terms.plain(text)) for part, text in labels.items()),
         tuple((part, *place) for part, text in texts.items() for place in terms.places(text)),
+        drawing.blamed,
     )
 
 

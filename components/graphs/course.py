@@ -109,7 +109,7 @@ def draw_fixed(settings: Settings) -> Drawing:
     scenario, shown = settings.scenario, settings.display
     (course, log_end, quantiles), unit = timeline(scenario), log_unit(scenario, shown)
     if quantiles["5%"] == math.inf:
-        return style.in_words(sentence.trapped(scenario))
+        return style.in_words(sentence.trapped(scenario), scenario.update_rule.intensity_name)
     marked = {name: log for name, log in quantiles.items() if log < math.inf}
     # After a very long wait the whole rise lies within a few units of the logarithm.
     near = np.clip(max(marked.values()) + np.linspace(-7, 1.5, 50), 0, log_end)

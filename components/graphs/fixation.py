@@ -179,12 +179,12 @@ def _draw_curves(settings: Settings) -> Drawing:
     except UndefinedProcessError as reason:
         missing = Curves(*np.full((3, scenario.N + 1), np.nan))
         figure = fixation_figure(settings, missing, [])
-        return Drawing(figure, sentence.undefined(settings, reason))
+        return Drawing(figure, sentence.undefined(settings, reason), blamed=reason.setting)
     curves = curves_of(scenario, process, with_moran=shown.moran)
     figure = fixation_figure(settings, curves, sentence.felt_equilibria(process))
     if math.isnan(curves.best[0]):
         reasons = past_the_limit(scenario.update_rule), why_no_closed_form(process)
-        return Drawing(figure, wording.joined(*reasons))
+        return Drawing(figure, wording.joined(*reasons), blamed="N")
     remarks = [style.unseen_zeros(shown.axis, curves.best[1:])]
     if not process.is_within_reach:
         remarks.append(past_the_limit(scenario.update_rule))

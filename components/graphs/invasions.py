@@ -208,7 +208,7 @@ def draw_shares(settings: Settings, coarse: bool = False) -> Drawing:
     logs = log_shares_along(levels, matrix_of(scenario), scenario.N, scenario.rule, **process)
     if not (known := np.flatnonzero(~np.isnan(logs[0]))).size:
         return style.in_words(
-            f"At no {scenario.symbol} of this graph does the rule give a single answer."
+            f"At no {scenario.symbol} of this graph does the rule give a single answer.", "matrix"
         )
     listed = np.argsort(-logs[:, known].max(axis=1), kind="stable")[:MOST_NODES]
     traces = [

@@ -74,3 +74,12 @@ def whole_distribution(settings: Settings) -> str:
     if settings.scenario.N <= LARGEST_COURSE:
         return ""
     return f"The whole distribution needs N of at most {LARGEST_COURSE}. Times gives the mean."
+
+
+# The setting that a route's refusal names.
+BLAMED: dict[Need, str] = {
+    both_types: "k",
+    four_payoffs: "game",
+    **dict.fromkeys((exact_answers, many_exact_answers, whole_distribution), "N"),
+    **dict.fromkeys((single_steps, closed_form, closed_form_at_any_size, noise), "rule"),
+}

@@ -67,7 +67,7 @@ def draw_plane(settings: Settings, coarse: bool = False) -> Drawing:
     if shown.map == "error" and (
         reason := why_no_closed_form(make_process(game=Game(1, 1, 1, 1), **process))
     ):
-        return style.in_words(reason)
+        return style.in_words(reason, "map")
     S, T = axes(scenario, shown, coarse)
 
     def mapped(quantity: str) -> FloatArray:
@@ -91,7 +91,7 @@ def draw_plane(settings: Settings, coarse: bool = False) -> Drawing:
     if shown.map == "error" and np.isnan(errors).all():
         blank = "the rule or its closed form is undefined, because a fitness is too low"
     if not known.any():
-        return style.in_words(f"Everywhere on this map {blank}.")
+        return style.in_words(f"Everywhere on this map {blank}.", "map")
     has_boundary = len(S) >= _SIDE_FOR_BOUNDARY and np.nanmin(gain) < 0 < np.nanmax(gain)
     traces = [_heat(scenario, shown, S, T, np.where(known, z, np.nan))]
     traces += _lines(game, S, T, gain if has_boundary else None)

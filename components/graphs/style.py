@@ -47,6 +47,7 @@ class Drawing(NamedTuple):
     remark: str = ""
     labels: tuple[tuple[str, str], ...] = ()  # other text of its card: a part's name, and the text
     terms: tuple[tuple[str, int, int], ...] = ()  # a part's name, and a term's start and end there
+    blamed: str = ""  # the setting to change, where the summary says why there is no answer
 
 
 def literal(text: str) -> str:
@@ -238,10 +239,10 @@ def figure(
     }
 
 
-def in_words(text: str) -> Drawing:
-    """Stands in for a graph of something that does not exist."""
+def in_words(text: str, blamed: str) -> Drawing:
+    """Stands in for a graph of something that does not exist. `blamed` names a setting."""
     hidden = {"visible": False}
-    return Drawing(figure([], hidden, hidden, ("x", "y")), text)
+    return Drawing(figure([], hidden, hidden, ("x", "y")), text, blamed=blamed)
 
 
 def line_across(along: str, value: float, dash: str = "dot") -> Json:

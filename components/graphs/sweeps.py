@@ -93,7 +93,7 @@ def draw_chance_against_beta(settings: Settings, coarse: bool = False) -> Drawin
         f"to {last} at {strong}."
     )
     if scenario.start == 0 and axis != "linear":
-        return style.in_words(f"{summary} This axis cannot show that, so choose another k.")
+        return style.in_words(f"{summary} This axis cannot show that, so choose another k.", "k")
     return Drawing(
         style.figure(
             [*traces, style.as_chosen(here)],
@@ -219,7 +219,8 @@ def draw_error_against_size(settings: Settings, coarse: bool = False) -> Drawing
     if all(np.isnan(drawn["y"]).all() for drawn in traces):
         return style.in_words(
             f"The error is below {wording.rounded(ROUNDING)} at each N tried, from 10 to "
-            f"{sizes[-1]:,}."
+            f"{sizes[-1]:,}.",
+            "game",
         )
     anchor = np.nanmax([drawn["y"] + 2 * np.log10(sizes) for drawn in traces][-1], initial=-9)
     guide = (anchor + 0.5) * math.log(10) - 2 * np.log(sizes)

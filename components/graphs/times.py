@@ -32,7 +32,8 @@ def draw_times(settings: Settings) -> Drawing:
     scenario, shown = settings.scenario, settings.display
     process = scenario.process()
     if process.trapped:
-        return style.in_words(sentence.describe_wait(scenario, process.times(), settings.names))
+        wait = sentence.describe_wait(scenario, process.times(), settings.names)
+        return style.in_words(wait, process.intensity_name)
     times = process.times()
     logs = {"time": times.log_time, "time_c": times.log_time_c, "time_d": times.log_time_d}
     k = thinned(scenario.N, *logs.values())[1:-1]
@@ -67,7 +68,7 @@ def draw_sojourn(settings: Settings) -> Drawing:
     scenario = settings.scenario
     process = scenario.process()
     if process.trapped:
-        return style.in_words(sentence.trapped(scenario))
+        return style.in_words(sentence.trapped(scenario), process.intensity_name)
     logs = process.times().log_sojourn_shares(scenario.start)
     j, most = thinned(scenario.N, from_log(logs)), int(logs.argmax())
     drawn = style.log_trace("sojourn", "Share of the time", j, logs[j], "linear", style.EXACT)

@@ -23,9 +23,9 @@ def draw_stationary(settings: Settings) -> Drawing:
     try:
         result = scenario.stationary()
     except UndefinedProcessError as reason:
-        return style.in_words(sentence.undefined(settings, reason))
+        return style.in_words(sentence.undefined(settings, reason), reason.setting)
     except SettingError as reason:
-        return style.in_words(str(reason))
+        return style.in_words(str(reason), reason.setting)
     logs = result.log_probability
     k = thinned(scenario.N, result.probability)
     drawn = style.log_trace("stationary", "Share of the time", k, logs[k], shown.axis, style.EXACT)

@@ -57,7 +57,8 @@ def test_a_drawn_seed_is_reported_and_the_interval_is_wilsons(get):
 
 @pytest.mark.parametrize("route", [*COLUMNS, *(f"graph/{graph}" for graph in GRAPHS)])
 def test_csv_is_plain_and_holds_the_same_columns_as_json(get, client, route):
-    path = f"{route}?S=-3&beta=5&seed=1&runs=50&simulate=1&pins=3_2_4_1_9_inf_averaged_1"
+    path = f"{route}?seed=1&runs=50&simulate=1&pins=3_2_4_1_9_inf_averaged_1"
+    path += "&S=-3&beta=5" if "error" not in route else ""
     columns, text = get(path)["columns"], client.get(f"/api/v1/{path}&format=csv").text
     assert text.isascii()
     table = pd.read_csv(io.StringIO(text))
