@@ -13,8 +13,9 @@ Texts = dict[str, str]  # by a setting's name, or by an element's id
 Changes = dict[str, str | None]  # None stands for the default
 Attributes = dict[str, str | bool | None]  # False and None remove one
 Wish = tuple[str, int]  # a graph, and a stop of a slider
-# The learner, its model, the payoff of each, the chance of copying, and whether it did.
-Step = tuple[int, int, float, float, str, bool]
+# The learner, its model, the payoff of each, the chance of copying, whether it did, and whether it
+# mutated, which gives it the type that its model has not.
+Step = tuple[int, int, float, float, str, bool, bool]
 
 # These are Plotly's. The note on each is its type in JavaScript: the little that the page reads.
 Trace = Annotated[
@@ -128,12 +129,14 @@ class Words(TypedDict):
     """The defector's name comes first."""
 
     told: str
+    mutated: str
     one: list[str]
     many: list[str]
 
 
 class Generation(TypedDict):
     parents: list[int]  # of each offspring
+    mutants: list[int]  # the offspring that are not of their parent's type
     story: str
 
 
@@ -143,6 +146,7 @@ class Piece(TypedDict):
     seed: str
     population: str
     stepsAGeneration: int
+    finalStates: list[int]  # the values of k that are never left
     steps: list[Step]
     generations: list[Generation]
     remaining: Texts

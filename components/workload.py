@@ -5,16 +5,18 @@ Work is counted in draws: the time that the simulator takes for one level of one
 
 from bisect import bisect_right
 from collections.abc import Callable
+from functools import lru_cache
 
 from fixation_lab.components.settings import Scenario
 from fixation_lab.model import SettingError
-from fixation_lab.model.chains.course import BaseCourse
 from fixation_lab.model.games.groups import GroupGame
-from fixation_lab.model.numerics.logspace import IntArray
+from fixation_lab.model.numerics.logspace import FloatArray, IntArray
 from fixation_lab.model.simulation.one_step import Simulator
 
 WORK_LIMIT = 400_000_000
-LARGEST_COURSE = 300  # its work grows as N³
+# The distribution over time squares a matrix, at a cost of N³, each time that the time doubles.
+LARGEST_COURSE = 300  # up to this N it reaches any time
+LARGEST_IN_GENERATIONS, MOST_GENERATIONS = 2000, 10_000  # beyond, where a step is a generation
 
 
 def curve_work(scenario: Scenario) -> int:
@@ -30,10 +32,38 @@ def curves_within(work: int, scenario: Scenario) -> int:
     return work // curve_work(scenario)
 
 
-def course_of(scenario: Scenario) -> BaseCourse:
-    if scenario.N > LARGEST_COURSE:
-        raise SettingError("N", f"For the whole distribution, N must be at most {LARGEST_COURSE}.")
-    return scenario.process().course(scenario.start)
+def check_distribution(scenario: Scenario, steps: int = 0) -> None:
+    """Refuses a distribution over time that is too much work."""
+    if scenario.N <= LARGEST_COURSE:
+        return
+    if scenario.steps_a_generation > 1:
+        raise SettingError(
+            "N",
+            f"Under this rule, the whole distribution needs N of at most {LARGEST_COURSE}. "
+            f"Under Wright–Fisher it reaches N = {LARGEST_IN_GENERATIONS:,}.",
+        )
+    if scenario.N > LARGEST_IN_GENERATIONS:
+        raise SettingError(
+            "N", f"The whole distribution needs N of at most {LARGEST_IN_GENERATIONS:,}."
+        )
+    if steps > MOST_GENERATIONS:
+        raise SettingError(
+            "steps",
+            f"Past N = {LARGEST_COURSE}, steps must be at most {MOST_GENERATIONS:,} generations.",
+        )
+
+
+def is_followed_to_fixation(scenario: Scenario) -> bool:
+    """Otherwise the distribution is followed for a limited time."""
+    return scenario.N <= LARGEST_COURSE and not scenario.mutate
+
+
+@lru_cache(maxsize=8)  # both graphs of the distribution ask
+def distribution_after(scenario: Scenario, steps: int) -> FloatArray:
+    check_distribution(scenario, steps)
+    if is_followed_to_fixation(scenario):
+        return scenario.process().course(scenario.start).after(steps)
+    return scenario.mutating_chain().transient(scenario.start).after(steps)
 
 
 def work_a_start(simulator: Simulator, starts: IntArray, runs: int) -> int:

@@ -29,8 +29,8 @@ from fixation_lab.components.settings.strategies import (
     with_own_names,
 )
 from fixation_lab.components.workload import (
-    LARGEST_COURSE,
     WORK_LIMIT,
+    check_distribution,
     check_simulation,
     curve_work,
     work_a_start,
@@ -41,12 +41,13 @@ from fixation_lab.model.simulation import draw_seed
 from fixation_lab.spreadsheet import csv_text, wants_csv
 from fixation_lab.tables import Columns
 
+_MUTATION = ("mu", "mu_c", "mu_d", "mutation")
 # For each route: its columns, and the settings that it uses beyond those of the process.
 ROUTES: dict[str, tuple[Callable[[Scenario, IntArray], Columns], tuple[str, ...]]] = {
     "fixation": (tables.fixation, ()),
     "simulation": (tables.simulation, ("runs", "seed")),
     "times": (tables.times, ()),
-    "stationary": (tables.stationary, ("mu", "mu_c", "mu_d", "mutation")),
+    "stationary": (tables.stationary, _MUTATION),
 }
 _WORK_A_ROW = 40
 _OF_A_MATRIX = ("invasion-graph", "shares-graph")
@@ -94,10 +95,11 @@ def distribution() -> Response:
     if settings.display.steps is None:
         raise refusal("steps", "", "", str(RANGES["steps"]))
     decimal = _csv_decimal(settings)
-    is_refused = settings.scenario.N > LARGEST_COURSE  # and a refusal need not wait its turn
-    with GATE.admit(0 if is_refused else GRAPHS["course-graph"].work(settings)):
+    check_distribution(settings.scenario, settings.display.steps)  # before waiting for a turn
+    with GATE.admit(GRAPHS["course-graph"].work(settings)):
         columns = tables.distribution(settings.scenario, settings.display.steps)
-    reported = _reported(settings, (*settings.scenario.process_settings, "steps")) | {
+    mutation = ("mutate", *_MUTATION) if settings.scenario.mutate else ()
+    reported = _reported(settings, (*settings.scenario.process_settings, "steps", *mutation)) | {
         "k": settings.scenario.start
     }
     return _answer("distribution", reported, columns, decimal)

@@ -15,7 +15,7 @@ from fixation_lab.components.settings import Scenario, Settings
 from fixation_lab.components.settings.strategies import invasions_of, names_of
 from fixation_lab.components.types import Json
 from fixation_lab.components.words.invasions import no_single_answer
-from fixation_lab.components.workload import course_of
+from fixation_lab.components.workload import distribution_after
 from fixation_lab.model import NoSingleAnswerError, SettingError
 from fixation_lab.model.numerics.logspace import FloatArray, IntArray, from_log, to_log10
 
@@ -72,7 +72,7 @@ def stationary(scenario: Scenario, k: IntArray) -> Columns:
 def distribution(scenario: Scenario, steps: int) -> Columns:
     return {
         "j": list(range(scenario.N + 1)),
-        "probability": course_of(scenario).after(steps).tolist(),
+        "probability": distribution_after(scenario, steps).tolist(),
     }
 
 

@@ -11,7 +11,7 @@
 
 /** @typedef {[string, number]} Wish */
 
-/** @typedef {[number, number, number, number, string, boolean]} Step */
+/** @typedef {[number, number, number, number, string, boolean, boolean]} Step */
 
 /** @typedef {{ meta: { kind: string, pair?: number[], symbol?: string }, x: number[], y: number[], [other: string]: any }} Trace */
 
@@ -136,6 +136,7 @@
 /**
  * @typedef {object} Words
  * @property {string} told
+ * @property {string} mutated
  * @property {Array<string>} one
  * @property {Array<string>} many
  */
@@ -143,6 +144,7 @@
 /**
  * @typedef {object} Generation
  * @property {Array<number>} parents
+ * @property {Array<number>} mutants
  * @property {string} story
  */
 
@@ -151,7 +153,8 @@
  * @property {string} seed
  * @property {string} population
  * @property {number} stepsAGeneration
- * @property {Array<[number, number, number, number, string, boolean]>} steps
+ * @property {Array<number>} finalStates
+ * @property {Array<[number, number, number, number, string, boolean, boolean]>} steps
  * @property {Array<Generation>} generations
  * @property {Record<string, string>} remaining
  * @property {Words} words

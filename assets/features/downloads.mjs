@@ -21,7 +21,7 @@ const FIGURE_1 = "Fixation in three games, after Traulsen, Nowak and Pacheco (20
 export function offerDownloads({ settings, gallery, simulation, player, patience, notify }) {
   /** @param {string} id */
   function captionOf(id) {
-    const mutation = dataOf(cardOf(id), "route") === "stationary" ? `; ${settings.view().mutation}` : "";
+    const mutation = dataOf(cardOf(id), "ignores").split(" ").includes("mu") ? "" : `; ${settings.view().mutation}`;
     const seeds = {
       "trajectory-graph": `; seed ${player?.seed()}`,
       "bundle-graph": `; sample ${settings.value("sample")}`,

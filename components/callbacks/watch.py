@@ -15,11 +15,22 @@ from fixation_lab.components.workload import WORK_LIMIT, curve_work
 from fixation_lab.model import Process, Rule, SettingError
 from fixation_lab.model.chains.binomial import BinomialChain
 from fixation_lab.model.simulation import draw_seed
-from fixation_lab.model.stories import Brood, breed_generations, step_individuals
+from fixation_lab.model.stories import (
+    Brood,
+    MutantStep,
+    Mutation,
+    breed_generations,
+    step_individuals,
+)
 
 LARGEST_WATCHED = 2500
 PIECE = 2000
 _MOST_GENERATIONS, _MOST_OFFSPRING = 500, 50_000  # in a piece
+_MUTATED = {
+    "exploration": "The ringed {learner} mutates, and becomes one more {other_type}.",
+    "birth": "The offspring of one {model} mutates, so the ringed {learner} is replaced by one "
+    "{other_type}.",
+}
 
 
 def answer(request: Request) -> Piece:
@@ -36,36 +47,40 @@ def answer(request: Request) -> Piece:
     if len(before) != scenario.N or set(before) - {"C", "D"}:
         raise BadRequest(f"population must be {scenario.N} letters, each C or D.")
     cooperates, process = [letter == "C" for letter in before], scenario.process()
-    steps, broods = list[Step](), list[Brood]()
+    steps, broods, mutation = list[Step](), list[Brood](), scenario.mutation_along_the_way
     with GATE.admit(WORK_LIMIT if piece else curve_work(scenario)):
         if piece and isinstance(process, Rule):
-            steps = _steps(process, cooperates, rng)
+            steps = _steps(process, cooperates, rng, mutation)
         elif piece and isinstance(process, BinomialChain):
             count = min(_MOST_OFFSPRING // scenario.N, _MOST_GENERATIONS)
-            broods = breed_generations(process, cooperates, count, rng)
-        times = process.times()
-    k, reach = before.count("C"), sum(copied for *_, copied in steps)
+            broods = breed_generations(process, cooperates, count, rng, mutation)
+        times = None if scenario.mutate else process.times()
+    k, reach = before.count("C"), sum(copied for *_, copied, _ in steps)
     met = {*range(k - reach, k + reach + 1), *(brood.after for brood in broods)}
     return {
         "seed": str(seed),
         "population": "".join("C" if each else "D" for each in cooperates),
         "stepsAGeneration": scenario.steps_a_generation,
+        "finalStates": mutation.final_states(scenario.N),
         "steps": steps,
         "generations": [_generation(process, brood, names) for brood in broods],
         "words": {
             "told": RULE_WORDS[scenario.rule].told,
+            "mutated": _MUTATED[scenario.mutation],
             "one": [names.d.one, names.c.one],
             "many": [names.d.many, names.c.many],
         },
         "remaining": {
             str(j): sentence.mean_waits(times, j, scenario.steps_a_generation, names)
             for j in met
-            if 0 < j < scenario.N
+            if times and 0 < j < scenario.N
         },
     }
 
 
-def _steps(rule: Rule, cooperates: list[bool], rng: np.random.Generator) -> list[Step]:
+def _steps(
+    rule: Rule, cooperates: list[bool], rng: np.random.Generator, mutation: Mutation
+) -> list[Step]:
     return [
         (
             step.learner,
@@ -74,8 +89,9 @@ def _steps(rule: Rule, cooperates: list[bool], rng: np.random.Generator) -> list
             _rounded(step.role_model_payoff),
             _said(rule, step.probability),
             step.copied,
+            isinstance(step, MutantStep),
         )
-        for step in step_individuals(rule, cooperates, PIECE, rng)
+        for step in step_individuals(rule, cooperates, PIECE, rng, mutation)
     ]
 
 
@@ -86,7 +102,9 @@ def _generation(process: Process, brood: Brood, names: Names) -> Generation:
         chance=_said(process, brood.chance),
         after=names.c.counted(brood.after),
     )
-    return {"parents": brood.parents.tolist(), "story": story}
+    if brood.mutants:
+        story += f" Of all the offspring, {len(brood.mutants):,} mutated."
+    return {"parents": brood.parents.tolist(), "mutants": list(brood.mutants), "story": story}
 
 
 def _said(process: Process, chance: float) -> str:

@@ -16,6 +16,7 @@ from fixation_lab.components.graphs import (
     plane,
     sweeps,
     times,
+    transient,
     variations,
 )
 from fixation_lab.components.graphs.needs import Need
@@ -25,20 +26,22 @@ from fixation_lab.components.settings.strategies import pair_count
 from fixation_lab.components.types import Json
 from fixation_lab.components.words import sentence, terms
 from fixation_lab.components.words.slots import Slotted
-from fixation_lab.components.workload import curve_work
+from fixation_lab.components.workload import curve_work, is_followed_to_fixation
 from fixation_lab.model import UndefinedProcessError
 
 ALWAYS_HEAVY = 1_000_000
 _COARSE_COST = 9
 
+Draw = Callable[[Settings], Drawing]
+
 
 class Graph(NamedTuple):
     title: str  # a `Slotted` one follows the settings
     reading: str  # true at any settings; a drawing may bring a line that says more
-    draw: Callable[[Settings], Drawing]
+    draw: Draw
     cost: float = 1  # as a multiple of one setting's curves
     route: str = ""  # the data route behind its CSV, if it has one of its own
-    coarse: Callable[[Settings], Drawing] | None = None  # coarser, where `draw` is slow for a drag
+    coarse: Draw | None = None  # coarser, where `draw` is slow for a drag
     ignores: str = "w mu"  # the sliders that do not move it; beta is the intensity in force
     needs: tuple[Need, ...] = ()
     games: Callable[[Scenario], int] = lambda _: 1  # how many it computes at once
@@ -93,6 +96,10 @@ def _panel(panel: str) -> Graph:
     return Graph(labels["title"], labels["reading"], draw, 3, ignores=ignored)
 
 
+def _distribution(to_fixation: Draw, for_a_time: Draw, settings: Settings) -> Drawing:
+    return (to_fixation if is_followed_to_fixation(settings.scenario) else for_a_time)(settings)
+
+
 _MANY_STRATEGIES: Json = {"ignores": "R S T P k w mu", "games": pair_count}
 GRAPHS = {
     "fixation-graph": Graph(
@@ -120,6 +127,7 @@ GRAPHS = {
         "Watch one population",
         paths.WATCH_READING,
         paths.draw_trajectory,
+        needs=(needs.valid_mutation,),
     ),
     "bundle-graph": Graph(
         "Many populations, one deterministic path",
@@ -164,17 +172,19 @@ GRAPHS = {
     "course-graph": Graph(
         "Where the population probably is",
         "The darker, the likelier. Time runs on a log axis.",
-        course.draw_course,
+        partial(_distribution, course.draw_course, transient.draw_states),
         course.COST,
-        coarse=partial(course.draw_course, coarse=True),
-        needs=(needs.whole_distribution, needs.both_types),
+        coarse=partial(
+            _distribution, partial(course.draw_course, coarse=True), transient.draw_states
+        ),
+        needs=(needs.whole_distribution, needs.room_to_change, needs.valid_mutation),
     ),
     "fixed-graph": Graph(
         "Is it over yet?",
         "The chance that a type has taken over by then. Bars are simulated durations.",
-        course.draw_fixed,
+        partial(_distribution, course.draw_fixed, transient.draw_ends),
         course.COST,
-        needs=(needs.whole_distribution, needs.both_types),
+        needs=(needs.whole_distribution, needs.room_to_change, needs.valid_mutation),
     ),
     "stationary-graph": Graph(
         "The long run, with mutation",

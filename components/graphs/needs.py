@@ -8,7 +8,8 @@ from collections.abc import Callable
 from fixation_lab.components.settings import Settings
 from fixation_lab.components.words import sentence
 from fixation_lab.components.words.rules import RULE_WORDS, past_the_limit, why_no_closed_form
-from fixation_lab.components.workload import LARGEST_COURSE
+from fixation_lab.components.workload import check_distribution
+from fixation_lab.model import SettingError, UndefinedProcessError
 from fixation_lab.model.games.matrix import MatrixGame
 
 Need = Callable[[Settings], str]
@@ -17,6 +18,24 @@ Need = Callable[[Settings], str]
 def both_types(settings: Settings) -> str:
     scenario = settings.scenario
     return sentence.already_over(scenario) if scenario.start in (0, scenario.N) else ""
+
+
+def room_to_change(settings: Settings) -> str:
+    """Mutation along the way may lead out of an end."""
+    scenario = settings.scenario
+    is_final = scenario.start in scenario.mutation_along_the_way.final_states(scenario.N)
+    return sentence.already_over(scenario) if is_final else ""
+
+
+def valid_mutation(settings: Settings) -> str:
+    try:
+        if settings.scenario.mutate:
+            settings.scenario.mutating_chain()
+    except UndefinedProcessError:
+        raise
+    except SettingError as reason:
+        return str(reason)
+    return ""
 
 
 def exact_answers(settings: Settings) -> str:
@@ -71,15 +90,18 @@ def noise(settings: Settings) -> str:
 
 
 def whole_distribution(settings: Settings) -> str:
-    if settings.scenario.N <= LARGEST_COURSE:
-        return ""
-    return f"The whole distribution needs N of at most {LARGEST_COURSE}. Times gives the mean."
+    try:
+        check_distribution(settings.scenario)
+    except SettingError as reason:
+        return str(reason)
+    return ""
 
 
 # The setting that a route's refusal names.
 BLAMED: dict[Need, str] = {
-    both_types: "k",
+    **dict.fromkeys((both_types, room_to_change), "k"),
     four_payoffs: "game",
+    valid_mutation: "pairs",
     **dict.fromkeys((exact_answers, many_exact_answers, whole_distribution), "N"),
     **dict.fromkeys((single_steps, closed_form, closed_form_at_any_size, noise), "rule"),
 }

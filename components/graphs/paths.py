@@ -46,7 +46,8 @@ def draw_trajectory(settings: Settings) -> Drawing:
     start = style.trace("trajectory", name, [0], [scenario.start], style.INK, "solid", 2)
     traces, rng = [start | {"showlegend": False}], np.random.default_rng(settings.display.sample)
     if scenario.N <= _LARGEST_WITH_COMPANY:
-        kept, walker = np.unique(np.arange(101) * pace // 20), process.walker()
+        kept = np.unique(np.arange(101) * pace // 20)
+        walker = (scenario.mutating_chain() if scenario.mutate else process).walker()
         others = [
             walker.path(scenario.start, 5 * pace, rng).take(kept, mode="clip") for _ in range(3)
         ]
@@ -56,7 +57,9 @@ def draw_trajectory(settings: Settings) -> Drawing:
     if isinstance(scenario.game, GroupGame):
         reading = f"{reading} {_MEAN_PAYOFFS}"
     summary = past_the_limit(scenario.update_rule)
-    if process.is_within_reach:
+    if scenario.mutate:
+        summary = sentence.describe_mutation(settings)
+    elif process.is_within_reach:
         summary = sentence.describe_wait(scenario, process.times(), settings.names)
     return Drawing(figure, summary, labels=(("reading", reading),))
 

@@ -11,6 +11,7 @@ from fixation_lab.components.settings import PROCESS, Scenario, Settings
 from fixation_lab.components.types import Json
 from fixation_lab.components.words import sentence
 from fixation_lab.components.words.slots import Slotted
+from fixation_lab.components.workload import LARGEST_COURSE
 from fixation_lab.model import SettingError, simulation
 from fixation_lab.model.lazy import cached_property
 from fixation_lab.model.numerics.logspace import FloatArray, IntArray, to_log10
@@ -25,12 +26,16 @@ _WINNERS = {
 
 class DurationsOverlay(Overlay):
     times_runs = True
-    depends_on = (*PROCESS, "k", "runs", "seed")
+    depends_on = (*PROCESS, "k", "mutate", "runs", "seed")
 
     def simulated(self, settings: Settings) -> list[tuple[str, Scenario]]:
         scenario = settings.scenario
         if scenario.start in (0, scenario.N):
             raise SettingError("k", f"To time runs, k must be from 1 to {scenario.N - 1:,}.")
+        if scenario.mutate:
+            raise SettingError("mutate", "Runs are timed to fixation, so switch mutation off.")
+        if scenario.N > LARGEST_COURSE:
+            raise SettingError("N", f"To time runs here, N must be at most {LARGEST_COURSE}.")
         self._timeline = timeline(scenario)
         if scenario.process().trapped:
             raise SettingError(

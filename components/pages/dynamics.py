@@ -4,6 +4,7 @@ from typing import Any
 
 from dash import html
 
+from fixation_lab.components.graphs import GRAPHS
 from fixation_lab.components.pages.examples import show_me
 from fixation_lab.components.pages.page import Page
 from fixation_lab.components.replies import Attributes, Extras
@@ -30,6 +31,7 @@ TABS = {
     name: name.title()
     for name in ("watch", "paths", "forces", "times", "distribution", "mutation", "noise")
 }
+_MAY_MUTATE = ("watch", "distribution")
 
 
 class Dynamics(Page):
@@ -43,7 +45,12 @@ class Dynamics(Page):
             labelled_box("generations", "Generations"),
             toggle("Diffusion paths", "sde"),
         ]
-        mutation = [slider("mu"), log_axis()]
+        mutation = html.Div(
+            [slider("mu"), html.Div(log_axis(), id="long-run-axis")],
+            id="mutation-row",
+            className="row",
+            hidden=True,
+        )
         noise = [*noise_control()[:1], chance_scales()]
         simulation = html.Section(
             simulation_bar(
@@ -70,15 +77,14 @@ class Dynamics(Page):
             "distribution": [
                 html.Div([card("course-graph"), card("fixed-graph")], className="pair")
             ],
-            "mutation": [
-                card("stationary-graph", html.Div(mutation, className="row"), className="lead")
-            ],
+            "mutation": [card("stationary-graph", className="lead")],
             "noise": [card("noise-graph", html.Div(noise, className="row"), className="lead")],
         }
         stage = html.Div(
             [
-                *tabs(TABS, {name: [show_me(name), *parts] for name, parts in sections.items()}),
+                *tabs(TABS, {name: [_first_row(name), *parts] for name, parts in sections.items()}),
                 simulation,
+                mutation,
                 more_times,
             ],
             className="stage",
@@ -89,12 +95,24 @@ class Dynamics(Page):
         return "durations" if settings.place.tab == "distribution" else "times"
 
     def extras(self, settings: Settings) -> Extras:
+        tab = settings.place.tab if settings.place.tab in TABS else "watch"
+        mutating = _MAY_MUTATE if settings.scenario.mutate else ()
         shown_on = {
             "timing": ("times", "distribution"),
             "more-times": ("times",),
             "moment": ("distribution",),
+            "mutation-row": (*mutating, "mutation"),
+            "long-run-axis": ("mutation",),
         }
-        hidden: dict[str, Attributes] = {
-            part: {"hidden": settings.place.tab not in tabs} for part, tabs in shown_on.items()
+        named: dict[str, Attributes] = {
+            part: {"hidden": tab not in tabs} for part, tabs in shown_on.items()
         }
-        return {"attributes": open_tab(TABS, settings.place.tab) | hidden}
+        for graph in ("trajectory-graph", "course-graph", "fixed-graph"):
+            named[f"{graph}-card"] = {"data-ignores": "w" if mutating else GRAPHS[graph].ignores}
+        return {"attributes": open_tab(TABS, tab) | named}
+
+
+def _first_row(topic: str) -> html.Div:
+    if topic not in _MAY_MUTATE:
+        return show_me(topic)
+    return show_me(topic, toggle("With mutation", "mutate", className="push"))

@@ -39,12 +39,13 @@ EXAMPLES = {
 }
 
 
-def show_me(topic: str) -> html.Div:
+def show_me(topic: str, *options: html.Button) -> html.Div:
     plain: dict[str, str | None] = dict.fromkeys(
-        (*SLIDERS, *PROCESS, "k", "axis", "mutation", "mu_c", "mu_d")
+        (*SLIDERS, *PROCESS, "k", "axis", "mutation", "mu_c", "mu_d", "mutate")
     )
     buttons = [
         setter(label, plain | dict(parse_qsl(query)), "plain")
         for label, query in EXAMPLES[topic].items()
     ]
-    return html.Div([html.Span("Show me:", className="quiet"), *buttons], className="row examples")
+    label = html.Span("Show me:", className="quiet")
+    return html.Div([label, *buttons, *options], className="row examples")

@@ -35,8 +35,10 @@ from fixation_lab.model import (
     Stationary,
     make_process,
 )
+from fixation_lab.model.chains.mutating import MutatingChain
 from fixation_lab.model.games.base import BaseGame
 from fixation_lab.model.limits import CHOICES, Range, check_some_mutation
+from fixation_lab.model.stories import NO_MUTATION, Mutation
 
 # Released links hold pins as these values without their names, and keep that form.
 SHORT_PIN = ("R", "S", "T", "P", "N", "beta", "payoffs", "noise")
@@ -89,6 +91,7 @@ class Scenario(NamedTuple):
     matrix: Annotated[tuple[tuple[float, ...], ...], Setting(square_matrix, reach=Reach.PAGE)] = ()
     rounds: Annotated[int, Setting(whole(1, 1000))] = 10
     cost: Annotated[float, Setting(number(Range(0, 10)))] = 0
+    mutate: Annotated[bool, Setting(flag)] = False
 
     @property
     def entry(self) -> GameEntry:
@@ -188,6 +191,18 @@ class Scenario(NamedTuple):
 
     def moran_process(self) -> Moran:
         return Moran(self.game, self.N, self.w, **self.conventions)
+
+    @property
+    def mutation_along_the_way(self) -> Mutation:
+        """What acts on a watched run, and on the distribution over time."""
+        if not self.mutate:
+            return NO_MUTATION
+        return Mutation(*self.mutation_rates, is_at_birth=self.mutation == "birth")
+
+    def mutating_chain(self) -> MutatingChain:
+        """It mutates only if `mutate` is on."""
+        to_c, to_d, _ = self.mutation_along_the_way
+        return self.process().with_mutation(to_c, to_d, self.mutation)
 
     def stationary(self) -> Stationary:
         rates = {"mu_c": self.mu_c, "mu_d": self.mu_d}

@@ -168,6 +168,16 @@ def describe_wait(scenario: Scenario, times: MeanTimes, names: Names) -> str:
     return f"From k = {k:,}, {mean_waits(times, k, scenario.steps_a_generation, names)}"
 
 
+def describe_mutation(settings: Settings) -> str:
+    """What mutation along the way does to the two ends."""
+    to_c, to_d = settings.scenario.mutation_rates
+    outcome = "neither type takes over for good, since the other can always come back"
+    if not (to_c and to_d):
+        winner, loser = settings.names if to_c else reversed(settings.names)
+        outcome = f"only {winner.many} can take over for good, since no {loser.one} arises anew"
+    return f"With {wording.mutation(settings)}, {outcome}."
+
+
 def mean_waits(times: MeanTimes, k: int, a_generation: int, names: Names) -> str:
     """Both, because a rare type's losses are quick and make up most of the first mean."""
     either = wording.duration(times.log_time[k], a_generation)

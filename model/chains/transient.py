@@ -39,6 +39,11 @@ class Transient:
             yield steps, row
 
 
+def mean_share(chances: FloatArray) -> float:
+    """Of cooperators, given the chances of j = 0..N."""
+    return float(chances @ np.linspace(0, 1, len(chances)))
+
+
 def _is_worth_squaring(matrix: FloatArray, steps: int) -> bool:
     """It saves half of the steps, and takes about as long as one for every eight states."""
     return steps / 2 > 1 + len(matrix) / 8

@@ -79,7 +79,7 @@ def test_watched_pieces_join_up_and_repeat_for_a_seed(ask):
         reply = ask("watch", settings=texts, piece=piece, population=population)
         assert reply == ask("watch", settings=texts, piece=piece, population=population)
         replayed = list(population)
-        for learner, model, *_, copied in reply["steps"]:
+        for learner, model, *_, copied, _ in reply["steps"]:
             replayed[learner] = replayed[model if copied else learner]
             assert str(replayed.count("C")) in reply["remaining"]
         population = reply["population"]

@@ -35,6 +35,7 @@ CASES = {
     "odd": {"R": "3.3", "N": "9", "beta": "0.4", "k": "2", "payoffs": "averaged", "noise": "0.5"}
     | {"axis": "log", "unit": "steps", "map": "time", "mu_d": "0.1", "steps": "40", "sample": "5"},
     "moran": {"rule": "moran", "N": "7", "w": "0.3", "pairs": "distinct", "mutation": "birth"},
+    "mutating": {"N": "5", "mutate": "1", "mu_c": "0.2", "k": "0", "steps": "30"},
     "toy": {"rule": "probit", "N": "6", "self_play": "1"},
     "undefined": {"rule": "moran", "N": "6", "S": "-9", "pins": PINS},
     "infinite": {"N": "6", "beta": "inf"},
@@ -123,6 +124,13 @@ def test_a_snippet_repeats_the_simulation_on_show(run, page, kind, graph, N):
     simulated = whole_overlay(OVERLAYS[kind](settings, 2**32 - 2), graph)
     assert simulated
     assert_printed(simulated + GRAPHS[graph].drawn(settings).figure["data"], run(page, texts)[1])
+
+
+def test_a_large_populations_distribution_is_printed_as_drawn(run):
+    texts = {"tab": "distribution", "rule": "wright-fisher", "N": "302", "w": "0.001"}
+    rows, settings = run("dynamics", texts)[1], read_strictly(texts.items())
+    for graph in ("course-graph", "fixed-graph"):
+        assert_printed(GRAPHS[graph].drawn(settings).figure["data"], rows)
 
 
 def test_times_too_long_for_a_float_are_printed_as_powers(run):

@@ -4,7 +4,7 @@
 /** @import { Ask } from "../../core/channels.mjs" */
 /** @import { Generation, Piece, Step, Texts } from "../../core/protocol.mjs" */
 
-/** @typedef {{ step: Step, learnerWas: boolean, modelIs: boolean }} Meeting */
+/** @typedef {{ step: Step, learnerWas: boolean, modelIs: boolean, wereAlike: boolean }} Meeting */
 /** @typedef {Generation & { before: boolean[] }} Descent `before` holds the parents' types. */
 /** @typedef {Awaited<ReturnType<typeof openHistory>>} History */
 
@@ -18,7 +18,7 @@ const MOST_DESCENTS = 7;
  */
 export async function openHistory(ask, texts, signal) {
   const first = await ask("watch", { settings: texts }, signal);
-  const { seed, remaining, words, stepsAGeneration } = first;
+  const { seed, remaining, words, stepsAGeneration, finalStates } = first;
   const cooperates = [...first.population].map((letter) => letter === "C");
   const N = cooperates.length;
   /** @type {Array<Step | Generation>} */
@@ -44,11 +44,11 @@ export async function openHistory(ask, texts, signal) {
 
   /** @param {Step} step */
   function meet(step) {
-    const [learner, model, , , , copied] = step;
-    last = { step, learnerWas: cooperates[learner], modelIs: cooperates[model] };
+    const [learner, model, , , , copied, mutated] = step;
+    last = { step, learnerWas: cooperates[learner], modelIs: cooperates[model], wereAlike: k % N === 0 };
     if (!copied) return;
-    k += Number(cooperates[model]) - Number(cooperates[learner]);
-    cooperates[learner] = cooperates[model];
+    cooperates[learner] = cooperates[model] !== mutated;
+    k += Number(cooperates[learner]) - Number(last.learnerWas);
   }
 
   /** @param {Generation} generation */
@@ -56,6 +56,7 @@ export async function openHistory(ask, texts, signal) {
     const before = [...cooperates];
     descents = [...descents, { ...generation, before }].slice(-MOST_DESCENTS);
     cooperates.splice(0, N, ...generation.parents.map((parent) => before[parent]));
+    for (const mutant of generation.mutants) cooperates[mutant] = !cooperates[mutant];
     k = cooperates.filter(Boolean).length;
   }
 
@@ -72,14 +73,14 @@ export async function openHistory(ask, texts, signal) {
       generations: now().x,
       last,
       descents,
-      isOver: k === 0 || k === N,
+      isOver: finalStates.includes(k),
       remaining: remaining[k],
     }),
     hasSteps: () => buffer.length > 0,
 
     /** Asks for more steps if few are left. */
     async stockUp() {
-      if (buffer.length >= lowBuffer || !/CD|DC/.test(population)) return;
+      if (buffer.length >= lowBuffer || finalStates.includes(population.replaceAll("D", "").length)) return;
       fetching ??= ask("watch", { settings: { ...texts, seed }, piece: ++pieces, population }, signal).then(add);
       await fetching;
     },

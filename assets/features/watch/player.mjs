@@ -28,8 +28,11 @@ export function connectPlayer({ ask, settings, mode, gallery }) {
   let nextFrame = 0; // 0 while paused
   let drawnAt = 0;
 
-  const settingsKey = () =>
-    `${settings.view().pin} ${settings.view().sliders.k[0]} ${settings.value("seed")} ${settings.value("names")}`;
+  function settingsKey() {
+    const { pin, sliders, mutation } = settings.view();
+    const mutating = settings.value("mutate") === "1" && mutation;
+    return `${pin} ${sliders.k[0]} ${settings.value("seed")} ${settings.value("names")} ${mutating}`;
+  }
 
   /** @param {Error} error */
   function fail({ name, message }) {

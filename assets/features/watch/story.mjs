@@ -6,14 +6,19 @@
 const number = (value) => value.toLocaleString("en", { maximumSignificantDigits: 4 });
 
 /** @param {Meeting} meeting @param {import("../../core/protocol.mjs").Words} words */
-export function tellMeeting({ step, learnerWas, modelIs }, { told, one }) {
-  const [learner, model, own, other, chance, copied] = step;
+export function tellMeeting({ step, learnerWas, modelIs, wereAlike }, { told, mutated, one, many }) {
+  const [learner, model, own, other, chance, copied, hasMutated] = step;
   /** @type {Record<string, string>} */
   const parts = { learner: one[+learnerWas], model: one[+modelIs], own: number(own), other: number(other), chance };
+  parts.other_type = one[+!modelIs];
+  /** @param {string} template */
+  const filled = (template) => template.replace(/\{(\w+)\}/g, (_, part) => parts[part]);
+  if (hasMutated) return filled(mutated);
+  if (wereAlike) return `All are ${many[+modelIs]} and nobody mutates, so nothing changes.`;
   let outcome = copied ? `That makes one more ${parts.model}.` : "It does not copy.";
   if (learnerWas === modelIs) outcome = "They are of one type, so nothing changes.";
   if (learner === model) outcome = "The same individual was drawn twice, so nothing changes.";
-  return `${told.replace(/\{(\w+)\}/g, (_, part) => parts[part])} ${outcome}`;
+  return `${filled(told)} ${outcome}`;
 }
 
 /** @param {History} history */
@@ -23,6 +28,7 @@ export function tellTime(history) {
   const time = history.inGenerations ? `Generation ${count}` : `Step ${count}, generation ${number(generations)}`;
   const clock = `${time} (seed ${history.seed})`;
   if (isOver) return `${clock}: ${history.words.many[+(k > 0)]} have taken over.`;
-  if (!steps) return `${clock}: k = ${k}.`; // the sentence under the graph gives the wait from the start
+  // The sentence under the graph gives the wait from the start. With mutation there is none.
+  if (!(steps && remaining)) return `${clock}: k = ${k}.`;
   return `${clock}: k = ${k}. Not fixed yet; from here ${remaining}`;
 }

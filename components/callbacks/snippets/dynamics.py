@@ -7,8 +7,9 @@ import numpy as np
 
 from fixation_lab.components.callbacks.snippets import phrases
 from fixation_lab.components.callbacks.snippets.shown import Shown
-from fixation_lab.components.graphs import needs, paths
+from fixation_lab.components.graphs import needs, paths, transient
 from fixation_lab.components.graphs.times import log_unit
+from fixation_lab.components.workload import LARGEST_COURSE, is_followed_to_fixation
 
 _LOG_MOST_LISTED = 20  # beyond it, the graphs do not keep to whole steps
 _TIMES = {"time": "To either end", "time_c": "If C takes over", "time_d": "If D takes over"}
@@ -17,11 +18,12 @@ _TIMES = {"time": "To either end", "time_c": "If C takes over", "time_d": "If D 
 def trajectory(shown: Shown) -> Iterator[str]:
     k = shown.scenario.start
     yield "# The run that you play has no Python, because it is not kept. Its CSV holds it."
-    if not needs.exact_answers(shown.settings):
+    if not (shown.scenario.mutate or needs.exact_answers(shown.settings)):
         yield f'print("Mean steps", process.times().time[{k}], process.times().time_c[{k}])'
     if others := shown.traces("others"):
         yield f"rng = np.random.default_rng({shown.settings.display.sample})"
-        yield from _walks(shown, "others", len(others))
+        chain = _mutating(shown) if shown.scenario.mutate else "process"
+        yield from _walks(shown, "others", len(others), chain)
 
 
 def bundle(shown: Shown) -> Iterator[str]:
@@ -40,11 +42,11 @@ def bundle(shown: Shown) -> Iterator[str]:
         yield f'print("Diffusion paths", samples[:, ::{substeps}])'
 
 
-def _walks(shown: Shown, kind: str, count: int) -> Iterator[str]:
+def _walks(shown: Shown, kind: str, count: int, chain: str = "process") -> Iterator[str]:
     moments = shown.traces(kind)[0]["x"]
     steps, gaps = round(moments[-1] * shown.scenario.steps_a_generation), len(moments) - 1
     yield f"kept = np.arange({gaps + 1}) * {steps} // {gaps}  # the steps that are drawn"
-    yield "walker = process.walker()"
+    yield f"walker = {chain}.walker()"
     yield f"runs = [walker.path({shown.scenario.start}, {steps}, rng) for _ in range({count})]"
     yield 'print("Runs", np.array([run.take(kept, mode="clip") for run in runs]))'
 
@@ -91,15 +93,26 @@ def time_against_intensity(shown: Shown) -> Iterator[str]:
 
 
 def course(shown: Shown) -> Iterator[str]:
-    yield from _chances_in_time(shown, "distribution")
+    if is_followed_to_fixation(shown.scenario):
+        yield from _chances_in_time(shown, "distribution")
+    else:
+        yield from _transient(shown)
     yield 'print("A row for each k, a column for each time", chances.T)'
+    if shown.scenario.N > LARGEST_COURSE:
+        yield phrases.listed("bins", transient.bin_starts(shown.scenario.N))
+        yield 'print("Added up as drawn", np.add.reduceat(chances.T, bins))'
     if (steps := shown.settings.display.steps) is not None:
         yield f'print("After {steps} steps", course.after({steps}))'
 
 
 def fixed(shown: Shown) -> Iterator[str]:
-    yield from _chances_in_time(shown, "fixed")
+    to_fixation = is_followed_to_fixation(shown.scenario)
+    yield from _chances_in_time(shown, "fixed") if to_fixation else _transient(shown)
     yield 'print("C, D, either", chances[:, -1], chances[:, 0], chances[:, -1] + chances[:, 0])'
+    if shown.traces("mean"):
+        yield 'print("Mean share of C", chances @ np.linspace(0, 1, process.N + 1))'
+    if not to_fixation:
+        return
     yield "quantiles = np.array([course.log_quantile(share) for share in (0.05, 0.5, 0.95)])"
     yield f'print("log10 of the quantiles", {shown.power_of_ten("quantiles")})'
     for runs in shown.simulated:
@@ -118,6 +131,19 @@ def _chances_in_time(shown: Shown, kind: str) -> Iterator[str]:
         yield phrases.listed("log_steps", logs)
     yield f"course = process.course({shown.scenario.start})"
     yield "chances = course.at(np.array(log_steps))"
+
+
+def _transient(shown: Shown) -> Iterator[str]:
+    steps = transient.timeline(shown.scenario).steps
+    yield phrases.listed("steps", steps)
+    yield f"course = {_mutating(shown)}.transient({shown.scenario.start})"
+    yield "snapshots = dict(course.snapshots(steps[-1]))"
+    yield "chances = np.array([snapshots[each] for each in steps])"
+
+
+def _mutating(shown: Shown) -> str:
+    to_c, to_d = map(phrases.number, shown.scenario.mutation_along_the_way[:2])
+    return f"process.with_mutation(mu_c={to_c}, mu_d={to_d}, mutation={shown.scenario.mutation!r})"
 
 
 def stationary(shown: Shown) -> Iterator[str]:

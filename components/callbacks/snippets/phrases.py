@@ -14,7 +14,7 @@ _WIDTH = 88
 def number(value: float) -> str:
     if value == math.inf:
         return 'float("inf")'
-    return repr(float(value)).removesuffix(".0")
+    return repr(value if type(value) is int else float(value)).removesuffix(".0")
 
 
 def listed(name: str, values: Iterable[float]) -> str:
