@@ -12,6 +12,7 @@ from fixation_lab.components.settings import (
 )
 from fixation_lab.components.settings.games import MATRIX, GameEntry
 from fixation_lab.components.settings.numbers import refusal
+from fixation_lab.components.settings.starts import count_of
 from fixation_lab.model import SettingError
 from fixation_lab.model.limits import Range
 
@@ -53,7 +54,7 @@ def read_settings(pairs: Pairs, base: Settings = DEFAULTS) -> tuple[Settings, li
     in_game = Settings(Scenario(chosen["game"])) if chosen else base
     changes, more_errors = _values(without_game(pairs), in_game)
     N = changes.get("N", base.scenario.N)
-    if (changes.get("k") or 0) > N:
+    if count_of(changes.get("k"), N) > N:
         allowed = str(Range(0, N, whole=True))
         more_errors.append(refusal("k", str(changes.pop("k")), "is more than N", allowed))
     settings, conflicts = _applied(chosen | changes, base)

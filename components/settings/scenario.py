@@ -26,6 +26,7 @@ from fixation_lab.components.settings.record import (
     plain_text,
     records_of,
 )
+from fixation_lab.components.settings.starts import Start, count_of, read_start, write_start
 from fixation_lab.model import (
     RULES,
     Game,
@@ -76,7 +77,7 @@ class Scenario(NamedTuple):
     beta: Annotated[float, _of_process(model_number, _BETA)] = 0.05
     payoffs: Annotated[str, _of_process(one_of(CHOICES["payoffs"]))] = "accumulated"
     noise: Annotated[float, _of_process(model_number, _NOISE)] = 0
-    k: Annotated[int | None, Setting(model_number, slider=_K)] = None
+    k: Annotated[Start, Setting(read_start, slider=_K, write=write_start)] = None
     w: Annotated[float, _of_process(model_number, _W)] = 1
     runs: Annotated[int, Setting(model_number, Affects.NO_DRAWING)] = 10_000
     seed: Annotated[int | None, Setting(model_number, Affects.NO_DRAWING)] = None
@@ -99,7 +100,7 @@ class Scenario(NamedTuple):
 
     @property
     def start(self) -> int:
-        return self.N // 2 if self.k is None else self.k
+        return count_of(self.k, self.N)
 
     @property
     def update_rule(self) -> type[Process]:

@@ -10,6 +10,7 @@ from fixation_lab.components.replies import Attributes, Extras, Texts
 from fixation_lab.components.settings import Settings
 from fixation_lab.components.settings.record import plain_text
 from fixation_lab.components.settings.scenario import SLIDER_OF, Scenario
+from fixation_lab.components.settings.starts import Share
 from fixation_lab.components.widgets.basic import (
     action,
     attributes,
@@ -134,6 +135,8 @@ def control_state(settings: Settings, words: Texts) -> Extras:
             for name in ("noise", "mutation", "payoffs", "self_play")
         },
     }
+    if isinstance(scenario.k, Share) and "k-meaning" in words:
+        words = words | {"k-meaning": f"{words['k-meaning']}, {scenario.k} of N"}
     return {"text": text | of_game["text"] | words, "attributes": named | of_game["attributes"]}
 
 
