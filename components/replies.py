@@ -102,7 +102,7 @@ class Rail(TypedDict):
 class View(Extras):
     settings: Texts  # the game, N, beta, and all that is not at its default
     sliders: dict[str, tuple[str, float]]  # the text of each box, and the position of each thumb
-    boxes: Texts  # of those that show a setting in other units
+    boxes: Texts  # of those that show a setting in other units, or a list
     rails: dict[str, Rail]  # of N and k, and of a named game's sliders
     errors: Texts  # by the name of the refused setting
     overlay: str  # what Simulate runs now

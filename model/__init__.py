@@ -19,6 +19,7 @@ from fixation_lab.model.games.diploid import Diploid
 from fixation_lab.model.games.donation import Donation
 from fixation_lab.model.games.earnings import Equilibrium
 from fixation_lab.model.games.grid import GameGrid
+from fixation_lab.model.games.group_table import GroupTable
 from fixation_lab.model.games.groups import GroupGame
 from fixation_lab.model.games.hawk_dove import HawkDove
 from fixation_lab.model.games.matrix import Game, MatrixGame
@@ -57,6 +58,7 @@ __all__ = [
     "Game",
     "GameGrid",
     "GroupGame",
+    "GroupTable",
     "HawkDove",
     "Invasions",
     "LocalUpdate",

@@ -7,6 +7,7 @@ from fixation_lab.components.graphs import GRAPHS
 from fixation_lab.components.lessons import load_library
 from fixation_lab.components.settings import NAMES
 from fixation_lab.components.settings.games import GAMES, MATRIX
+from fixation_lab.components.settings.record import plain_text
 
 
 def example(page, language):
@@ -51,6 +52,8 @@ def test_the_reference_names_every_setting_and_graph():
 def test_the_reference_has_each_games_settings_and_defaults(game):
     text, entry = (ROOT / "docs/reference.md").read_text(encoding="utf-8"), GAMES[game]
     row = re.search(rf"^\| `{game}` \|.*", text, re.MULTILINE)[0]
-    defaults = [f"`{name}` {each.default:g}" for name, each in entry.model.parameters().items()]
+    defaults = [
+        f"`{name}` {plain_text(each.default)}" for name, each in entry.model.parameters().items()
+    ]
     wanted = [*defaults, *(f"`{name}" for name in (*entry.spellings, *entry.suggests))]
     assert [part for part in wanted if part not in row] == []

@@ -11,6 +11,12 @@ const nameOf = (box) => box.id.slice("input-".length);
 /** @param {string} name */
 const boxOf = (name) => /** @type {HTMLInputElement | null} */ (document.getElementById(`input-${name}`));
 
+/** @param {string} name The names in its edit: its own, and those of any boxes that go together with it. */
+function sentWith(name) {
+  const group = boxOf(name)?.closest(".together");
+  return group ? all(".box input", group).map(nameOf) : [name];
+}
+
 /** @param {{ config: import("../core/protocol.mjs").Config, settings: Settings }} parts */
 export function createBoxes({ config, settings }) {
   /** What Dash was last told that each box holds. */
@@ -39,14 +45,16 @@ export function createBoxes({ config, settings }) {
 
   /** Not by a Dash callback, which the click that leaves a box could overtake. */
   function commit() {
-    for (const name of typedIn) {
-      const text = boxOf(name)?.value ?? "";
-      show(name, text);
-      settings.edit({
-        [name]: (!config.defaults[name] || name === "names") && name !== "k" && !text.trim() ? null : text,
-      });
-    }
+    for (const name of typedIn) settings.edit(Object.fromEntries(sentWith(name).map(changeIn)));
     typedIn.clear();
+  }
+
+  /** @param {string} name @returns {[string, string | null]} */
+  function changeIn(name) {
+    const text = boxOf(name)?.value ?? "";
+    show(name, text);
+    const mayBeEmpty = (!config.defaults[name] || name === "names") && name !== "k";
+    return [name, mayBeEmpty && !text.trim() ? null : text];
   }
 
   /** @param {string | null} held The slider in hand, whose box stays as it is. */
@@ -55,7 +63,9 @@ export function createBoxes({ config, settings }) {
     const busy = [held, ...typedIn, ...settings.pending()];
     for (const box of all(".box input")) {
       const name = nameOf(box);
-      if (!busy.includes(name))
+      // Boxes that go together keep what was refused, since the cure may lie in another of them.
+      const isHalfDone = box.closest(".together") && sentWith(name).some((each) => each in errors);
+      if (!busy.includes(name) && !isHalfDone)
         show(name, sliders[name]?.[0] ?? boxes[name] ?? settings.value(name).replace(/^inf$/, "∞"));
       box.parentElement?.classList.toggle("refused", name in errors);
     }

@@ -58,7 +58,7 @@ def _reply(page: Page, settings: Settings, errors: list[SettingError]) -> View:
         ),
         "settings": texts,
         "sliders": controlled.thumbs(),
-        "boxes": controlled.headcounts(),
+        "boxes": controlled.headcounts() | controlled.lists(),
         "rails": _rails(controlled),
         "errors": {error.setting: str(error) for error in errors},
         "overlay": overlay,

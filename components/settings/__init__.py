@@ -5,7 +5,7 @@ from itertools import chain
 from typing import Annotated, Any, NamedTuple
 from urllib.parse import urlencode
 
-from fixation_lab.components.settings.games import MATRIX, own_settings
+from fixation_lab.components.settings.games import MATRIX, own_lists, own_settings
 from fixation_lab.components.settings.names import Names, name_of
 from fixation_lab.components.settings.pins import read_pins, write_pins
 from fixation_lab.components.settings.readers import (
@@ -181,7 +181,7 @@ class Settings(NamedTuple):
     def texts(self) -> dict[str, str]:
         """What an address holds: the game, N and beta, and all else that is not at its default."""
         scenario = self.scenario
-        always = [*scenario.entry.sliders, "N", "beta"]
+        always = [*scenario.entry.sliders, *scenario.entry.lists, "N", "beta"]
         if scenario.entry is not MATRIX:
             # A link that names a game opens as a fresh start, unless it says otherwise.
             always = ["game", *always, *FRESH_START]
@@ -212,7 +212,7 @@ def default_texts() -> dict[str, str]:
     """For every box. A parameter that several games have gets the default of one of them."""
     of_games = {
         name: plain_text(entry.model.parameters()[name].default)
-        for name, entry in own_settings().items()
+        for name, entry in (own_settings() | own_lists()).items()
     }
     heads = DEFAULTS.scenario.headcounts()
     return {name: DEFAULTS.text(name) for name in NAMES} | of_games | heads

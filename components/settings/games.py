@@ -1,5 +1,6 @@
 """Every game that pages and routes offer: its model, its words and its sliders."""
 
+import re
 from collections.abc import Callable, Mapping
 from graphlib import TopologicalSorter
 from itertools import pairwise
@@ -15,8 +16,10 @@ from fixation_lab.model import (
     Diploid,
     Donation,
     Game,
+    GroupTable,
     HawkDove,
     PublicGoods,
+    SettingError,
 )
 from fixation_lab.model.games.base import BaseGame
 from fixation_lab.model.limits import MAX_N, Range
@@ -45,17 +48,32 @@ class GameEntry(NamedTuple):
     model: type[BaseGame]
     title: str
     story: tuple[str, ...]  # who does what, and what it costs
-    sliders: Mapping[str, Slider]  # one for each of the model's parameters
+    sliders: Mapping[str, Slider]  # one for each of the model's parameters that is a number
     suggests: Mapping[str, Any] = _NOTHING  # other settings' defaults while it is chosen
     spellings: Mapping[str, Spelling] = _NOTHING
     readers: Mapping[str, Callable[[str, str, Range], float]] = _NOTHING  # beyond plain numbers
     typing: str = ""  # follows the story beside the game's boxes, which a class or a lesson lacks
     examples: Mapping[str, tuple[float, ...]] = _NOTHING  # parameters to set in one click
     headcount: Headcount | None = None
+    lists: Mapping[str, str] = _NOTHING  # the label of each other parameter, with slots for names
 
-    def read(self, name: str, text: str) -> float:
+    def read(self, name: str, text: str) -> float | tuple[float, ...]:
         allowed = self.model.parameters()[name].allowed
+        if name in self.lists:
+            return _read_list(name, text, allowed)
         return self.readers.get(name, read_sum)(name, text, allowed)
+
+
+def _read_list(name: str, text: str, allowed: Range) -> tuple[float, ...]:
+    """A bare comma is a decimal mark only where something else parts the numbers."""
+    parts = re.split(r"\s*[_;]\s*|,?\s+", text.strip())
+    try:
+        return tuple(
+            read_sum(f"payoff {place}", part, allowed)
+            for place, part in enumerate(parts if len(parts) > 1 else text.split(","), start=1)
+        )
+    except SettingError as error:
+        raise SettingError(name, f"In {name}, {error}") from None
 
 
 def _fitness_from_advantage(name: str, text: str) -> float:
@@ -178,6 +196,17 @@ _LISTED = [
         },
         readers={"risk": read_share, "c": read_share},
     ),
+    GameEntry(
+        GroupTable,
+        "Your own table, in groups",
+        story=(
+            "What a player earns depends on how many others in its group are of the first type.",
+            "Each list gives the payoffs beside 0, 1, 2, … of them.",
+        ),
+        sliders={},
+        lists={"earn_c": "One {c.one} earns", "earn_d": "One {d.one} earns"},
+        typing="Longer lists make a larger group.",
+    ),
 ]
 GAMES = {entry.model.name: entry for entry in _LISTED}
 
@@ -191,6 +220,11 @@ def own_settings() -> dict[str, GameEntry]:
         for earlier, later in pairwise(entry.sliders):
             order.add(later, earlier)
     return {name: owners[name] for name in order.static_order()}
+
+
+def own_lists() -> dict[str, GameEntry]:
+    """Each parameter that is a list, with its game."""
+    return {name: entry for entry in GAMES.values() for name in entry.lists}
 
 
 def headcounts() -> dict[str, Headcount]:

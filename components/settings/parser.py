@@ -27,7 +27,8 @@ def setting_name(spelling: str, game: GameEntry = MATRIX) -> str | None:
     folded = spelling.strip().casefold().removeprefix("amp;")
     if (name := _NAMES.get(folded)) in RECORDS:
         return name
-    return next((own for own in (*game.sliders, *game.spellings) if own.casefold() == folded), None)
+    own_names = (*game.model.parameters(), *game.spellings)
+    return next((own for own in own_names if own.casefold() == folded), None)
 
 
 def without_game(pairs: Pairs) -> list[tuple[str, str | None]]:

@@ -47,7 +47,7 @@ LONG_PIN = (*SHORT_PIN, "rule", "w", "pairs", "self_play")
 
 
 @lru_cache(maxsize=64)
-def _game(name: str, *values: float) -> BaseGame:
+def _game(name: str, *values: Any) -> BaseGame:
     """One request asks for the same game many times, and each costs exact arithmetic."""
     return GAMES[name].model(*values)
 
@@ -182,6 +182,10 @@ class Scenario(NamedTuple):
     def headcounts(self) -> dict[str, str]:
         """N in the units of each box that counts whole individuals."""
         return {name: show_number(self.N / each.parts) for name, each in headcounts().items()}
+
+    def lists(self) -> dict[str, str]:
+        """The game's lists, as a reader sees them."""
+        return {name: ", ".join(map(show_number, self.get(name))) for name in self.entry.lists}
 
     def process(self, intensity: ArrayLike | None = None) -> Process:
         """At the intensity in force, or else at this one or these."""

@@ -12,13 +12,15 @@ from fixation_lab.components.settings.games import (
     MATRIX,
     GameEntry,
     headcounts,
+    own_lists,
     own_settings,
 )
 from fixation_lab.components.settings.names import label_of
 from fixation_lab.components.settings.record import plain_text
-from fixation_lab.components.widgets.basic import action, attributes, setter, text_box
+from fixation_lab.components.widgets.basic import action, attributes, labelled_box, setter, text_box
 from fixation_lab.components.widgets.sliders import matrix, slider
 from fixation_lab.components.words import wording
+from fixation_lab.components.words.slots import Slotted
 from fixation_lab.model import Game
 from fixation_lab.model.games.matrix import MatrixGame
 
@@ -47,6 +49,7 @@ def game_controls() -> list[Any]:
         html.P(id="game-story", className="game-story"),
         html.Div(own_sliders, className="parameters"),
         *(_examples(name, entry) for name, entry in GAMES.items() if entry.examples),
+        *(_lists(name, entry) for name, entry in GAMES.items() if entry.lists),
         _resulting_matrix(),
         *(_headcount(name, each.label) for name, each in headcounts().items()),
     ]
@@ -59,6 +62,12 @@ def _examples(name: str, entry: GameEntry) -> html.Div:
         for label, values in entry.examples.items()
     ]
     return html.Div(buttons, id=f"{name}-examples", className="game-examples", hidden=True)
+
+
+def _lists(name: str, entry: GameEntry) -> html.Div:
+    """They must be equally long, so a change to one is sent with the others."""
+    boxes = [labelled_box(each, Slotted(label)) for each, label in entry.lists.items()]
+    return html.Div(boxes, id=f"{name}-lists", className="together", hidden=True)
 
 
 def _headcount(name: str, label: str) -> html.Div:
@@ -141,6 +150,10 @@ def game_state(settings: Settings) -> Extras:
             f"{name}-examples": {"hidden": each is not entry}
             for name, each in GAMES.items()
             if each.examples
+        },
+        **{
+            f"{each.model.name}-lists": {"hidden": each is not entry}
+            for each in own_lists().values()
         },
         **{f"{name}-control": {"hidden": name not in entry.spellings} for name in headcounts()},
         "payoff-matrix": {"hidden": entry is not MATRIX},

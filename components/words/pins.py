@@ -23,6 +23,7 @@ def _phrases(scenario: Scenario) -> dict[str, str]:
             name: f"{slider.symbol} = {show_number(scenario.get(name))}"
             for name, slider in entry.sliders.items()
         },
+        **{name: f"{name} = ({text})" for name, text in scenario.lists().items()},
         "N": f"N = {scenario.N}",
         "rule": f"{RULE_WORDS[scenario.rule].name} rule",
         "intensity": wording.intensity(scenario),

@@ -177,7 +177,9 @@ def variants(scenario: Scenario) -> list[str]:
 
 def game_settings(scenario: Scenario, equals: str = " = ") -> list[str]:
     """Its name comes first, unless it is given by its payoffs."""
-    own = [f"{name}{equals}{scenario.text(name)}" for name in scenario.game.parameters()]
+    texts = {name: scenario.text(name) for name in scenario.game.parameters()}
+    texts |= {name: f"({text})" for name, text in scenario.lists().items()}
+    own = [f"{name}{equals}{text}" for name, text in texts.items()]
     return own if isinstance(scenario.game, Game) else [scenario.game.name, *own]
 
 

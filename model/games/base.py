@@ -14,11 +14,11 @@ AMOUNT = Range(0, 1e6)
 
 
 class Parameter(NamedTuple):
-    default: float
+    default: float | tuple[float, ...]
     allowed: Range
 
 
-def parameter(default: float, allowed: Range) -> Any:
+def parameter(default: float | tuple[float, ...], allowed: Range) -> Any:
     """A field of a game, which pages and routes offer as a setting of the same name."""
     return field(default=default, metadata={"allowed": allowed})
 
@@ -50,6 +50,7 @@ class BaseGame(ABC):
         return {
             each.name: Parameter(each.default, each.metadata["allowed"])  # type: ignore[arg-type]
             for each in fields(cls)
+            if each.init
         }
 
     @abstractmethod

@@ -27,3 +27,12 @@ def test_a_watched_population_mutates_out_of_an_end(visit, site, query, story):
     if "1e-9" not in query:
         visitor.press("2,000").press("Play")
         expect(visitor["#watch-clock"]).to_contain_text("cooperators have taken over")
+
+
+def test_a_groups_table_grows_one_list_after_the_other(visit, site):
+    visitor = visit(site).choose("Your own table, in groups").type("earn_c", "1, 2, 3, 4, 5")
+    expect(visitor["#message"]).to_contain_text("earn_c has 5 payoffs and earn_d has 4")
+    assert visitor.value("earn_c") == "1, 2, 3, 4, 5"
+    address = visitor.type("earn_d", "2 2 2 2 2").address()
+    assert (address["earn_c"], address["earn_d"]) == ("1_2_3_4_5", "2_2_2_2_2")
+    expect(visitor["#message"]).to_be_empty()

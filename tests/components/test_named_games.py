@@ -120,7 +120,7 @@ def test_a_bad_pin_is_refused(pin):
 @pytest.mark.parametrize("game", GAMES)
 def test_each_parameter_has_a_slider_whose_stops_are_allowed(game):
     entry = GAMES[game]
-    assert entry.sliders.keys() == entry.model.parameters().keys()
+    assert {*entry.sliders, *entry.lists} == entry.model.parameters().keys()
     for name, slider in entry.sliders.items():
         assert [entry.read(name, text) for text in slider.scale.labels()] == slider.scale.stops
         assert entry.model.parameters()[name].default in slider.scale.stops

@@ -33,8 +33,12 @@ def game(played: model.BaseGame) -> str:
     kind = type(played)
     is_public = getattr(model, kind.__name__, None) is kind
     maker = kind.__name__ if is_public else f"GAMES[{kind.name!r}]"
-    arguments = (f"{name}={number(getattr(played, name))}" for name in kind.parameters())
+    arguments = (f"{name}={_argument(getattr(played, name))}" for name in kind.parameters())
     return f"{maker}({', '.join(arguments)})"
+
+
+def _argument(value: float | tuple[float, ...]) -> str:
+    return f"[{', '.join(map(number, value))}]" if isinstance(value, tuple) else number(value)
 
 
 def matrix(scenario: Scenario) -> str:
