@@ -11,7 +11,7 @@ from typing import NamedTuple
 from fixation_lab.components.polls.outcome import Outcome
 from fixation_lab.components.polls.question import Question
 from fixation_lab.live import credentials
-from fixation_lab.live.refusals import RefusedError, UnknownClassError
+from fixation_lab.live.refusals import RefusedError, StaleOrderError, UnknownClassError
 from fixation_lab.store import Store, StoreFullError
 
 VERSION = 1
@@ -81,6 +81,11 @@ class Classroom:
         if (question := self.question()) is None:
             raise RefusedError(409, "Nothing has been asked yet.")
         return question
+
+    def require_latest(self, number: int) -> None:
+        """A change that follows is made only to the state checked here, so the two are atomic."""
+        if number != self.state.question:
+            raise StaleOrderError(self.state.question)
 
     def answers(self, question: int) -> dict[int, str]:
         """By student."""

@@ -13,3 +13,9 @@ class UnknownClassError(RefusedError):
             404,
             "There is no class with this code. It may be mistyped, or the class may have ended.",
         )
+
+
+class StaleOrderError(RefusedError):
+    def __init__(self, latest: int) -> None:
+        where = f"The class is now at question {latest}" if latest else "Nothing has been asked yet"
+        super().__init__(409, f"{where}, so this order was out of date. It changed nothing.")

@@ -9,19 +9,22 @@ from fixation_lab.components.callbacks.gate import GATE
 from fixation_lab.components.callbacks.share import invitation_to
 from fixation_lab.components.lessons import Library
 from fixation_lab.components.polls.asking import MAIN_GRAPH, question_of, step_asked
+from fixation_lab.components.settings.numbers import read_number
 from fixation_lab.components.settings.parser import read_value
 from fixation_lab.components.types import Json
 from fixation_lab.live import views
-from fixation_lab.live.classroom import CLOSED, REVEALED
+from fixation_lab.live.classroom import CLOSED, REVEALED, Classroom
 from fixation_lab.live.door import Door
 from fixation_lab.live.polling import answering_polls, tag_of
 from fixation_lab.live.refusals import RefusedError
 from fixation_lab.model import SettingError
+from fixation_lab.model.limits import Range
 from fixation_lab.spreadsheet import csv_text, wants_csv
 from fixation_lab.store import Store, StoreError
 
 _DOWN = "The classes cannot be reached just now. The site's host will find the cause in its log."
 _WORK_AN_ANSWER = 40
+_QUESTION_NUMBERS = Range(0, 999_999, whole=True)
 _UNKEPT = {"Cache-Control": "no-store"}
 
 
@@ -65,14 +68,14 @@ class _Routes:
         return _unless_unchanged(room.state, lambda: views.for_phones(room))
 
     def ask(self, code: str) -> Response:
-        room = self._door.as_teacher(code)
+        room = self._as_teacher_at(code, "after")
         step, link = step_asked(self._library, _given("ask"), _given("kind", "").strip().lower())
         with GATE.admit(3 * MAIN_GRAPH.work(step.settings)):
             question = question_of(step, link)
         return _json({"question": room.ask(question)})
 
     def ask_again(self, code: str) -> Response:
-        room = self._door.as_teacher(code)
+        room = self._as_teacher_at(code, "question")
         return _json({"question": room.ask(room.latest_question())})
 
     def invitation(self, code: str) -> Response:
@@ -84,12 +87,12 @@ class _Routes:
         return _json({})
 
     def close(self, code: str) -> Response:
-        room = self._door.as_teacher(code)
+        room = self._as_teacher_at(code, "question")
         room.move_to(CLOSED)
         return _json(views.for_phones(room))
 
     def reveal(self, code: str) -> Response:
-        room = self._door.as_teacher(code)
+        room = self._as_teacher_at(code, "question")
         room.move_to(REVEALED)
         return _json(views.for_phones(room))
 
@@ -123,14 +126,26 @@ class _Routes:
         room, student = self._door.as_student(code)
         return _json({"value": room.take_answer(student, number, _given("value"))})
 
+    def _as_teacher_at(self, code: str, name: str) -> Classroom:
+        """Under `name`, the request may say which question it takes to be the latest."""
+        room = self._door.as_teacher(code)
+        if (_body() or {}).get(name) is not None:
+            room.require_latest(int(read_number(name, _given(name), _QUESTION_NUMBERS)))
+        return room
 
-def _given(name: str, default: str | None = None) -> str:
-    """A text in the request's JSON. A number counts as its text."""
+
+def _body() -> Json | None:
+    """None unless the request holds a JSON object."""
     try:
         body = orjson.loads(request.get_data())
     except orjson.JSONDecodeError:
-        body = None
-    if not isinstance(body, dict):
+        return None
+    return body if isinstance(body, dict) else None
+
+
+def _given(name: str, default: str | None = None) -> str:
+    """A text in the request's JSON. A number counts as its text."""
+    if (body := _body()) is None:
         raise SettingError(name, f'The request must be JSON, like {{"{name}": "…"}}.')
     value = default if body.get(name) is None else body[name]
     if type(value) not in (str, int, float):
