@@ -1,6 +1,6 @@
 // The class that this browser leads: its code and key, and how it stands on the server.
 
-import { createMemory } from "../memory.mjs";
+import { createMemory } from "../../../core/memory.mjs";
 import { isPassing, keepPolling, send } from "../requests.mjs";
 
 /** @import { Reply } from "../requests.mjs" */

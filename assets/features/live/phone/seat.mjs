@@ -1,6 +1,6 @@
 // A student's seat and answer. The answer is remembered first, and sent until it is acknowledged.
 
-import { createMemory } from "../memory.mjs";
+import { createMemory } from "../../../core/memory.mjs";
 import { isPassing, send } from "../requests.mjs";
 
 /** @typedef {ReturnType<typeof createSeat>} Seat */

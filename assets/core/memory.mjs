@@ -1,14 +1,15 @@
-// What this browser remembers of a class. Where it may store nothing, that lasts until a reload.
+// What this browser remembers on one topic. Where it may store nothing, that lasts until a reload.
 
-import { storedAs } from "../../core/storage.mjs";
+import { storedAs } from "./storage.mjs";
 
 /**
  * @template {object} T
  * @param {string} topic
  * @param {T} empty
+ * @param {"localStorage" | "sessionStorage"} [kind]
  */
-export function createMemory(topic, empty) {
-  const stored = storedAs("localStorage", topic);
+export function createMemory(topic, empty, kind = "localStorage") {
+  const stored = storedAs(kind, topic);
   /** @type {T | null} Only while the storage does not work. */
   let unstored = null;
 
