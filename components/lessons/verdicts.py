@@ -1,18 +1,20 @@
 """What a student predicted, and how it compares with the model at the step's own settings."""
 
 import math
-import re
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
 
+from fixation_lab.components.lessons.estimates import (
+    AmbiguousEstimateError,
+    note_on_reading,
+    read_estimate,
+)
 from fixation_lab.components.lessons.quantities import CHANCES, Quantities
 from fixation_lab.components.lessons.steps import Step
 from fixation_lab.components.settings import Settings
-from fixation_lab.components.settings.numbers import read_number
 from fixation_lab.components.words import wording
-from fixation_lab.model.limits import Range
 
 
 class Verdict(NamedTuple):
@@ -46,7 +48,7 @@ def verdict(step: Step, settings: Settings) -> Verdict | None:
     if step.kind == "sketch" and settings.display.sketch:
         return _of_sketch(step, settings.display.sketch)
     if step.quantity and settings.place.estimate:
-        return _of_estimate(step, read_estimate(step.quantity, settings.place.estimate))
+        return _of_estimate(step, settings.place.estimate)
     if settings.place.choice is None:
         return None
     if not 0 < settings.place.choice <= len(step.choices):
@@ -75,21 +77,16 @@ def _listed(values: dict[str, str]) -> str:
     return ", ".join(f"{name.replace('beta', 'β')} = {text}" for name, text in values.items())
 
 
-def read_estimate(quantity: str, text: str) -> float:
-    """A chance is in percent, unless it is written as 1/7 or as 1 in 7."""
-    text = re.sub(r"\s*[x×*]\s*10\^", "e", re.sub(r"^10\^", "1e", text)).replace(" in ", "/")
-    if quantity not in CHANCES:
-        digits = text.replace(",", "") if re.fullmatch(r"[0-9]{1,3}(,[0-9]{3})+", text) else text
-        return read_number("estimate", digits, Range(0, 1e300, infinity=True))
-    if "/" in text:
-        return read_number("estimate", text, Range(0, 1))
-    return read_number("estimate", text.removesuffix("%"), Range(0, 100)) / 100
-
-
-def _of_estimate(step: Step, value: float) -> Verdict:
+def _of_estimate(step: Step, text: str) -> Verdict | None:
+    try:
+        value = read_estimate(step.quantity, text)
+    except AmbiguousEstimateError:
+        return None
     truth = Quantities(step.settings).log(step.quantity)
     remark = estimate_miss(step.quantity, value, truth, result(step))
-    return Verdict(estimate_text(step.quantity, value), remark)
+    return Verdict(
+        estimate_text(step.quantity, value), remark, note_on_reading(step.quantity, text)
+    )
 
 
 def estimate_text(quantity: str, value: float) -> str:

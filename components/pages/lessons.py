@@ -6,12 +6,16 @@ from typing import Any
 from dash import html
 
 from fixation_lab.components.lessons import Lesson, Library, Step
+from fixation_lab.components.lessons.estimates import (
+    UNCONFIRMED,
+    AmbiguousEstimateError,
+    read_estimate,
+)
 from fixation_lab.components.lessons.quantities import CHANCES
 from fixation_lab.components.lessons.steps import SHOWN
 from fixation_lab.components.lessons.verdicts import (
     Verdict,
     explanation,
-    read_estimate,
     result,
     verdict,
 )
@@ -125,6 +129,7 @@ class Lessons(Page):
                     "children": parts.game_in_play(settings, with_start=step.kind != "sketch")
                 },
                 "lesson-choices": {"children": _choices(step, bool(found))},
+                "estimate-readings": {"children": _readings(step, settings.place.estimate)},
                 "lesson-explanation": {"children": _explanation(step, found, settings)},
             },
         }
@@ -132,10 +137,7 @@ class Lessons(Page):
 
 def _within_the_task(step: Step, settings: Settings, errors: list[SettingError]) -> Outcome:
     if step.quantity and settings.place.estimate:
-        try:
-            read_estimate(step.quantity, settings.place.estimate)
-        except SettingError as error:
-            return settings.changed({"estimate": ""}), [*errors, error]
+        return _with_estimate_checked(step, settings, errors)
     if step.goal and settings.place.choice is None:
         free = (*step.goal.sliders, "runs", "seed")
         is_its_game = settings.scenario.entry is step.settings.scenario.entry
@@ -148,6 +150,27 @@ def _within_the_task(step: Step, settings: Settings, errors: list[SettingError])
             only = ", ".join(step.goal.sliders).replace("beta", "β")
             return held, [*errors, SettingError("step", f"In this step, only {only} can change.")]
     return settings, errors
+
+
+def _with_estimate_checked(step: Step, settings: Settings, errors: list[SettingError]) -> Outcome:
+    """An ambiguous one stays while the step asks about it, unless the student has asked to see."""
+    text = settings.place.estimate
+    try:
+        read_estimate(step.quantity, text)
+    except AmbiguousEstimateError:
+        return settings.changed({"estimate": text if settings.place.choice is None else ""}), errors
+    except SettingError as error:
+        return settings.changed({"estimate": ""}), [*errors, error]
+    return settings.changed({"estimate": text.removeprefix(UNCONFIRMED)}), errors
+
+
+def _readings(step: Step, estimate: str) -> list[Any]:
+    try:
+        if step.quantity and estimate:
+            read_estimate(step.quantity, estimate)
+    except AmbiguousEstimateError as ambiguous:
+        return parts.readings(ambiguous)
+    return []
 
 
 def _texts(lesson: Lesson, settings: Settings, revealed: bool) -> dict[str, str]:

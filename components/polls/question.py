@@ -5,8 +5,13 @@ from typing import NamedTuple
 
 import numpy as np
 
+from fixation_lab.components.lessons.estimates import (
+    UNCONFIRMED,
+    in_percent,
+    note_on_reading,
+    read_estimate,
+)
 from fixation_lab.components.lessons.quantities import CHANCES
-from fixation_lab.components.lessons.verdicts import read_estimate
 from fixation_lab.components.settings.numbers import read_number, write_number
 from fixation_lab.components.settings.parser import read_value
 from fixation_lab.components.settings.readers import SKETCH_POINTS
@@ -54,17 +59,24 @@ class Question(NamedTuple):
     def true_sketch(self) -> FloatArray:
         return np.interp(self.sketched_starts, self.starts, self.chances)
 
-    def read_answer(self, text: str) -> str:
-        """In the one spelling that is stored, so that no text of a student's own is kept."""
+    def read_answer(self, text: str, *, strict: bool = False) -> str:
+        """In the one spelling that is stored, so that no text of a student's own is kept.
+
+        With `strict`, an estimate that has several meanings is refused.
+        """
         try:
             if self.kind == "choice":
                 return str(read_number("choice", text, Range(1, len(self.choices), whole=True)))
             if self.kind == "sketch":
                 return "_".join(map(str, read_value("sketch", text)))
-            value = read_estimate(self.quantity, text.strip().lower())
+            value = read_estimate(self.quantity, UNCONFIRMED + text if strict else text)
         except SettingError as error:
-            raise SettingError("value", str(error)) from None
-        return write_number(float(f"{100 * value if self.is_chance else value:.12g}"))
+            error.setting = "value"
+            raise
+        return in_percent(value) if self.is_chance else write_number(float(f"{value:.12g}"))
+
+    def note_on(self, text: str) -> str:
+        return note_on_reading(self.quantity, text) if self.kind == "estimate" else ""
 
     def estimate_in(self, answer: str) -> float:
         return float(answer) / 100 if self.is_chance else float(answer)

@@ -6,9 +6,10 @@ from urllib.parse import urlencode
 from dash import html
 
 from fixation_lab.components.lessons import Library
+from fixation_lab.components.lessons.estimates import AmbiguousEstimateError
 from fixation_lab.components.settings import Settings
 from fixation_lab.components.settings.games import MATRIX
-from fixation_lab.components.widgets.basic import action, attributes, labelled_box
+from fixation_lab.components.widgets.basic import action, attributes, setter
 from fixation_lab.components.words import wording
 from fixation_lab.components.words.slots import Slotted
 from fixation_lab.model.games.matrix import MatrixGame
@@ -43,7 +44,12 @@ def contents(library: Library) -> html.Div:
 
 
 def step_card() -> html.Section:
-    estimate = [labelled_box("estimate", "Your estimate"), action("Check", "estimated", "primary")]
+    # assets/features/lessons/estimate.mjs fills the box. A setting's would be sent on leaving it.
+    estimate = [
+        html.Label("Your estimate", htmlFor="input-estimate", id="estimate-label"),
+        html.Div(id="estimate-box", className="estimate-box"),
+        action("Check", "estimated", "primary"),
+    ]
     hint = html.Details(
         [html.Summary("Hint"), html.P(id="lesson-hint")], id="hint", className="for-goal"
     )
@@ -65,12 +71,20 @@ def step_card() -> html.Section:
                 **attributes(aria_label="Your prediction"),
             ),
             html.Div(estimate, className="row for-estimate"),
+            html.Div(
+                id="estimate-readings", className="readings row", **attributes(aria_live="polite")
+            ),
             hint,
             html.Div(id="lesson-explanation", className="prose", **attributes(aria_live="polite")),
             html.Div(ways, className="row spread"),
         ],
         className="card lesson",
     )
+
+
+def readings(ambiguous: AmbiguousEstimateError) -> list[Any]:
+    buttons = [setter(words, {"estimate": value}) for value, words in ambiguous.readings.items()]
+    return [html.P(ambiguous.question), *buttons]
 
 
 def game_in_play(settings: Settings, *, with_start: bool) -> list[Any]:

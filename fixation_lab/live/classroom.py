@@ -33,6 +33,11 @@ class State(NamedTuple):
         return json.dumps(self._asdict())
 
 
+class TakenAnswer(NamedTuple):
+    value: str  # as it is stored
+    note: str  # on how it was read, where that was in doubt
+
+
 def start_class(store: Store) -> tuple[str, str]:
     """Its code and its key."""
     key = credentials.new_secret()
@@ -137,14 +142,16 @@ class Classroom:
         if self.state.stage not in (stage, REVEALED):
             self._change(self.state._replace(stage=stage), {})
 
-    def take_answer(self, student: int, number: int, text: str) -> str:
+    def take_answer(
+        self, student: int, number: int, text: str, *, strict: bool = False
+    ) -> TakenAnswer:
         question = self.question()
         if question is None or not 0 < number <= self.state.question:
             raise RefusedError(409, f"Question {number} has not been asked.")
         if (number, self.state.stage) == (self.state.question, OPEN):
-            value = question.read_answer(text)
+            value = question.read_answer(text, strict=strict)
             if self._write({f"answer {number} {student}": value}):
-                return value
+                return TakenAnswer(value, question.note_on(text))
         raise RefusedError(409, "This question is closed.")
 
     def end(self) -> None:

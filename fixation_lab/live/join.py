@@ -50,6 +50,7 @@ _DOCUMENT = """<!DOCTYPE html>
      spellcheck="false" enterkeyhint="send">
     <button class="primary when-asking" data-action="estimated">Send</button>
   </div>
+  <div id="estimate-readings" class="answer readings row" aria-live="polite"></div>
   <div class="answer for-sketch">
     <p class="quiet">Chance of taking over, from 0 to 1</p>
     <div id="pad" class="pad" role="slider" tabindex="0" aria-label="Your sketch"

@@ -8,6 +8,7 @@ from flask import Flask, Response, request
 from fixation_lab.components.callbacks.gate import GATE
 from fixation_lab.components.callbacks.share import invitation_to
 from fixation_lab.components.lessons import Library
+from fixation_lab.components.lessons.estimates import AmbiguousEstimateError
 from fixation_lab.components.polls.asking import MAIN_GRAPH, question_of, step_asked
 from fixation_lab.components.settings.numbers import read_number
 from fixation_lab.components.settings.parser import read_value
@@ -124,7 +125,14 @@ class _Routes:
 
     def answer(self, code: str, number: int) -> Response:
         room, student = self._door.as_student(code)
-        return _json({"value": room.take_answer(student, number, _given("value"))})
+        strict = (_body() or {}).get("strict", False)
+        if not isinstance(strict, bool):
+            raise SettingError("strict", "strict must be true or false.")
+        try:
+            value, note = room.take_answer(student, number, _given("value"), strict=strict)
+        except AmbiguousEstimateError as error:
+            return _json(views.for_an_ambiguous_estimate(error), 400)
+        return _json({"value": value, "notes": [note]} if note else {"value": value})
 
     def _as_teacher_at(self, code: str, name: str) -> Classroom:
         """Under `name`, the request may say which question it takes to be the latest."""

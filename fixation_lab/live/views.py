@@ -4,6 +4,7 @@ import threading
 
 from cachetools import TTLCache, cached
 
+from fixation_lab.components.lessons.estimates import AmbiguousEstimateError
 from fixation_lab.components.polls.kinds import KINDS
 from fixation_lab.components.polls.question import Question
 from fixation_lab.components.types import Json
@@ -44,6 +45,11 @@ def for_the_student(room: Classroom, student: int, number: int) -> Json:
     if value and is_revealed and (question := room.question()):
         remark = KINDS[question.kind].remark(question, value)
     return {"value": value, "remark": remark}
+
+
+def for_an_ambiguous_estimate(error: AmbiguousEstimateError) -> Json:
+    readings = [{"value": value, "words": words} for value, words in error.readings.items()]
+    return {"error": str(error), "setting": error.setting, "readings": readings}
 
 
 def counts(room: Classroom) -> dict[str, int]:

@@ -207,7 +207,7 @@ def test_values_are_read_as_in_a_link(local, ask, good, bad):
     local.ask(**ask)
     seat = local.seat()
     for typed, kept in good.items():
-        assert local.answer(seat, 1, typed).json == {"value": kept}
+        assert local.answer(seat, 1, typed).json["value"] == kept
     for typed in bad:
         reply = local.answer(seat, 1, typed)
         assert (reply.status_code, reply.json["setting"]) == (400, "value"), typed

@@ -11,8 +11,11 @@ const DRAWING = `<svg viewBox="0 0 100 100" preserveAspectRatio="none" aria-hidd
 /** @param {number} value @param {number} low @param {number} high */
 const within = (value, low, high) => Math.min(Math.max(Math.round(value), low), high);
 
-/** @param {{ settings: { edit: (changes: { sketch: string }) => void } }} parts */
-export function connectPad({ settings }) {
+/**
+ * Both listeners get the sketch as a link spells it.
+ * @param {{ onChange: (sketch: string) => void, onSend: (sketch: string) => void }} listeners
+ */
+export function connectPad({ onChange, onSend }) {
   const pad = Object.assign(one("#pad"), { innerHTML: DRAWING });
   /** @type {number[]} In percent. The two ends stay where they must be. */
   let heights = [];
@@ -25,14 +28,10 @@ export function connectPad({ settings }) {
     setAttributes(pad, { "aria-valuenow": `${heights[at]}`, "aria-valuetext": spoken });
   }
 
-  function clear() {
-    heights = Array.from({ length: LAST + 1 }, (_, i) => (100 * i) / LAST);
-    show();
-  }
-
-  /** @param {string} sketch As a link spells it. */
+  /** @param {string} sketch Anything that is not one clears the pad. */
   function restore(sketch) {
     heights = sketch.split("_").map(Number);
+    if (heights.length !== LAST + 1) heights = Array.from({ length: LAST + 1 }, (_, i) => (100 * i) / LAST);
     show();
   }
 
@@ -50,6 +49,7 @@ export function connectPad({ settings }) {
     }
     at = to;
     show();
+    onChange(heights.join("_"));
   }
 
   delegate("pointerdown", "#pad", draw);
@@ -62,9 +62,10 @@ export function connectPad({ settings }) {
     at = within(at + across, 1, LAST - 1);
     heights[at] = within(heights[at] + KEY_STEP * up, 0, 100);
     show();
+    onChange(heights.join("_"));
   });
-  onAction("sketched", () => settings.edit({ sketch: heights.join("_") }));
-  clear();
+  onAction("sketched", () => onSend(heights.join("_")));
+  restore("");
 
-  return { clear, restore };
+  return { restore };
 }

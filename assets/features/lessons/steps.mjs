@@ -1,6 +1,8 @@
 // Moving through a lesson. The step and the prediction are settings, so each has its own link.
 
 import { all, onAction, one } from "../../core/dom.mjs";
+import { draftsOf } from "./drafts.mjs";
+import { connectEstimate } from "./estimate.mjs";
 import { keepProgress } from "./progress.mjs";
 import { showRecap } from "./recap.mjs";
 import { connectPad } from "./sketch.mjs";
@@ -14,7 +16,10 @@ export function createLessons({ settings, mode }) {
   const step = () => Number(settings.value("step"));
   const atRecap = () => settings.value("recap") === "1";
   const place = () => `${step()} ${settings.view().lesson?.revealed} ${atRecap()}`;
-  const pad = connectPad({ settings });
+  const drafts = draftsOf(settings.value("lesson"));
+  const keepDraft = (/** @type {string} */ text) => drafts.write(step(), text);
+  const pad = connectPad({ onChange: keepDraft, onSend: (sketch) => settings.edit({ sketch }) });
+  const estimate = connectEstimate({ settings, onChange: keepDraft });
   let placeBefore = place();
   showRecap({ settings, progress: keepProgress({ settings }) });
 
@@ -33,8 +38,11 @@ export function createLessons({ settings, mode }) {
 
   onAction("forward", forward);
   onAction("back", back);
-  // Leaving the box has sent the estimate already.
-  onAction("estimated", () => settings.isEditing() || one("#input-estimate").focus());
+
+  function restoreDraft() {
+    for (const control of [pad, estimate]) control.restore(drafts.read(step()));
+  }
+  restoreDraft();
 
   // Focus follows the reader: to a new question, and past the choices once they are replaced.
   settings.onView(({ lesson }) => {
@@ -43,7 +51,8 @@ export function createLessons({ settings, mode }) {
     const isTrying = lesson.kind === "goal" && all(".controls :focus").length;
     if (!isTrying) one(atRecap() ? "#recap-title" : lesson.revealed ? "#lesson-forward" : "#lesson-title").focus();
     if (atRecap()) return;
-    if (!lesson.revealed) pad.clear();
+    if (lesson.predicted) keepDraft("");
+    restoreDraft();
     if (!lesson.revealed) one("#hint").removeAttribute("open");
     if (lesson.revealed && lesson.playsHundred) one("#hundred").click();
   });

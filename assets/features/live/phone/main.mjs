@@ -1,6 +1,7 @@
 // The entry of /join. It follows the teacher by polling, and holds no connection open.
 
 import { delegate, one, write } from "../../../core/dom.mjs";
+import { draftsOf } from "../../lessons/drafts.mjs";
 import { isPassing, keepPolling, send } from "../requests.mjs";
 import { showResult } from "./result.mjs";
 import { createSeat } from "./seat.mjs";
@@ -26,7 +27,8 @@ function follow(address) {
   /** @type {Asked | null} */
   let shown = null;
   let tag = "";
-  const sheet = createSheet({ onAnswer: (value) => shown && seat.answer(shown.question, value) });
+  const drafts = draftsOf(address);
+  const sheet = createSheet({ drafts, onAnswer: (value) => shown && seat.answer(shown.question, value) });
   const seat = createSeat({
     address,
     onDelivery: () => shown && !shown.closed && sheet.showDelivery(seat.given(shown.question)),
@@ -42,8 +44,7 @@ function follow(address) {
     main.dataset.state = question ? (revealed ? "revealed" : "asking") : "waiting";
     if (!question) return true;
     if (isNew) {
-      sheet.pose(asked);
-      sheet.restore(seat.given(question)?.value ?? null);
+      sheet.pose(asked, seat.given(question));
       one("#lesson-title").focus();
     }
     sheet.lock(closed);
@@ -62,6 +63,7 @@ function follow(address) {
     const hasEnded = reply.status === 404 && shown !== null;
     write("message", hasEnded ? "This class has ended." : reply.error);
     seat.forget();
+    drafts.forget();
     sheet.lock(true);
     if (!shown?.revealed) main.dataset.state = "code";
     return false;

@@ -4,6 +4,7 @@ import { createMemory } from "../../../core/memory.mjs";
 import { isPassing, send } from "../requests.mjs";
 
 /** @typedef {ReturnType<typeof createSeat>} Seat */
+/** @typedef {{ value: string, words: string }} Reading One meaning of an ambiguous estimate. */
 /** @typedef {"none" | "sending" | "in" | "refused"} Delivery */
 
 /** @param {{ address: string, onDelivery: () => void }} parts `address` is that of the class. */
@@ -14,6 +15,7 @@ export function createSeat({ address, onDelivery }) {
     value: "",
     delivery: /** @type {Delivery} */ ("none"),
     refusal: "",
+    readings: /** @type {Reading[]} */ ([]),
   });
   let isSending = false;
 
@@ -31,13 +33,16 @@ export function createSeat({ address, onDelivery }) {
     const { seat, question, value, delivery } = memory.read();
     if (isSending || !seat || delivery !== "sending") return;
     isSending = true;
-    const reply = await send("PUT", `${address}/answers/${question}`, { secret: seat, body: { value } });
+    const body = { value, strict: true };
+    const reply = await send("PUT", `${address}/answers/${question}`, { secret: seat, body });
     isSending = false;
     const latest = memory.read();
     if (latest.question !== question || latest.value !== value) return deliver();
     if (reply.ok) memory.change({ delivery: "in", value: reply.body.value });
     else if (reply.status === 403) memory.change({ seat: "" });
-    else if (!isPassing(reply)) memory.change({ delivery: "refused", refusal: reply.error });
+    else if (!isPassing(reply)) {
+      memory.change({ delivery: "refused", refusal: reply.error, readings: reply.body.readings ?? [] });
+    }
     onDelivery();
   }
 
@@ -48,14 +53,14 @@ export function createSeat({ address, onDelivery }) {
     secret: () => memory.read().seat,
     /** @param {number} question @param {string} value */
     answer(question, value) {
-      memory.change({ question, value, delivery: "sending" });
+      memory.change({ question, value, delivery: "sending", readings: [] });
       onDelivery();
       deliver();
     },
     /** @param {number} question */
     given(question) {
-      const { value, delivery, refusal, ...kept } = memory.read();
-      return kept.question === question ? { value, delivery, refusal } : null;
+      const { value, delivery, refusal, readings, ...kept } = memory.read();
+      return kept.question === question ? { value, delivery, refusal, readings } : null;
     },
     /**
      * What counted in the end, which may be an earlier answer. Null if the server did not say.

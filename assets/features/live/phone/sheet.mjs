@@ -4,22 +4,52 @@ import { all, delegate, onAction, one, write } from "../../../core/dom.mjs";
 import { connectPad } from "../../lessons/sketch.mjs";
 import { element, gameShown, paragraphs } from "../elements.mjs";
 
+/** @import { Drafts } from "../../lessons/drafts.mjs" */
 /** @import { Asked } from "../types.mjs" */
-/** @import { Seat } from "./seat.mjs" */
+/** @import { Reading, Seat } from "./seat.mjs" */
 
-/** @param {{ onAnswer: (value: string) => void }} parts */
-export function createSheet({ onAnswer }) {
+/** @param {{ drafts: Drafts, onAnswer: (value: string) => void }} parts */
+export function createSheet({ drafts, onAnswer }) {
   const box = /** @type {HTMLInputElement} */ (one("#input-estimate"));
-  const pad = connectPad({ settings: { edit: ({ sketch }) => onAnswer(sketch) } });
+  const pad = connectPad({ onChange: keepDraft, onSend: send });
+  let posed = { question: 0, unit: "" };
 
-  delegate("click", "#lesson-choices button", (button) => onAnswer(/** @type {HTMLButtonElement} */ (button).value));
-  delegate("keydown", "#input-estimate", (_, { key }) => key === "Enter" && onAnswer(box.value));
-  onAction("estimated", () => onAnswer(box.value));
+  delegate("click", "#lesson-choices button, #estimate-readings button", (button) => {
+    const { value } = /** @type {HTMLButtonElement} */ (button);
+    box.value = value;
+    send(value);
+  });
+  delegate("keydown", "#input-estimate", (_, { key }) => key === "Enter" && send(box.value));
+  delegate("input", "#input-estimate", () => keepDraft(box.value));
+  onAction("estimated", () => send(box.value));
 
-  const changed = () => say("changed", "Not sent yet. Press Send when you are ready.");
-  delegate("input", "#input-estimate", changed);
-  delegate("pointerdown", "#pad", changed);
-  delegate("keydown", "#pad", (_, { key }) => key.startsWith("Arrow") && changed());
+  /** @param {string} value */
+  function send(value) {
+    drafts.forget();
+    onAnswer(value);
+  }
+
+  /** @param {string} text */
+  function keepDraft(text) {
+    drafts.write(posed.question, text);
+    sayUnsent();
+  }
+
+  function sayUnsent() {
+    say("changed", "Not sent yet. Press Send when you are ready.");
+    offer("", []);
+  }
+
+  /** @param {string} typed @param {Reading[]} readings */
+  function offer(typed, readings) {
+    const buttons = readings.map(({ value, words }) => element("button", { value }, words));
+    const question = element("p", {}, `Not sent yet. Which do you mean by “${typed.trim()}”?`);
+    one("#estimate-readings").replaceChildren(...(buttons.length ? [question, ...buttons] : []));
+    if (buttons.length) one("#estimate-readings").scrollIntoView({ block: "nearest" });
+  }
+
+  /** @param {string | null} value An estimate may be typed in many ways, so the student sees how it was read. */
+  const asRead = (value) => (one("main").dataset.kind === "estimate" ? `: ${value}${posed.unit}` : "");
 
   /** @param {string} delivery @param {string} text */
   function say(delivery, text) {
@@ -29,10 +59,8 @@ export function createSheet({ onAnswer }) {
 
   /** @param {string | null} value Puts an answer back into the controls. */
   function restore(value) {
-    const { kind } = one("main").dataset;
-    if (kind === "estimate") box.value = value ?? "";
-    if (kind === "sketch" && value) pad.restore(value);
-    else pad.clear();
+    box.value = value ?? "";
+    pad.restore(value ?? "");
     press(value);
   }
 
@@ -44,9 +72,9 @@ export function createSheet({ onAnswer }) {
   }
 
   return {
-    restore,
-    /** @param {Asked} asked */
-    pose({ question, kind, text, choices, again, game, inPercent, axis }) {
+    /** @param {Asked} asked @param {ReturnType<Seat["given"]>} given */
+    pose({ question, kind, text, choices, again, game, inPercent, axis }, given) {
+      posed = { question, unit: kind === "estimate" && inPercent ? "%" : "" };
       one("main").dataset.kind = kind;
       write("lesson-title", `Question ${question}${again ? ": once more" : ""}`);
       one("#lesson-question").replaceChildren(...paragraphs(text));
@@ -56,6 +84,9 @@ export function createSheet({ onAnswer }) {
       write("estimate-label", inPercent ? "Your estimate, in %" : "Your estimate");
       write("pad-title", axis?.title ?? "");
       write("pad-end", axis?.end ?? "");
+      // With its unit, a chance that is in is not asked about again.
+      const sent = given && given.value + (given.delivery === "in" ? posed.unit : "");
+      restore(drafts.read(question) || sent);
     },
     /** @param {boolean} isClosed */
     lock(isClosed) {
@@ -64,27 +95,24 @@ export function createSheet({ onAnswer }) {
     },
     /** @param {ReturnType<Seat["given"]>} given To the open question. */
     showDelivery(given) {
-      const { value = null, delivery = "none", refusal = "" } = given ?? {};
+      if (drafts.read(posed.question)) return sayUnsent();
+      const { value = null, delivery = "none", refusal = "", readings = [] } = given ?? {};
       const texts = {
         none: "",
         sending: "Sending…",
         in: `✓ Your answer is in${asRead(value)}. You can still change it.`,
-        refused: refusal,
+        refused: readings.length ? "" : refusal,
       };
       say(delivery, texts[delivery]);
+      offer(value ?? "", readings);
       press(value);
     },
     /** @param {string | null} value @param {boolean} hasTried */
     showCounted(value, hasTried) {
       const missing = hasTried ? "The question closed before your answer was in." : "This question is closed.";
       say(value ? "in" : "missed", value ? `✓ Your answer is in${asRead(value)}. The question is closed.` : missing);
+      offer("", []);
       restore(value);
     },
   };
-}
-
-/** @param {string | null} value An estimate may be typed in many ways, so the student sees how it was read. */
-function asRead(value) {
-  if (one("main").dataset.kind !== "estimate") return "";
-  return `: ${value}${one("#estimate-label").textContent?.endsWith("%") ? "%" : ""}`;
 }
