@@ -1,15 +1,35 @@
 """A class as its routes are used, by a test client or over a socket."""
 
 import json
+import sqlite3
+import time
+from contextlib import closing
+from pathlib import Path
 from typing import NamedTuple
 from urllib.error import HTTPError
 from urllib.request import Request, urlopen
+
+from redis import Redis
 
 CHOICE, ESTIMATE = "lessons?lesson=drift&step=1", "lessons?lesson=drift&step=2"
 
 
 def sketch(height):
     return "_".join(["0", *[str(height)] * 19, "100"])
+
+
+def lay_down(sample, where):
+    """As its release wrote it, without today's code."""
+    if "://" in where:
+        with Redis.from_url(where) as server:
+            server.hset(sample["hash"], mapping=sample["fields"])
+        return
+    Path(where).parent.mkdir()
+    rows = [(sample["code"], *field) for field in sample["fields"].items()]
+    with closing(sqlite3.connect(where)) as database, database:
+        database.executescript(";".join(sample["tables"]))
+        database.execute("INSERT INTO classes VALUES (?, ?)", [sample["code"], time.time() + 600])
+        database.executemany("INSERT INTO fields VALUES (?, ?, ?)", rows)
 
 
 class Reply(NamedTuple):

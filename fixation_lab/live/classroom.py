@@ -76,9 +76,10 @@ class Classroom:
         return int(self._field("seats") or 0)
 
     def question(self) -> Question | None:
-        if not self.state.question:
-            return None
-        if (text := self._field(f"question {self.state.question}")) is None:
+        return self.question_at(self.state.question) if self.state.question else None
+
+    def question_at(self, number: int) -> Question:
+        if (text := self._field(f"question {number}")) is None:
             raise UnknownClassError  # it has just ended
         return Question.from_text(text)
 

@@ -14,13 +14,14 @@ from fixation_lab.components.settings.numbers import read_number
 from fixation_lab.components.settings.parser import read_value
 from fixation_lab.components.types import Json
 from fixation_lab.live import views
+from fixation_lab.live.answers_csv import answers_csv
 from fixation_lab.live.classroom import CLOSED, REVEALED, Classroom
 from fixation_lab.live.door import Door
 from fixation_lab.live.polling import answering_polls, tag_of
 from fixation_lab.live.refusals import RefusedError
 from fixation_lab.model import SettingError
 from fixation_lab.model.limits import Range
-from fixation_lab.spreadsheet import csv_text, wants_csv
+from fixation_lab.spreadsheet import wants_csv
 from fixation_lab.store import Store, StoreError
 
 _DOWN = "The classes cannot be reached just now. The site's host will find the cause in its log."
@@ -109,12 +110,11 @@ class _Routes:
         decimal = read_value("decimal", request.args.get("decimal", "point"))
         with GATE.admit(_WORK_AN_ANSWER * room.state.question * room.joined()):
             columns = views.all_answers(room)
-        if not is_csv:
-            return _json({"columns": columns})
-        if decimal == "comma":
-            columns["value"] = [value.replace(".", ",") for value in columns["value"]]
+            if not is_csv:
+                return _json({"columns": columns})
+            pieces = list(answers_csv(columns, decimal))
         headers = {"Content-Disposition": f'attachment; filename="class-{room.code}.csv"'}
-        return Response(csv_text(columns, decimal), 200, headers | _UNKEPT, "text/csv")
+        return Response(pieces, 200, headers | _UNKEPT, "text/csv")
 
     def take_seat(self, code: str) -> Response:
         return _json({"seat": self._door.as_anyone(code).take_seat()}, 201)

@@ -5,10 +5,16 @@ import threading
 from cachetools import TTLCache, cached
 
 from fixation_lab.components.lessons.estimates import AmbiguousEstimateError
+from fixation_lab.components.polls import export
 from fixation_lab.components.polls.kinds import KINDS
 from fixation_lab.components.polls.question import Question
 from fixation_lab.components.types import Json
 from fixation_lab.live.classroom import OPEN, REVEALED, Classroom
+
+_COLUMNS = (
+    *("question", "student", "value"),
+    *("kind", "text", "chosen", "right_answer", "right_value", "settings"),
+)
 
 
 def for_phones(room: Classroom) -> Json:
@@ -67,10 +73,12 @@ def for_the_projector(room: Classroom) -> Json:
 
 def all_answers(room: Classroom) -> Json:
     """As columns."""
-    columns: Json = {"question": [], "student": [], "value": []}
+    columns: Json = {name: [] for name in _COLUMNS}
     for number in range(1, room.state.question + 1):
-        answers = room.answers(number)
-        columns["question"] += [number] * len(answers)
+        question, answers = room.question_at(number), room.answers(number)
+        for name, shared in {"question": number, **export.described(question)}.items():
+            columns[name] += [shared] * len(answers)
         columns["student"] += answers.keys()
         columns["value"] += answers.values()
+        columns["chosen"] += [export.words_chosen(question, each) for each in answers.values()]
     return columns

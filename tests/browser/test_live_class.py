@@ -1,7 +1,9 @@
 """A teacher and several phones in a live class."""
 
+import codecs
 import sys
 
+import pandas as pd
 import pytest
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
@@ -115,14 +117,10 @@ def test_a_lesson_by_clicker_under_a_prefix_and_through_a_restart(visit, tmp_pat
         )
         assert key not in window.content() + window.url + server.log.read_text()
 
-        rows = teacher.download("Download the answers", "#board").read_text().split()
-        assert sorted(row[:2] + row[4:] for row in rows[1:]) == [
-            "1,1",
-            "1,2",
-            "2,2",
-            "2,2",
-            "3,12.5",
-        ]
+        saved = teacher.download("Download the answers", "#board")
+        assert saved.read_bytes().startswith(codecs.BOM_UTF8)
+        rows = pd.read_csv(saved)[["question", "value"]].to_numpy().tolist()
+        assert sorted(rows) == [[1, 1], [1, 2], [2, 2], [2, 2], [3, 12.5]]
         teacher.press("End the class…", "#board").press("End and erase", "#end-dialog")
         expect(typing["#message"]).to_have_text("This class has ended.")
         expect(window.locator("#class")).to_have_text("Start a class")

@@ -2,9 +2,6 @@
 
 import json
 import logging
-import sqlite3
-import time
-from contextlib import closing
 from pathlib import Path
 
 import pytest
@@ -15,7 +12,7 @@ from fixation_lab.factory import create_app
 from fixation_lab.live import classroom, door
 from fixation_lab.live.allowance import Allowance, Limit
 from fixation_lab.store import open_store
-from tests.classes import CHOICE, ESTIMATE, Class, sketch
+from tests.classes import CHOICE, ESTIMATE, Class, lay_down, sketch
 
 FOR_THE_KEY = [
     ("PUT", ""),
@@ -58,7 +55,8 @@ def test_a_class_from_its_start_to_its_end(room, where):
     room.answer(second, 2, "1 in 8")
     assert room.rows() == [(1, 1, "3"), (1, 2, "2"), (1, 3, "2"), (2, 2, "12.5")]
     csv = room.send("GET", "/answers?format=csv", room.key).text
-    assert csv.split() == ["question,student,value", "1,1,3", "1,2,2", "1,3,2", "2,2,12.5"]
+    released = [",".join(line.split(",")[:3]) for line in csv.splitlines()]
+    assert released == ["question,student,value", "1,1,3", "1,2,2", "1,3,2", "2,2,12.5"]
     assert "2;2;12,5" in room.send("GET", "/answers?format=csv&decimal=comma", room.key).text
     assert "given twice" in room.send("GET", "/answers?format=csv&format=json", room.key).text
 
@@ -133,20 +131,6 @@ def test_the_limits_on_a_class(room, monkeypatch):
     for words, (reply, status) in refusals.items():
         assert (reply.status_code, words in reply.json["error"]) == (status, True)
     assert room.reveal()["result"]["votes"] == [1, 0, 0]
-
-
-def lay_down(sample, where):
-    """As its release wrote it, without today's code."""
-    if "://" in where:
-        with Redis.from_url(where) as server:
-            server.hset(sample["hash"], mapping=sample["fields"])
-        return
-    Path(where).parent.mkdir()
-    rows = [(sample["code"], *field) for field in sample["fields"].items()]
-    with closing(sqlite3.connect(where)) as database, database:
-        database.executescript(";".join(sample["tables"]))
-        database.execute("INSERT INTO classes VALUES (?, ?)", [sample["code"], time.time() + 600])
-        database.executemany("INSERT INTO fields VALUES (?, ?, ?)", rows)
 
 
 def test_the_stored_sample_opens_whole(classes_at, where):
