@@ -129,7 +129,5 @@ def _of_sketch(step: Step, sketch: tuple[int, ...]) -> Verdict:
 
 def sketch_miss(drawn: ArrayLike, truth: ArrayLike) -> str:
     gaps = np.abs(np.subtract(drawn, truth))
-    return (
-        f"Your sketch is off by {100 * gaps.mean():.0f} percentage points on average, and by "
-        f"{100 * gaps.max():.0f} at worst."
-    )
+    mean = wording.counted(round(100 * gaps.mean()), "percentage point")
+    return f"Your sketch is off by {mean} on average, and by {100 * gaps.max():.0f} at worst."

@@ -22,7 +22,12 @@ def contents(library: Library) -> html.Div:
                 [
                     html.B(lesson.title),
                     html.Span(lesson.summary),
-                    html.Small([f"{len(lesson.steps)} steps", html.Span(className="progress")]),
+                    html.Small(
+                        [
+                            wording.counted(len(lesson.steps), "step"),
+                            html.Span(className="progress"),
+                        ]
+                    ),
                 ],
                 href=f"lessons?{urlencode({'lesson': name})}",
                 className="card",

@@ -10,11 +10,12 @@ from hypothesis import given
 from hypothesis import strategies as st
 from scipy.stats import binomtest
 
-from fixation_lab.components.lessons import load_library
+from fixation_lab.components.lessons import Library, load_library
 from fixation_lab.components.lessons.reader import LessonError, read_lesson
-from fixation_lab.components.lessons.verdicts import verdict
+from fixation_lab.components.lessons.verdicts import sketch_miss, verdict
 from fixation_lab.components.pages.examples import EXAMPLES
 from fixation_lab.components.settings.parser import read_strictly
+from fixation_lab.components.widgets.lesson import contents
 from fixation_lab.model import Fermi, Game
 from tests.lesson_text import STORED
 from tests.spoken import assert_says, numbers, value_of
@@ -116,7 +117,7 @@ def test_an_estimate_is_judged_truly(percent, form):
 def test_a_sketch_is_judged_truly(heights):
     said = verdict(SKETCH, SKETCH.settings.changed({"sketch": tuple(heights)})).remark
     gaps = np.abs(heights - 100 * SKETCH.settings.scenario.process().fixation())
-    found = numbers("by # percentage points on average, and by #", said)
+    found = numbers("by # percentage point on average, and by #", said.replace("points", "point"))
     assert [value_of(text) for text in found] == pytest.approx([gaps.mean(), gaps.max()], abs=0.501)
 
 
@@ -127,3 +128,10 @@ def test_a_goal_allows_only_its_own_sliders(ask):
     assert "only R, S can change" in cheated["errors"]["step"]
     solved = ask("view", page="lessons", settings=entered["settings"], edits={"R": "6"})
     assert solved["lesson"]["predicted"] == "R = 6, S = 0"
+
+
+def test_one_of_a_thing_is_not_plural():
+    assert "by 1 percentage point on average" in sketch_miss([0.51], [0.5])
+    lesson = read_lesson(STORED / "format-2.lesson")
+    listed = str(contents(Library({"short": lesson._replace(steps=lesson.steps[:1])}, [])))
+    assert "'1 step'" in listed
