@@ -1,4 +1,4 @@
-// From any other page, the link to Lessons leads back to the step that this tab has left.
+// From any other page, the link to Lessons leads back to the step or the recap that this tab has left.
 
 import { all } from "../core/dom.mjs";
 import { without } from "../core/settings.mjs";
@@ -9,8 +9,7 @@ export function keepBookmark({ config, settings }) {
   const bookmark = storedAs("sessionStorage", "bookmark");
   settings.onView(({ lesson }) => {
     if (config.page === "lessons") {
-      const isMidway = lesson && settings.value("recap") !== "1";
-      bookmark.write(isMidway ? `${new URLSearchParams(without(settings.texts(), config.preferences))}` : null);
+      bookmark.write(lesson ? `${new URLSearchParams(without(settings.texts(), config.preferences))}` : null);
     } else {
       for (const link of all("nav [data-page=lessons]")) Object.assign(link, { search: bookmark.read() ?? "" });
     }

@@ -5,7 +5,7 @@ from urllib.parse import urlencode
 
 from dash import html
 
-from fixation_lab.components.lessons import Library
+from fixation_lab.components.lessons import Lesson, Library
 from fixation_lab.components.lessons.estimates import AmbiguousEstimateError
 from fixation_lab.components.settings import Settings
 from fixation_lab.components.settings.games import MATRIX
@@ -16,26 +16,7 @@ from fixation_lab.model.games.matrix import MatrixGame
 
 
 def contents(library: Library) -> html.Div:
-    entries = [
-        html.Li(
-            html.A(
-                [
-                    html.B(lesson.title),
-                    html.Span(lesson.summary),
-                    html.Small(
-                        [
-                            wording.counted(len(lesson.steps), "step"),
-                            html.Span(className="progress"),
-                        ]
-                    ),
-                ],
-                href=f"lessons?{urlencode({'lesson': name})}",
-                className="card",
-                **attributes(data_name=name, data_steps=str(len(lesson.steps))),
-            )
-        )
-        for name, lesson in library.lessons.items()
-    ]
+    entries = [_entry(name, lesson) for name, lesson in library.lessons.items()]
     return html.Div(
         [
             html.H2("Short lessons on chance and selection"),
@@ -46,6 +27,28 @@ def contents(library: Library) -> html.Div:
         ],
         className="contents",
     )
+
+
+def _entry(name: str, lesson: Lesson) -> html.Li:
+    steps = len(lesson.steps)
+    card = html.A(
+        [
+            html.B(lesson.title),
+            html.Span(lesson.summary),
+            html.Small([wording.counted(steps, "step"), html.Span(className="progress")]),
+        ],
+        href=f"lessons?{urlencode({'lesson': name})}",
+        className="card",
+        **attributes(data_name=name, data_steps=str(steps)),
+    )
+    to_recap = html.A(
+        "Recap",
+        href=f"lessons?{urlencode({'lesson': name, 'step': steps, 'recap': 1})}",
+        className="to-recap",
+        hidden=True,
+        **attributes(aria_label=f"Recap of {lesson.title}"),
+    )
+    return html.Li([card, to_recap])
 
 
 def step_card() -> html.Section:
@@ -65,6 +68,7 @@ def step_card() -> html.Section:
     return html.Section(
         [
             html.A("← All lessons", href="lessons", className="extra"),
+            html.A(id="lesson-resume", className="extra resume", hidden=True),
             html.H2(id="lesson-title", tabIndex=-1),
             html.P(id="lesson-place", className="quiet"),
             html.Div(id="lesson-question", className="prose"),
@@ -146,7 +150,8 @@ def recap() -> html.Section:
         action("Print", "print"),
         action("Copy", "copy", value="recap"),
         html.P(id="recap-copied", role="status"),
-        html.A("All lessons", href="lessons", className="push"),
+        action("Clear and start again", "startLessonAgain", "plain push"),
+        html.A("All lessons", href="lessons"),
     ]
     return html.Section(
         [

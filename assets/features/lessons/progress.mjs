@@ -1,7 +1,8 @@
 // How far a student has come in each lesson. It stays in their browser, and never on the server.
 
 import { all, dataOf, onAction, one } from "../../core/dom.mjs";
-import { storedAs } from "../../core/storage.mjs";
+import { createMemory } from "../../core/memory.mjs";
+import { draftsOf } from "./drafts.mjs";
 
 /** @import { Settings } from "../../core/settings.mjs" */
 
@@ -14,57 +15,82 @@ import { storedAs } from "../../core/storage.mjs";
  */
 
 /** @param {string} lesson */
-const storeOf = (lesson) => storedAs("localStorage", `progress ${lesson}`);
-
-/** @param {string} lesson @returns {Progress} */
 function progressIn(lesson) {
-  const { step, done, predictions } = storeOf(lesson).read() ?? {};
-  return { step: Number.isInteger(step) ? step : 1, done: done === true, predictions: { ...predictions } };
+  const memory = createMemory(`progress ${lesson}`, /** @type {Partial<Progress>} */ ({}));
+  return {
+    /** @returns {Progress} */
+    read() {
+      const { step = 1, done, predictions } = memory.read();
+      return { step: Number.isInteger(step) ? step : 1, done: done === true, predictions: { ...predictions } };
+    },
+    write: memory.change,
+    forget: memory.forget,
+  };
 }
 
-/** @param {{ settings: Settings }} parts */
-export function keepProgress({ settings }) {
+/** @param {{ settings: Settings, drafts: import("./drafts.mjs").Drafts }} parts */
+export function keepProgress({ settings, drafts }) {
   const name = settings.value("lesson");
   const progress = progressIn(name);
-  // A reload names the sliders. Any other way in but the list's “Continue” begins afresh.
-  const query = new URLSearchParams(location.search);
-  if (!query.has("N") && !query.has("resume")) progress.predictions = {};
+  // A link that opens on the answer, as from a class, is not the student passing the question.
+  let hasAsked = false;
 
   settings.onView(({ lesson }) => {
     if (!lesson) return;
-    progress.step = Number(settings.value("step"));
-    if (lesson.revealed) {
-      progress.predictions[progress.step] ??= lesson.predicted;
-      progress.step += 1;
+    const at = Number(settings.value("step"));
+    hasAsked ||= !lesson.revealed;
+    if (lesson.revealed && (hasAsked || lesson.predicted)) {
+      const { step, done, predictions } = progress.read();
+      predictions[at] ??= lesson.predicted;
+      progress.write({ step: lesson.last ? 1 : Math.max(step, at + 1), done: done || lesson.last, predictions });
     }
-    if (lesson.last && (lesson.revealed || settings.value("recap") === "1")) {
-      Object.assign(progress, { step: 1, done: true });
-    }
-    storeOf(name).write(progress);
+    offerShortcut(at, lesson);
+  });
+
+  /** @param {number} at @param {import("../../core/protocol.mjs").LessonState} lesson */
+  function offerShortcut(at, { revealed, last }) {
+    const { step, done } = progress.read();
+    const isAhead = !last && step > at + Number(revealed);
+    const link = one("#lesson-resume");
+    link.hidden = done ? last && revealed : !isAhead;
+    link.textContent = done ? "Your recap" : `Continue at step ${step}`;
+    link.setAttribute("href", done ? linkTo(name, at, { recap: "1" }) : linkTo(name, step));
+  }
+
+  onAction("startLessonAgain", () => {
+    progress.forget();
+    drafts.forget();
+    settings.edit({ step: "1" });
   });
 
   markList();
   addEventListener("pageshow", markList); // Back may bring the list as it was left
   onAction("forgetProgress", () => {
-    for (const link of listed()) storeOf(dataOf(link, "name")).write(null);
+    for (const lesson of listed().map((link) => dataOf(link, "name"))) {
+      progressIn(lesson).forget();
+      draftsOf(lesson).forget();
+    }
     listed()[0].focus(); // this button is about to go
     markList();
   });
 
-  return { predictions: () => progress.predictions };
+  return { predictions: () => progress.read().predictions };
 }
 
 const listed = () => all(".contents a[data-name]");
 
+/** @param {string} lesson @param {number} step @param {Record<string, string>} [more] */
+const linkTo = (lesson, step, more) => `lessons?${new URLSearchParams({ lesson, step: String(step), ...more })}`;
+
 function markList() {
   for (const link of listed()) {
     const [lesson, steps] = [dataOf(link, "name"), Number(dataOf(link, "steps"))];
-    const { step, done } = progressIn(lesson);
+    const { step, done } = progressIn(lesson).read();
     const isBegun = step > 1 && step <= steps; // the lesson may have been shortened since
     const marks = [done && "✓ Done", isBegun && `Continue at step ${step}`];
     one(".progress", link).textContent = marks.filter(Boolean).join(" · ");
-    const query = new URLSearchParams(isBegun ? { lesson, step: `${step}`, resume: "1" } : { lesson });
-    link.setAttribute("href", `lessons?${query}`);
+    link.setAttribute("href", linkTo(lesson, isBegun ? step : 1));
+    one(".to-recap", link.parentElement ?? link).hidden = !done;
   }
   one("#forget").hidden = all(".contents .progress:not(:empty)").length === 0;
 }

@@ -21,7 +21,7 @@ export function createLessons({ settings, mode }) {
   const pad = connectPad({ onChange: keepDraft, onSend: (sketch) => settings.edit({ sketch }) });
   const estimate = connectEstimate({ settings, onChange: keepDraft });
   let placeBefore = place();
-  showRecap({ settings, progress: keepProgress({ settings }) });
+  showRecap({ settings, progress: keepProgress({ settings, drafts }) });
 
   async function forward() {
     await settings.settled();
