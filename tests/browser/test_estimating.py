@@ -24,6 +24,15 @@ def test_a_half_typed_estimate_is_kept_and_not_sent(visit, site):
     expect(visitor.press("Check")["#lesson-explanation"]).to_contain_text("you said 30%")
 
 
+def test_the_game_beside_a_question_breaks_no_name(visit, site):
+    lines = """(cell) => {
+      const range = document.createRange();
+      range.selectNodeContents(cell);
+      return range.getClientRects().length;
+    }"""
+    assert visit(site + ESTIMATE)["#lesson-game th[scope=row]"].first.evaluate(lines) == 1
+
+
 def test_a_half_drawn_sketch_outlives_a_reload(visit, site):
     visitor = visit(f"{site}lessons?lesson=stag-hunt&step=1")
     visitor["#pad"].press("ArrowUp")
