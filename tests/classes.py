@@ -12,6 +12,7 @@ from urllib.request import Request, urlopen
 from redis import Redis
 
 CHOICE, ESTIMATE = "lessons?lesson=drift&step=1", "lessons?lesson=drift&step=2"
+BETWEEN_PRESSES_MS = 200  # any sooner, the same key counts as a bounce
 
 
 def sketch(height):

@@ -1,5 +1,6 @@
 // The Class button. The teacher's side of a live class loads only once it is wanted.
 
+import { ignoreRepeatedKeys } from "../controls/repeats.mjs";
 import { onAction } from "../core/dom.mjs";
 import { startAgain } from "../core/patience.mjs";
 import { storedAs } from "../core/storage.mjs";
@@ -8,6 +9,7 @@ import { storedAs } from "../core/storage.mjs";
 
 /** @param {Parts} parts Call it before the presenter's keys listen, since a class has first call on them. */
 export function offerClass(parts) {
+  ignoreRepeatedKeys(parts);
   if (!document.getElementById("class")) return;
   /** @type {Teacher | undefined} */
   let teacher;
@@ -19,10 +21,13 @@ export function offerClass(parts) {
   }
 
   onAction("class", async (button) => {
+    if (button.getAttribute("aria-busy") === "true") return;
     button.setAttribute("aria-busy", "true");
     await (await load()).open();
     button.setAttribute("aria-busy", "false");
   });
   addEventListener("keydown", (event) => teacher?.handleKey(event), { capture: true });
-  if (storedAs("localStorage", "class").read()) load().then(({ resume }) => resume());
+  // A picture on a slide or a course page shares this browser's storage, and must stay a picture.
+  const isEmbedded = parts.settings.value("embed") === "1" || window.self !== window.top;
+  if (!isEmbedded && storedAs("localStorage", "class").read()) load().then(({ resume }) => resume());
 }

@@ -5,6 +5,7 @@ import re
 from playwright.sync_api import expect
 
 from benchmarks.harness import ROOT
+from tests.classes import BETWEEN_PRESSES_MS
 from tests.visitor import PHONE
 
 TEXT = (ROOT / "docs/teaching.md").read_text(encoding="utf-8")
@@ -43,7 +44,7 @@ class Lecture:
             with page.expect_navigation(url=lambda url, now=page.url: _path(url) != _path(now)):
                 page.keyboard.press(key)
             return
-        page.keyboard.press(key)
+        page.keyboard.press(key, delay=BETWEEN_PRESSES_MS)
         if key == "p":
             expect(self.teacher["[data-action=skip]"].first).to_be_attached()
             expect(self.teacher["#populations-outcome"]).not_to_be_empty()

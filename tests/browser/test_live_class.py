@@ -9,7 +9,7 @@ from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 from benchmarks.harness import free_port, serving
-from tests.classes import CHOICE, ESTIMATE, Class, Wire, sketch
+from tests.classes import BETWEEN_PRESSES_MS, CHOICE, ESTIMATE, Class, Wire, sketch
 from tests.visitor import PHONE
 
 COMMAND = [sys.executable, "app.py", "--no-browser"]
@@ -25,8 +25,12 @@ def expect_stage(teacher, stage):
     expect(teacher[f"#board[open][aria-busy=false][data-stage={stage}]"]).to_be_visible()
 
 
+def click(teacher, key="PageDown"):
+    teacher.page.keyboard.press(key, delay=BETWEEN_PRESSES_MS)
+
+
 def click_on(teacher, stage, key="PageDown"):
-    teacher.page.keyboard.press(key)
+    click(teacher, key)
     expect_stage(teacher, stage)
 
 
@@ -97,9 +101,9 @@ def test_a_lesson_by_clicker_under_a_prefix_and_through_a_restart(visit, tmp_pat
         expect(absent["#lesson-choices .right"]).to_contain_text("One in four.2 of the class")
         expect(absent["#explore"]).to_have_attribute("href", f"/course/{CHOICE}&choice=0")
 
-        teacher.page.keyboard.press("PageDown")
+        click(teacher)
         expect(teacher["#lesson-explanation"]).to_contain_text("traces back")
-        teacher.rest().page.keyboard.press("PageDown")
+        click(teacher.rest())
         expect(teacher["#lesson-place"]).to_contain_text("Step 2")
         click_on(teacher.rest(), "open")
         typing["#input-estimate"].fill("many")

@@ -23,15 +23,22 @@ export function createLessons({ settings, mode }) {
   let placeBefore = place();
   showRecap({ settings, progress: keepProgress({ settings, drafts }) });
 
-  async function forward() {
+  /** Whether the lesson, once the edits on their way are answered, is still where it was seen. */
+  async function staysInPlace() {
+    const seen = place();
     await settings.settled();
+    return place() === seen;
+  }
+
+  async function forward() {
+    if (!(await staysInPlace())) return;
     const { lesson } = settings.view();
     if (!lesson?.revealed) settings.edit({ ...lesson?.solution, choice: "0" });
     else settings.edit(lesson.last ? { recap: "1" } : { step: `${step() + 1}` });
   }
 
   async function back() {
-    await settings.settled();
+    if (!(await staysInPlace())) return;
     if (atRecap()) settings.edit({ recap: null });
     else if (step() > 1) settings.edit({ step: `${step() - 1}` });
   }

@@ -10,6 +10,7 @@ import { isPassing, keepPolling, send } from "../requests.mjs";
 const POLL_MS = 700;
 const ORDER_SECONDS = 30; // the truth of a question may take a while
 const CLASSES = "api/v1/classes";
+const REPLACED = "Another window has ended this class, so this order was out of date. It changed nothing.";
 
 /**
  * @param {object} parts
@@ -20,7 +21,7 @@ const CLASSES = "api/v1/classes";
 export function leadClass({ onBoard, onTrouble, onGone }) {
   // `finished` is the last question that the teacher has moved on from.
   const memory = createMemory("class", { code: "", key: "", finished: 0, isShown: false });
-  let tag = "";
+  let [tag, shownCode] = ["", ""];
   let [asked, heard] = [0, 0];
   let isPolling = false;
 
@@ -32,7 +33,7 @@ export function leadClass({ onBoard, onTrouble, onGone }) {
 
   function forget() {
     memory.forget();
-    tag = "";
+    [tag, shownCode] = ["", ""];
     onGone();
   }
 
@@ -51,7 +52,7 @@ export function leadClass({ onBoard, onTrouble, onGone }) {
     }
     onTrouble(isPassing(reply) ? `${reply.error} Trying again…` : reply.error);
     if (reply.ok) {
-      tag = reply.tag;
+      [tag, shownCode] = [reply.tag, code];
       onBoard(reply.body);
     }
     return true;
@@ -66,7 +67,10 @@ export function leadClass({ onBoard, onTrouble, onGone }) {
   return {
     memory,
     async start() {
-      memory.change(bodyOf(await send("POST", CLASSES, { seconds: ORDER_SECONDS })));
+      const { code, key } = bodyOf(await send("POST", CLASSES, { seconds: ORDER_SECONDS }));
+      // If another window has started one meanwhile, its code may be on the projector already.
+      if (memory.read().code) await send("DELETE", `${CLASSES}/${code}`, { secret: key });
+      else memory.change({ code, key });
     },
     /** Resolves after the first look, with whether there is a class to follow. */
     async follow() {
@@ -81,8 +85,10 @@ export function leadClass({ onBoard, onTrouble, onGone }) {
     },
     /** @param {string} method @param {string} path @param {object} [body] It is never sent twice. */
     async order(method, path, body) {
-      const reply = await request(method, path, { body, seconds: ORDER_SECONDS });
+      const isReplaced = shownCode !== "" && shownCode !== memory.read().code;
+      const reply = isReplaced ? null : await request(method, path, { body, seconds: ORDER_SECONDS });
       await refresh();
+      if (!reply) throw new Error(REPLACED);
       return bodyOf(reply);
     },
   };

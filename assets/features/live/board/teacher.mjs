@@ -33,7 +33,7 @@ export function createTeacher({ config, settings, mode, notify }) {
       board = latest;
       show();
     },
-    onTrouble: (trouble) => write("board-trouble", trouble || refusal),
+    onTrouble: (trouble) => write("board-trouble", [...new Set([refusal, trouble])].join(" ").trim()),
     onGone() {
       if (screen.dialog.open) notify("class", "The class has ended, and its answers are erased.");
       board = null;
@@ -64,7 +64,7 @@ export function createTeacher({ config, settings, mode, notify }) {
     if (board) screen.show(board, stageOf(board), memory.read().code);
   }
 
-  /** @param {() => Promise<unknown> | unknown} work One thing at a time, so a double click does it once. */
+  /** @param {() => Promise<unknown> | unknown} work An order given before the last one's reply does nothing. */
   async function attempt(work) {
     if (isBusy) return;
     isBusy = true;
@@ -99,26 +99,40 @@ export function createTeacher({ config, settings, mode, notify }) {
     await showBoard();
   }
 
-  const askStep = () => led.order("PUT", "", { ask: stepLink() });
+  // Each order names the question that this window shows, and the server refuses it if there is a newer one.
+  const shownQuestion = () => board?.question ?? 0;
+  const askStep = () => led.order("PUT", "", { ask: stepLink(), after: shownQuestion() });
+  /** @param {string} path */
+  const orderOnQuestion = (path) => led.order("POST", path, { question: shownQuestion() });
 
   /** @param {string} kind */
   async function askPicture(kind) {
+    const after = shownQuestion();
     await settings.settled();
-    await led.order("PUT", "", { ask: `?${new URLSearchParams(settings.texts())}`, kind });
+    await led.order("PUT", "", { ask: `?${new URLSearchParams(settings.texts())}`, kind, after });
     settings.edit({ hide: "1" }); // or a reload would show the curve before the board is back
   }
 
-  function moveOn() {
-    memory.change({ finished: board?.question ?? 0 });
+  /** @param {number} question Another window may have moved on further. */
+  function moveOnFrom(question) {
+    memory.change({ finished: Math.max(question, memory.read().finished) });
     show();
+    screen.dialog.close();
+  }
+
+  /** Nothing is revealed, and the forward key no longer asks this question. */
+  async function skip() {
+    const { question } = await orderOnQuestion("/close");
+    const hasNextStep = isAboutThisStep() && !settings.view().lesson?.last;
+    if (hasNextStep) settings.edit({ step: `${Number(settings.value("step")) + 1}` });
+    moveOnFrom(question);
   }
 
   /** The page under the board now shows the truth too. */
   function finish() {
     if (isAboutThisStep()) settings.edit({ choice: "0" });
     if (settings.value("hide") === "1") settings.edit({ hide: null });
-    moveOn();
-    screen.dialog.close();
+    moveOnFrom(shownQuestion());
   }
 
   /** @param {string} format */
@@ -140,10 +154,10 @@ export function createTeacher({ config, settings, mode, notify }) {
     step: askStep,
     sketch: () => askPicture("sketch"),
     estimate: () => askPicture("estimate"),
-    again: () => led.order("POST", "/again"),
-    close: () => led.order("POST", "/close"),
-    reveal: () => led.order("POST", "/reveal"),
-    skip: () => led.order("POST", "/close").then(moveOn),
+    again: () => orderOnQuestion("/again"),
+    close: () => orderOnQuestion("/close"),
+    reveal: () => orderOnQuestion("/reveal"),
+    skip,
     finish,
     leave: () => screen.dialog.close(),
     table: screen.toggleTable,
@@ -157,6 +171,7 @@ export function createTeacher({ config, settings, mode, notify }) {
   onAction("board", ({ value }) => attempt(orders[value]));
   screen.dialog.addEventListener("close", () => memory.read().code && memory.change({ isShown: false }));
   settings.onView(show);
+  addEventListener("storage", show); // another window may have moved on from the question
   mode.onChange(screen.draw);
 
   return {

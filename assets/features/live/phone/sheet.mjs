@@ -14,7 +14,8 @@ export function createSheet({ drafts, onAnswer }) {
   const pad = connectPad({ onChange: keepDraft, onSend: send });
   let posed = { question: 0, unit: "" };
 
-  delegate("click", "#lesson-choices button, #estimate-readings button", (button) => {
+  delegate("click", "#lesson-choices button, #estimate-readings button", (button, { detail }) => {
+    if (detail > 1) return; // these buttons may have appeared under a double tap
     const { value } = /** @type {HTMLButtonElement} */ (button);
     box.value = value;
     send(value);
