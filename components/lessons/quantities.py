@@ -166,7 +166,8 @@ def _settings_of(scenario: Scenario) -> dict[str, float]:
     """A named game that comes down to four payoffs offers those as well."""
     game = scenario.game
     payoffs = asdict(game.matrix) if isinstance(game, MatrixGame) else {}
-    return payoffs | {name: scenario.get(name) for name in (*game.parameters(), *_SETTINGS)}
+    numbers = {name: scenario.get(name) for name in (*scenario.entry.sliders, *_SETTINGS)}
+    return payoffs | numbers | {"k": scenario.start}
 
 
 def _log_of_only(places: list[float]) -> float:

@@ -108,7 +108,7 @@ class _Reader(NamedTuple):
         chosen = [field for field in given if field.name == "game"]
         in_game = _applied(section, chosen, DEFAULTS, MATRIX) if chosen else base
         game = in_game.scenario.entry
-        settable = (*game.sliders, *game.spellings, *_SETTABLE)
+        settable = (*game.model.parameters(), *game.spellings, *_SETTABLE)
         for field in given:
             if setting_name(field.name, game) not in settable:
                 raise _unknown(field, others + settable)

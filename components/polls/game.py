@@ -23,7 +23,12 @@ def game_asked_about(settings: Settings) -> Json:
     return {
         "story": " ".join(entry.story),
         **_payoffs(settings),
-        "facts": [*own, f"N = {scenario.N:,}", *wording.selection(scenario)],
+        "facts": [
+            *own,
+            *wording.game_lists(settings),
+            f"N = {scenario.N:,}",
+            *wording.selection(scenario),
+        ],
         "settings": wording.caption(settings),
     }
 

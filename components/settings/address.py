@@ -65,9 +65,8 @@ def _letters_for_names(pairs: list[tuple[str, str]], game: GameEntry) -> list[Se
                 f"This link's {letter} {fate}. The game's {letter} is written {name_of[letter]}."
             )
         elif not read_as and letter.upper() in MATRIX.sliders:
-            remarks.append(
-                f"This link's {letter} {fate}. The game takes {', '.join(game.sliders)}."
-            )
+            taken = ", ".join(game.model.parameters())
+            remarks.append(f"This link's {letter} {fate}. The game takes {taken}.")
     return [SettingError("spelling", " ".join(remarks))] if remarks else []
 
 

@@ -106,7 +106,8 @@ def game_in_play(settings: Settings, *, with_start: bool) -> list[Any]:
         html.Span(f"{sliders[name].symbol} = {thumbs[name][0]}")
         for name in (*own, "N", scenario.update_rule.intensity_name, *start)
     ]
-    line = html.P(values, className="given")
+    lists = [html.Span(text) for text in wording.game_lists(settings)]
+    line = html.P([*lists, *values], className="given")
     if not isinstance(game, MatrixGame):
         return [html.P(" ".join(scenario.entry.story)), line]
     first, second = settings.names.c, settings.names.d

@@ -10,6 +10,7 @@ from fixation_lab.components.settings import Scenario, Settings
 from fixation_lab.components.settings.names import USUAL
 from fixation_lab.components.settings.numbers import show_number
 from fixation_lab.components.words.rules import RULE_WORDS
+from fixation_lab.components.words.slots import Slotted
 from fixation_lab.model import Game
 from fixation_lab.model.numerics.logspace import FloatArray
 
@@ -173,6 +174,24 @@ def variants(scenario: Scenario) -> list[str]:
         "self-play": scenario.self_play,
     }
     return [text for text, holds in options.items() if holds]
+
+
+def broken_individual(scenario: Scenario) -> str:
+    """Where N counts parts of individuals, and they do not come out even."""
+    headcount = scenario.entry.headcount
+    if not headcount or scenario.N % headcount.parts == 0:
+        return ""
+    return (
+        f"N = {scenario.N:,} counts gene copies, which makes {scenario.N / headcount.parts:,} "
+        f"individuals. For {scenario.N:,} individuals, give {headcount.spelling}={scenario.N}."
+    )
+
+
+def game_lists(settings: Settings) -> list[str]:
+    """Each list of the game, after its label."""
+    labels = settings.scenario.entry.lists
+    lists = settings.scenario.lists().items()
+    return [f"{Slotted(labels[name]).filled(settings)} {text}" for name, text in lists]
 
 
 def game_settings(scenario: Scenario, equals: str = " = ") -> list[str]:
