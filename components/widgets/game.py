@@ -52,6 +52,7 @@ def game_controls() -> list[Any]:
         *(_lists(name, entry) for name, entry in GAMES.items() if entry.lists),
         _resulting_matrix(),
         *(_headcount(name, each.label) for name, each in headcounts().items()),
+        html.P(id="headcount-note", className="remark"),
     ]
     return [_selector(), matrix(), html.Div(named_game, id="named-game", hidden=True)]
 
@@ -169,6 +170,7 @@ def game_state(settings: Settings) -> Extras:
 def _words(settings: Settings) -> Texts:
     game, entry = settings.scenario.game, settings.scenario.entry
     words = {"game-story": wording.joined("\n".join(entry.story), entry.typing)}
+    words["headcount-note"] = wording.broken_individual(settings.scenario)
     for name, (symbol, meaning, _) in entry.sliders.items():
         words |= {f"{name}-symbol": symbol, f"{name}-meaning": meaning}
     if isinstance(game, MatrixGame):
