@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Iterable, Sequence
 from functools import partial
+from itertools import accumulate
 from urllib.parse import quote
 
 import numpy as np
@@ -15,12 +16,13 @@ from fixation_lab.components.callbacks.gate import GATE
 from fixation_lab.components.callbacks.graph import drawn
 from fixation_lab.components.graphs import GRAPHS
 from fixation_lab.components.settings import DEFAULTS, PROCESS, Scenario, Settings
-from fixation_lab.components.settings.address import read_address, unread_parts
+from fixation_lab.components.settings.address import read_address
 from fixation_lab.components.settings.matrix import read_matrix, readings
-from fixation_lab.components.settings.numbers import read_number, refusal
+from fixation_lab.components.settings.numbers import refusal
 from fixation_lab.components.settings.parser import Pairs, read_strictly, setting_name, without_game
 from fixation_lab.components.settings.readers import read_names
 from fixation_lab.components.settings.record import plain_text
+from fixation_lab.components.settings.starts import Share, count_of, read_start
 from fixation_lab.components.settings.strategies import (
     check_names,
     matrix_of,
@@ -38,6 +40,7 @@ from fixation_lab.components.workload import (
 from fixation_lab.model.limits import RANGES, Range, SettingError
 from fixation_lab.model.numerics.logspace import IntArray
 from fixation_lab.model.simulation import draw_seed
+from fixation_lab.route_notes import READS, route_notes
 from fixation_lab.spreadsheet import csv_text, wants_csv
 from fixation_lab.tables import Columns
 
@@ -50,6 +53,7 @@ ROUTES: dict[str, tuple[Callable[[Scenario, IntArray], Columns], tuple[str, ...]
     "stationary": (tables.stationary, _MUTATION),
 }
 _WORK_A_ROW = 40
+_LONGEST_HEADER = 2000  # nginx allows 4 kB for all of an answer's headers
 _OF_A_MATRIX = ("invasion-graph", "shares-graph")
 
 
@@ -72,7 +76,8 @@ def data(name: str) -> Response:
     asked = _honoured(pair for pair in pairs if setting_name(pair[0]) != "k")
     scenario, decimal = asked.scenario, _csv_decimal(asked)
     allowed = Range(0, scenario.N, whole=True)
-    chosen = [read_number("k", text, allowed) for key, text in pairs if setting_name(key) == "k"]
+    texts = [text for key, text in pairs if setting_name(key) == "k"]
+    chosen = [count_of(read_start("k", text, allowed), scenario.N) for text in texts]
     starts = np.array(chosen) if chosen else np.arange(scenario.N + 1)
     draws = curve_work(scenario) + _WORK_A_ROW * len(starts)
     if name == "simulation":
@@ -146,7 +151,7 @@ def graph_data(name: str) -> Response:
     notes += filter(None, [drawing.summary if drawing.blamed else "", drawing.remark])
     with GATE.admit(WORK_LIMIT if settings.place.simulate else 0):
         columns = tables.graph_points(name, settings, drawing.figure)
-    return _answer(name, _reported(settings, settings.texts()), columns, decimal, notes)
+    return _answer(f"graph/{name}", _reported(settings, settings.texts()), columns, decimal, notes)
 
 
 def _honoured(pairs: Pairs) -> Settings:
@@ -186,19 +191,21 @@ def _reported(settings: Settings, names: Iterable[str]) -> dict[str, object]:
 
 
 def _is_beyond_json(value: object) -> bool:
-    return value == math.inf or (isinstance(value, int) and value > 2**53)
+    return (
+        value == math.inf or isinstance(value, Share) or (isinstance(value, int) and value > 2**53)
+    )
 
 
 def _answer(
-    name: str,
+    route: str,
     settings: dict[str, object],
     columns: Columns,
     decimal: str | None,
     notes: Sequence[str] = (),
 ) -> Response:
     """As CSV with this decimal mark, or as JSON if there is none."""
-    remarks = unread_parts(request.query_string.decode(errors="replace"))
-    notes = [*notes, *(str(remark) for remark in remarks if remark.setting == "spelling")]
+    query = request.query_string.decode(errors="replace")
+    notes = [*notes, *route_notes(query, READS[route], is_csv=bool(decimal))]
     if not decimal:
         # orjson writes NaN and infinities as null.
         body: dict[str, object] = {"settings": settings, "columns": columns}
@@ -208,8 +215,16 @@ def _answer(
     # A CSV has no room for settings, but a drawn seed must be reported.
     seed = f"-seed-{settings['seed']}" if "seed" in settings else ""
     rule = settings.get("rule", DEFAULTS.scenario.rule)
-    name += "" if rule == DEFAULTS.scenario.rule else f"-{rule}"
+    name = route.removeprefix("graph/") + ("" if rule == DEFAULTS.scenario.rule else f"-{rule}")
     headers = {"Content-Disposition": f'attachment; filename="{name}{seed}.csv"'}
     if notes:
-        headers["X-Notes"] = quote(" ".join(notes), safe=" ,:", errors="replace")
+        headers["X-Notes"] = _as_header(notes)
     return Response(csv_text(columns, decimal), mimetype="text/csv", headers=headers)
+
+
+def _as_header(notes: Sequence[str]) -> str:
+    escaped = [quote(note, safe=" ,:", errors="replace") for note in notes]
+    lengths = accumulate(len(note) + 1 for note in escaped)
+    kept = escaped[: sum(length <= _LONGEST_HEADER for length in lengths)]
+    rest = ["More notes come with the JSON."] if len(kept) < len(notes) else []
+    return " ".join(kept + rest)

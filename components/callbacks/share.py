@@ -12,11 +12,10 @@ from fixation_lab.components.callbacks.gate import GATE
 from fixation_lab.components.callbacks.graph import drawn
 from fixation_lab.components.callbacks.snippets import snippet
 from fixation_lab.components.callbacks.snippets.shown import Runs, Shown
-from fixation_lab.components.dash_adapter import Element, elements
 from fixation_lab.components.graphs import GRAPHS
 from fixation_lab.components.overlays import OVERLAYS
 from fixation_lab.components.pages.page import Page
-from fixation_lab.components.replies import Attributes, Shared
+from fixation_lab.components.replies import Shared
 from fixation_lab.components.settings import Settings
 from fixation_lab.components.workload import curve_work
 from fixation_lab.model import SettingError
@@ -56,17 +55,9 @@ def _python(page: Page, settings: Settings) -> str:
     simulated = _simulated(page, settings)
     graphs = {
         graph: Shown(settings.honoured(), drawn(GRAPHS[graph], settings), simulated.get(graph, []))
-        for graph in _graphs_on_show(page, attributes)
+        for graph in page.graphs_on_show(attributes)
     }
     return snippet(settings, graphs)
-
-
-def _graphs_on_show(page: Page, attributes: dict[str, Attributes]) -> list[str]:
-    def is_shown(element: Element) -> bool:
-        return not (element.props | attributes.get(element.props.get("id", ""), {})).get("hidden")
-
-    shown = elements(page.as_sent, is_shown)
-    return [each.props["data-graph"] for each in shown if "data-graph" in each.props]
 
 
 def _simulated(page: Page, settings: Settings) -> dict[str, list[Runs]]:

@@ -6,6 +6,7 @@ from fixation_lab.components.callbacks.channels import Request
 from fixation_lab.components.callbacks.crowd import CROWD
 from fixation_lab.components.callbacks.gate import GATE
 from fixation_lab.components.callbacks.graph import as_reply, drawn
+from fixation_lab.components.callbacks.link_notes import link_notes
 from fixation_lab.components.callbacks.spare_time import SPARE_TIME
 from fixation_lab.components.graphs import GRAPHS
 from fixation_lab.components.overlays import OVERLAYS
@@ -14,10 +15,13 @@ from fixation_lab.components.replies import Extras, Rail, Texts, View
 from fixation_lab.components.settings import DEFAULTS, Scenario, Settings
 from fixation_lab.components.settings.address import read_address, unread_parts
 from fixation_lab.components.settings.games import MATRIX
+from fixation_lab.components.settings.parser import setting_name
 from fixation_lab.components.settings.scales import Scale
 from fixation_lab.components.widgets.controls import control_state
 from fixation_lab.components.words import wording
 from fixation_lab.model import SettingError
+
+_MOST_NOTES = 5
 
 
 def answer(pages: dict[str, Page], request: Request) -> View:
@@ -36,8 +40,14 @@ def _answer(pages: dict[str, Page], request: Request) -> View:
 
 
 def opened(page: Page, address: str) -> View:
-    settings, errors = page.opened(read_address(address))
-    return _view(page, DEFAULTS, settings, errors + unread_parts(address))
+    link = read_address(address)
+    settings, errors = page.opened(link)
+    view = _view(page, DEFAULTS, settings, errors + unread_parts(address))
+    if link:
+        accepted = [pair for pair in link if setting_name(pair[0]) not in view["errors"]]
+        notes = link_notes(page, accepted, settings, page.graphs_on_show(view["attributes"]))
+        view["errors"] |= {"unused": " ".join(notes[:_MOST_NOTES])} if notes else {}
+    return view
 
 
 def _view(page: Page, base: Settings, settings: Settings, errors: list[SettingError]) -> View:

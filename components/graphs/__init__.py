@@ -22,6 +22,17 @@ from fixation_lab.components.graphs import (
 from fixation_lab.components.graphs.needs import Need
 from fixation_lab.components.graphs.style import Drawing, in_words
 from fixation_lab.components.settings import DEFAULTS, Scenario, Settings
+from fixation_lab.components.settings.effects import (
+    CHANCES,
+    DURATIONS,
+    EVERY_RULE,
+    MUTATION,
+    MUTATION_IF_ON,
+    SIMULATION_IF_ON,
+    STRATEGIES,
+    Reads,
+    named,
+)
 from fixation_lab.components.settings.strategies import pair_count
 from fixation_lab.components.types import Json
 from fixation_lab.components.words import sentence, terms
@@ -46,6 +57,7 @@ class Graph(NamedTuple):
     needs: tuple[Need, ...] = ()
     games: Callable[[Scenario], int] = lambda _: 1  # how many it computes at once
     unit: Callable[[Scenario], int] = curve_work  # the work that `cost` is a multiple of
+    reads: Reads = CHANCES  # the settings that its points can depend on
 
     def drawn(self, settings: Settings) -> Drawing:
         try:
@@ -93,13 +105,15 @@ def _panel(panel: str) -> Graph:
     draw = partial(figure_1.draw_panel, panel)
     # It has a game and betas of its own. Its page points the sliders at them.
     ignored = "R S T P beta k w mu noise"
-    return Graph(labels["title"], labels["reading"], draw, 3, ignores=ignored)
+    reads = SIMULATION_IF_ON | named(f"N beta1 beta2 beta3 game_{panel} exact")
+    return Graph(labels["title"], labels["reading"], draw, 3, ignores=ignored, reads=reads)
 
 
 def _distribution(to_fixation: Draw, for_a_time: Draw, settings: Settings) -> Drawing:
     return (to_fixation if is_followed_to_fixation(settings.scenario) else for_a_time)(settings)
 
 
+_CURVES = CHANCES | named("across erf moran neutral pins")
 _MANY_STRATEGIES: Json = {"ignores": "R S T P k w mu", "games": pair_count}
 GRAPHS = {
     "fixation-graph": Graph(
@@ -108,12 +122,14 @@ GRAPHS = {
         fixation.draw_fixation,
         route="fixation",
         ignores="mu",
+        reads=_CURVES | SIMULATION_IF_ON | named("axis sketch"),
     ),
     "ratio-graph": Graph(
         "Better than drift?",
         "Above 1, selection helps.",
         fixation.draw_ratio,
         ignores="mu",
+        reads=_CURVES,
     ),
     "error-graph": Graph(
         Slotted("How far off is {form.phrase}?"),
@@ -128,6 +144,7 @@ GRAPHS = {
         paths.WATCH_READING,
         paths.draw_trajectory,
         needs=(needs.valid_mutation,),
+        reads=DURATIONS | MUTATION_IF_ON | named("k sample names"),
     ),
     "bundle-graph": Graph(
         "Many populations, one deterministic path",
@@ -135,12 +152,14 @@ GRAPHS = {
         paths.draw_bundle,
         ALWAYS_HEAVY,
         coarse=partial(paths.draw_bundle, coarse=True),
+        reads=DURATIONS | named("k generations sample sde"),
     ),
     "gradient-graph": Graph(
         "The gradient of selection",
         "The mean change in k in one step. Above zero k tends to grow.",
         forces.draw_gradient,
         ignores="k w mu",
+        reads=DURATIONS,
     ),
     "fermi-graph": Graph(
         "How payoffs tilt a step",
@@ -154,12 +173,14 @@ GRAPHS = {
         times.draw_times,
         route="times",
         needs=(needs.exact_answers,),
+        reads=DURATIONS | SIMULATION_IF_ON | named("unit names"),
     ),
     "sojourn-graph": Graph(
         "Where the time is spent",
         "The population lingers where this is high, before it fixes.",
         times.draw_sojourn,
         needs=(needs.exact_answers, needs.both_types),
+        reads=DURATIONS | named("k"),
     ),
     "time-beta-graph": Graph(
         Slotted("Time against {beta}"),
@@ -168,6 +189,7 @@ GRAPHS = {
         100,
         coarse=partial(times.draw_time_against_beta, coarse=True),
         needs=(needs.many_exact_answers, needs.both_types),
+        reads=DURATIONS | named("k unit"),
     ),
     "course-graph": Graph(
         "Where the population probably is",
@@ -178,6 +200,7 @@ GRAPHS = {
             _distribution, partial(course.draw_course, coarse=True), transient.draw_states
         ),
         needs=(needs.whole_distribution, needs.room_to_change, needs.valid_mutation),
+        reads=DURATIONS | MUTATION_IF_ON | named("k unit"),
     ),
     "fixed-graph": Graph(
         "Is it over yet?",
@@ -185,6 +208,7 @@ GRAPHS = {
         partial(_distribution, course.draw_fixed, transient.draw_ends),
         course.COST,
         needs=(needs.whole_distribution, needs.room_to_change, needs.valid_mutation),
+        reads=DURATIONS | MUTATION_IF_ON | SIMULATION_IF_ON | named("k unit names"),
     ),
     "stationary-graph": Graph(
         "The long run, with mutation",
@@ -193,12 +217,14 @@ GRAPHS = {
         route="stationary",
         needs=(needs.exact_answers,),
         ignores="k w",
+        reads=DURATIONS | MUTATION | named("axis"),
     ),
     "noise-graph": Graph(
         "Is noise just weaker selection?",
         "Noise blurs which of two players earns more.",
         variations.draw_noise,
         needs=(needs.noise,),
+        reads=CHANCES | named("axis"),
     ),
     "map-graph": Graph(
         "The map of all games",
@@ -207,6 +233,7 @@ GRAPHS = {
         ALWAYS_HEAVY,
         coarse=partial(plane.draw_plane, coarse=True),
         needs=(needs.many_exact_answers, needs.four_payoffs, needs.both_types),
+        reads=DURATIONS | named("k map unit"),
     ),
     "chance-beta-graph": Graph(
         Slotted("The chance against {beta}"),
@@ -215,6 +242,7 @@ GRAPHS = {
         100,
         coarse=partial(sweeps.draw_chance_against_beta, coarse=True),
         needs=(needs.many_exact_answers,),
+        reads=CHANCES | named("k axis"),
     ),
     "chance-size-graph": Graph(
         "The chance against N",
@@ -224,6 +252,7 @@ GRAPHS = {
         coarse=partial(sweeps.draw_chance_against_size, coarse=True),
         unit=sweeps.size_work,
         needs=(needs.many_exact_answers, needs.both_types),
+        reads=CHANCES | named("k axis"),
     ),
     "rules-chance-graph": Graph(
         "Does the rule change the chance?",
@@ -233,6 +262,7 @@ GRAPHS = {
         coarse=partial(comparison.draw_chances, coarse=True),
         needs=(needs.exact_answers,),
         unit=comparison.mean_work,
+        reads=CHANCES | named("axis", EVERY_RULE),
     ),
     "rules-time-graph": Graph(
         "Does the rule change the time?",
@@ -243,6 +273,7 @@ GRAPHS = {
         coarse=partial(comparison.draw_times, coarse=True),
         needs=(needs.exact_answers,),
         unit=comparison.mean_work,
+        reads=DURATIONS | named("unit", EVERY_RULE),
     ),
     "invasion-graph": Graph(
         "Who invades whom?",
@@ -250,6 +281,7 @@ GRAPHS = {
         invasions.draw_invasions,
         2,
         route="invasions",
+        reads=STRATEGIES,
         **_MANY_STRATEGIES,
     ),
     "shares-graph": Graph(
@@ -258,6 +290,7 @@ GRAPHS = {
         invasions.draw_shares,
         30,
         coarse=partial(invasions.draw_shares, coarse=True),
+        reads=STRATEGIES | named("axis"),
         **_MANY_STRATEGIES,
     ),
     "error-size-graph": Graph(

@@ -36,6 +36,10 @@ class Figure1(Page):
     title = "Figure 1"
     overlay = "figure-1"
     graphs = tuple(PANELS.values())
+    plays = (
+        "Figure 1 follows the paper, with game_a to game_c and beta1 to beta3. "
+        "Explore takes any game and rule."
+    )
 
     def layout(self) -> list[Any]:
         intro = html.P(

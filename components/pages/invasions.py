@@ -64,6 +64,7 @@ class Invasions(Page):
     path = "invasions"
     title = "Invasions"
     graphs = ("invasion-graph",)
+    plays = "Invasions plays the game in matrix. Explore takes the games of two strategies."
 
     def layout(self) -> list[Any]:
         dilemma = [labelled_box("rounds", "Rounds"), labelled_box("cost", "Cost of tit for tat")]

@@ -35,6 +35,7 @@ from fixation_lab.model import SettingError
 class Lessons(Page):
     path = "lessons"
     title = "Lessons"
+    plays = ""
     overlay = "fixation"
     graphs = ("fixation-graph",)
 

@@ -3,8 +3,8 @@
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from fixation_lab.components.dash_adapter import as_json, children_by_id, elements
-from fixation_lab.components.replies import Extras
+from fixation_lab.components.dash_adapter import Element, as_json, children_by_id, elements
+from fixation_lab.components.replies import Attributes, Extras
 from fixation_lab.components.settings import DEFAULTS, FRESH_START, PREFERENCES, Scenario, Settings
 from fixation_lab.components.settings.parser import read_settings, setting_name
 from fixation_lab.components.types import Json
@@ -23,6 +23,8 @@ class Page:
     offers_class = False  # whether a live class can be led from it
     overlay = ""  # what its Simulate button runs: a key of OVERLAYS
     graphs: tuple[str, ...] = ()  # these come with every reply; others when they scroll into view
+    # Why a link's game, rule or matrix is of no use here. Without it, links get no such remarks.
+    plays = "this page plays two strategies. Invasions takes a matrix."
 
     def layout(self) -> list[Any]:
         raise NotImplementedError
@@ -71,6 +73,16 @@ class Page:
     def _slotted(self) -> dict[str, Slotted]:
         texts = children_by_id(self.built)
         return {at: text for at, text in texts.items() if isinstance(text, Slotted)}
+
+    def graphs_on_show(self, attributes: dict[str, Attributes]) -> list[str]:
+        """Once the layout has these attributes, by element id."""
+
+        def is_shown(element: Element) -> bool:
+            changed = attributes.get(element.props.get("id", ""), {})
+            return not (element.props | changed).get("hidden")
+
+        shown = elements(self.as_sent, is_shown)
+        return [each.props["data-graph"] for each in shown if "data-graph" in each.props]
 
     def extras(self, settings: Settings) -> Extras:
         """`text`, `attributes` and Dash `props` by element id, for all else that follows them."""

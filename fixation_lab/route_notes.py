@@ -1,0 +1,66 @@
+"""What each data route reads, and its notes on the given settings that had no effect."""
+
+from fixation_lab.components.graphs import GRAPHS
+from fixation_lab.components.settings import Settings, effects
+from fixation_lab.components.settings.address import read_address, unread_parts
+from fixation_lab.components.settings.effects import CHANCES, DURATIONS, Reads, named
+from fixation_lab.components.settings.parser import Pairs, read_settings, setting_name, without_game
+from fixation_lab.components.settings.starts import rounding_note
+from fixation_lab.components.words import wording
+
+READS: dict[str, Reads] = {
+    "fixation": CHANCES | named("k", effects.MORAN_CURVE),
+    "simulation": CHANCES | named("k runs seed"),
+    "times": DURATIONS | named("k"),
+    "stationary": DURATIONS | effects.MUTATION | named("k"),
+    "distribution": DURATIONS | effects.MUTATION_IF_ON | named("k steps"),
+    "invasions": effects.STRATEGIES,
+    "abundance": effects.STRATEGIES,
+    **{f"graph/{name}": graph.reads for name, graph in GRAPHS.items()},
+}
+_OF_ROUTES = ("format",)
+_MOST_USERS = 3
+_MOST_UNKNOWN = 20
+
+
+def route_notes(query: str, reads: Reads, *, is_csv: bool) -> list[str]:
+    """For a query that has been accepted."""
+    pairs = [pair for pair in read_address(query) if pair[0].lower() not in _OF_ROUTES]
+    has_game = "game" in reads
+    settings, _ = read_settings(pairs if has_game else without_game(pairs))
+    game = read_settings(pairs)[0].scenario.entry
+    misread = [str(each) for each in unread_parts(query) if each.setting == "spelling"]
+    notes = [
+        *misread,
+        *(
+            _unused(name, settings, reads | named("decimal" if is_csv else ""))
+            for name in effects.given_settings(pairs, game)
+        ),
+        *(
+            effects.what_was_meant(name, game) or effects.no_such_setting(name)
+            for name in list(effects.unknown_names(pairs, game))[:_MOST_UNKNOWN]
+            if not any(f"link's {name} " in remark for remark in misread)
+        ),
+        *(_roundings(pairs, settings) if "k" in reads else []),
+        wording.broken_individual(settings.scenario),
+    ]
+    return list(filter(None, notes))
+
+
+def _unused(name: str, settings: Settings, reads: Reads) -> str:
+    if effects.is_read(name, reads):
+        reason = effects.why_unused(name, settings, reads)
+        return reason and effects.no_effect(name, reason)
+    if name == "decimal":
+        return effects.no_effect(name, "it is used only with format=csv.")
+    users = [route for route, each in READS.items() if effects.is_read(name, each)]
+    listed = ", ".join(users[:_MOST_USERS]) + (" and others" if users[_MOST_USERS:] else "")
+    return effects.no_effect(
+        name, f"this route does not read it. It is used by {listed or 'the pages'}."
+    )
+
+
+def _roundings(pairs: Pairs, settings: Settings) -> list[str]:
+    scenario = settings.scenario
+    starts = (scenario.read("k", text or "") for name, text in pairs if setting_name(name) == "k")
+    return [rounding_note(start, scenario.N) for start in dict.fromkeys(starts)]
