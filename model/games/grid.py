@@ -37,4 +37,4 @@ class PairGrid(GameGrid):
         own = matrix.diagonal()
         super().__init__(own, matrix.T, matrix, own[:, None])
         # All pairs live in one population under one rule, so they share one span.
-        self.whole = self.whole._replace(span=self.whole.T.max() - self.whole.T.min())
+        self.whole = self.whole._replace(shared_span=self.whole.T.max() - self.whole.T.min())

@@ -20,7 +20,16 @@ class WholeMatrix(NamedTuple):
     T: Whole
     P: Whole
     denominator: int
-    span: Whole = None  # of a larger matrix, if these are its pairs
+    shared_span: Whole = None  # of a larger matrix, if these are its pairs
+
+    @property
+    def span(self) -> Whole:
+        """The largest payoff less the smallest."""
+        if self.shared_span is not None:
+            return self.shared_span
+        if isinstance(self.R, int):
+            return max(self[:4]) - min(self[:4])
+        return np.ptp(np.broadcast_arrays(*self[:4]), axis=0)
 
 
 class PairwiseEarnings(Earnings):
@@ -43,12 +52,7 @@ class PairwiseEarnings(Earnings):
         return WholeLine(R - S, self._at_0[0], self.N), WholeLine(T - P, self._at_0[1], self.N)
 
     def whole_span(self) -> Whole:
-        cells, span = self._matrix[:4], self._matrix.span
-        if span is None and isinstance(cells[0], int):
-            span = max(cells) - min(cells)
-        elif span is None:
-            span = np.ptp(np.broadcast_arrays(*cells), axis=0)
-        return span * self._partners
+        return self._matrix.span * self._partners
 
     def gaps_summed_from_lowest(self) -> FloatArray:
         # A sum of gaps is their number times the gap at their midpoint.

@@ -13,9 +13,10 @@ from fixation_lab.model.games.earnings import Equilibrium
 from fixation_lab.model.limits import RANGES, check_some_mutation, checked, chosen
 from fixation_lab.model.numerics.logspace import BoolArray, FloatArray, from_log
 from fixation_lab.model.rules.closed_forms import ClosedForm, NoClosedForm
+from fixation_lab.model.rules.deprecated import DeprecatedNames
 
 
-class Process(BaseChain):
+class Process(BaseChain, DeprecatedNames):
     """With a `GameGrid`, or an array of intensities, the exact quantities come for all at once.
 
     `pairs="distinct"` keeps an individual from being drawn twice in one step, and `self_play`

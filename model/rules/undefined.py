@@ -31,7 +31,7 @@ class UndefinedProcessError(SettingError):
     """`fault` says where, for a single game. `largest_w` is the largest w that works."""
 
     def __init__(
-        self, message: str, fault: FitnessFault | None = None, largest_w: float | None = None
+        self, message: str = "", fault: FitnessFault | None = None, largest_w: float | None = None
     ) -> None:
         cure = "" if largest_w is None else f" The largest w that works is {largest_w:g}."
         super().__init__("w", message + cure)

@@ -10,13 +10,14 @@ from fixation_lab.model.games.base import Playable
 from fixation_lab.model.numerics.exact import Curve, decimal_ratio
 from fixation_lab.model.numerics.line import Whole
 from fixation_lab.model.numerics.logspace import BoolArray, FloatArray
+from fixation_lab.model.rules.deprecated import DeprecatedWeightLines
 from fixation_lab.model.rules.process import Process
 from fixation_lab.model.rules.undefined import FitnessFault, UndefinedProcessError
 
 _THREE_DIGITS_DOWN = Context(prec=3, rounding=ROUND_FLOOR)
 
 
-class Weighted(Process):
+class Weighted(Process, DeprecatedWeightLines):
     """A single game that is undefined raises `UndefinedProcessError`. Among many, it is NaN."""
 
     def __init__(
