@@ -3,8 +3,10 @@
 from collections.abc import Collection, Iterable
 
 from fixation_lab.components.settings.matrix import MOST_STRATEGIES, read_matrix
+from fixation_lab.components.settings.matrix.grid import quoted
 from fixation_lab.components.settings.numbers import read_number, read_sum, refusal
 from fixation_lab.components.settings.record import Reader
+from fixation_lab.components.settings.text import printable
 from fixation_lab.model import SettingError
 from fixation_lab.model.limits import RANGES, Range
 
@@ -56,18 +58,28 @@ def joined_names(_name: str, text: str) -> tuple[str, ...]:
 
 
 def read_names(texts: Iterable[str]) -> tuple[str, ...]:
-    names = tuple(
-        " ".join("".join(c if c.isprintable() else " " for c in text).split()) for text in texts
-    )
-    allowed = f"two or more different names of up to {LONGEST_NAME} letters, joined by ~"
-    for place, name in enumerate(names):
-        if not 0 < len(name) <= LONGEST_NAME or "~" in name:
-            raise refusal("names", name, "does not fit", allowed)
-        if name in names[:place]:
-            raise refusal("names", name, "comes twice", allowed)
+    """They may come from a link or from a pasted matrix, so a refusal must be true of both."""
+    names = tuple(" ".join(printable(text).split()) for text in texts)
     if not 2 <= len(names) <= MOST_STRATEGIES:
+        allowed = f"two or more different names of up to {LONGEST_NAME} letters, joined by ~"
         raise refusal("names", "~".join(names), f"is not 2 to {MOST_STRATEGIES} names", allowed)
+    for place, name in enumerate(names):
+        if fault := _name_fault(name, names[:place]):
+            raise SettingError("names", f"The names {fault}.")
     return names
+
+
+def _name_fault(name: str, earlier: tuple[str, ...]) -> str:
+    if not name:
+        return f"cannot be empty, and name {len(earlier) + 1} is"
+    if len(name) > LONGEST_NAME:
+        return (
+            f"can have up to {LONGEST_NAME} characters each. "
+            f"{quoted(name)} is too long, with {len(name):,}"
+        )
+    if "~" in name:
+        return f"cannot hold ~, which joins them in links. {quoted(name)} does"
+    return f"must differ. {quoted(name)} comes twice" if name in earlier else ""
 
 
 def percentages(name: str, text: str) -> tuple[int, ...]:

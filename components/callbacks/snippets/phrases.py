@@ -7,6 +7,7 @@ from collections.abc import Iterable
 from fixation_lab import model
 from fixation_lab.components.settings import Scenario
 from fixation_lab.components.settings.strategies import matrix_of
+from fixation_lab.components.settings.text import printable
 
 _WIDTH = 88
 
@@ -24,8 +25,7 @@ def listed(name: str, values: Iterable[float]) -> str:
 
 def comment(text: str) -> str:
     """Whatever users' names are in it, they stay in the comment."""
-    plain = "".join(sign if sign.isprintable() else " " for sign in text)
-    return textwrap.fill(plain, _WIDTH, initial_indent="# ", subsequent_indent="# ")
+    return textwrap.fill(printable(text), _WIDTH, initial_indent="# ", subsequent_indent="# ")
 
 
 def game(played: model.BaseGame) -> str:

@@ -4,6 +4,7 @@ import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from fixation_lab.components.settings.text import printable
 from fixation_lab.model import SettingError
 
 MOST_STRATEGIES = 30
@@ -35,9 +36,20 @@ def ends_in_payoffs(row: Sequence[str]) -> bool:
     return len(row) > 1 and is_payoff(row[-1]) and is_payoff(row[-2])
 
 
+def words_of(texts: list[str]) -> list[str]:
+    return re.findall(r"[^\W_]+", " ".join(texts).casefold())
+
+
+def is_alike(head: str, name: str) -> bool:
+    """Letter case, punctuation, a plural, an abbreviation or a "vs" makes no other strategy."""
+    one, other = (re.sub("^(vs|against)", "", "".join(words_of([text]))) for text in (head, name))
+    if not (one and other):  # an emoji is no word
+        return head == name != ""
+    return one.startswith(other) or other.startswith(one)
+
+
 def quoted(text: str) -> str:
-    printable = "".join(c if c.isprintable() else " " for c in text.replace(PAIR_SIGN, ", "))
-    words = " ".join(printable.split())
+    words = " ".join(printable(text.replace(PAIR_SIGN, ", ")).split())
     return f"“{words[:_SHOWN]}…”" if len(words) > _SHOWN else f"“{words}”"
 
 
