@@ -6,12 +6,14 @@ from urllib.parse import unquote, unquote_plus
 
 from fixation_lab.components.settings.games import MATRIX, GameEntry
 from fixation_lab.components.settings.parser import read_settings, setting_name
+from fixation_lab.components.settings.text import printable, without_invisibles
 from fixation_lab.model import SettingError
 
 # A tracking query may be stuck on with a second question mark, and & may come escaped for HTML.
 _BETWEEN = re.compile(r"(?:&|\\u0026)(?:amp;|amp%3B|#38;|#x26;)*|[?;](?=\w+=)", re.IGNORECASE)
 _ESCAPED_WHOLE = re.compile(r"^[^=]*%(25)*3D|%(25)*(26|3F)[\w;%]{1,30}?(=|%(25)*3D)", re.IGNORECASE)
 _MOST_LAYERS = 3
+_PER_CENT = "%％﹪٪‰؉‱"
 _PAYOFF_MEANINGS = {
     "R": "not as a relative fitness. For a fitness of 1.1, use game=constant&fitness=1.1.",
     "S": "not as a selection coefficient.",
@@ -28,7 +30,9 @@ def read_address(query: str) -> list[tuple[str, str]]:
 
 def _value(name: str, escaped: str) -> str:
     if setting_name(name) != "names":
-        return _with_its_brackets(_decoded(escaped))
+        text = _decoded(escaped)
+        value = _with_its_brackets(text)
+        return value + _trailing_minus(value, text[len(value) :])
     # Users' own text. In our links its punctuation is escaped, so any that is bare came later.
     bare = escaped.rstrip(".,;:!>]")
     bare = bare.rstrip(").") if bare.count(")") > bare.count("(") else bare
@@ -42,6 +46,13 @@ def _with_its_brackets(text: str) -> str:
     closers = [match.end() for match in re.finditer(r"[]})]['’]?", text[kept:])]  # ' transposes
     closed = closers[: max(unclosed, 0)]
     return text[: kept + max(closed, default=0)]
+
+
+def _trailing_minus(value: str, tail: str) -> str:
+    """Accountants write -3 as 3-, so a dash after a number stays, for the reader to refuse."""
+    first = without_invisibles(tail).lstrip(".,").lstrip()[:1]
+    is_number = value[-1:].isnumeric() or value.endswith((")", *_PER_CENT))
+    return first if is_number and first and unicodedata.category(first) == "Pd" else ""
 
 
 def unread_parts(query: str) -> list[SettingError]:
@@ -93,7 +104,7 @@ def _lost_part(query: str) -> list[SettingError]:
     """Unknown names are another system's. What is not even a name with a value is worth a word."""
     texts = [without_tail(_decoded(part)) for part in _parts(query) if "=" not in part]
     lost = [text for text in texts if text and not setting_name(text)]
-    shown = "".join(c if c.isprintable() else " " for c in "".join(lost[:1])[:40])
+    shown = printable("".join(lost[:1])[:40])
     message = f"Part of this link could not be read: “{shown}”. Settings go like ?N=40&beta=0.1."
     return [SettingError("link", message)] if lost else []
 
@@ -108,8 +119,9 @@ def without_tail(text: str) -> str:
 
 def _is_debris(character: str) -> bool:
     # 5% is not 5, and must be refused. U+FE0F and U+FFFC come from emoji and from pasted objects.
-    invisible_or_punctuation = unicodedata.category(character)[0] in "CZP"
-    return (invisible_or_punctuation and character not in "%‰") or character in ">|~`\ufe0f\ufffc"
+    if character in _PER_CENT:
+        return False
+    return unicodedata.category(character)[0] in "CZP" or character in ">|~`\ufe0f\ufffc"
 
 
 def _parts(query: str, layers: int = _MOST_LAYERS) -> list[str]:

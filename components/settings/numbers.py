@@ -7,19 +7,21 @@ from fractions import Fraction
 from typing import Any
 
 from fixation_lab.components.settings.arithmetic import UnreadableError, evaluate
+from fixation_lab.components.settings.text import ASCII_DIGITS, printable
 from fixation_lab.model.limits import Range, SettingError
 
 LONGEST = 64
-_LOOKALIKES = str.maketrans(
+_LOOKALIKES = ASCII_DIGITS | str.maketrans(
     dict.fromkeys("−–‐‑", "-")
     | dict.fromkeys("\u00a0\u2009\u202f'’", " ")
-    | dict.fromkeys("\u200b\u200e\u200f\ufeff", "")
+    | dict.fromkeys("\u200b\u200e\u200f\u202a\u202c\u202d\u2060\ufeff", "")
     | {"⁄": "/", "½": "(1/2)", "⅓": "(1/3)", "⅔": "(2/3)", "¼": "(1/4)", "¾": "(3/4)"}
 )
 # An unescaped + in an address arrives as a space, in an exponent too.
 _NUMBER = re.compile(r"([+-]?) ?([0-9., ]*[0-9][.,]?)(?:e([ +-]?[0-9]{1,3}))?")
 # What a slider sends. With so few digits, rounding cannot carry it across a limit.
 _SHORT_DECIMAL = re.compile(r"-?[0-9]{1,6}\.[0-9]{1,9}")
+_MINUS_LAST = re.compile(r"\s*([0-9.,]*[0-9])\s*-\s*")
 _PLAIN = re.compile(r"[0-9]*[.,]?[0-9]*")
 _GROUPED = re.compile(r"([1-9][0-9]{0,2}([ ,.])[0-9]{3}(?:\2[0-9]{3})*)(?:(?!\2)[.,]([0-9]*))?")
 
@@ -35,17 +37,21 @@ def read_sum(name: str, text: str, allowed: Range) -> float:
 
 def read_share(name: str, text: str, allowed: Range) -> float:
     """The same, or a percentage."""
-    return _within(name, text, allowed, _read_percentage if "%" in text else _read_sum)
+    return _within(name, text, allowed, _read_percentage if _is_percentage(text) else _read_sum)
 
 
 def read_fitness(name: str, text: str, allowed: Range) -> float:
     """The same, or an advantage as a percentage: 5% is 1.05."""
-    return _within(name, text, allowed, _read_advantage if "%" in text else _read_sum)
+    return _within(name, text, allowed, _read_advantage if _is_percentage(text) else _read_sum)
 
 
 def is_arithmetic(text: str) -> bool:
     """Whether only `read_sum` can read it."""
     return _can_read(_read_sum, text) and not _can_read(_read, text)
+
+
+def _is_percentage(text: str) -> bool:
+    return "%" in text.translate(_LOOKALIKES)
 
 
 def _can_read(read: Callable[[str, bool], Any], text: str) -> bool:
@@ -58,6 +64,8 @@ def _can_read(read: Callable[[str, bool], Any], text: str) -> bool:
 
 def _within(name: str, text: str, allowed: Range, read: Callable[[str, bool], Any]) -> float:
     try:
+        if len(text) <= LONGEST and (last := _MINUS_LAST.fullmatch(text.translate(_LOOKALIKES))):
+            raise UnreadableError(f"is ambiguous: write -{last[1]} or {last[1]}")
         value = read(text, allowed.whole)
         if value not in allowed:
             raise UnreadableError("is not allowed")
@@ -87,13 +95,13 @@ def _read_percentage(text: str, whole: bool) -> Fraction:
 def _read_advantage(text: str, whole: bool) -> Fraction:
     share = _read_percentage(text, whole)
     # 95% may be the fitness itself. A sign settles it.
-    if 1 / 2 <= share < 1e6 and not text.strip().startswith("+"):
+    if 1 / 2 <= share < 1e6 and not text.translate(_LOOKALIKES).strip().startswith("+"):
         raise UnreadableError(f"is ambiguous: write {float(share):g} or {float(1 + share):g}")
     return 1 + share
 
 
 def refusal(name: str, text: str, reason: str, allowed: str) -> SettingError:
-    shown = "".join(c if c.isprintable() else " " for c in text.strip()[:25])
+    shown = printable(text.strip()[:25])
     shown += "…" if len(text.strip()) > 25 else ""
     cause = f"“{shown}” {reason}" if text.strip() else "This cannot be empty"
     return SettingError(name, f"{name} must be {allowed}. {cause}.")

@@ -91,3 +91,31 @@ def test_a_letter_that_a_named_game_does_not_take_gets_a_remark(ask, address, re
 def test_arithmetic_keeps_its_closing_bracket(client, tail):
     used = client.get(f"/api/v1/fixation?R=(2-6)&S=1/(2*(5-3)){tail}").json["settings"]
     assert (used["R"], used["S"]) == (-4, 0.25)
+
+
+@pytest.mark.parametrize("tail", ["-", "–", "—", "−", " -", "-.", "-)", ".-", "\u200e-", "－"])
+@pytest.mark.parametrize(
+    "address",
+    ["matrix=1_2~4_3", "R=3", "R=(1%2B2)", "game=donation&b=3", "game_a=3_2_4_1", "w=1", "N=40"],
+)
+def test_a_trailing_minus_is_not_debris(client, address, tail):
+    route = "abundance" if "matrix" in address else "fixation"
+    reply = client.get(f"/api/v1/{route}?{address}{quote(tail)}&beta=1")
+    assert reply.json["setting"] == address.rpartition("&")[2].partition("=")[0]
+
+
+def test_a_trailing_minus_is_refused_with_its_cure(ask):
+    errors = ask("view", page="", address="R=3-")["errors"]
+    assert "“3-” is ambiguous: write -3 or 3" in errors["R"]
+
+
+@pytest.mark.parametrize("address", ["R=5&rule=moran-", "R=5)-", "R=５", "R=%E2%80%AD5"])
+def test_a_dash_after_no_number_is_debris_and_other_digits_are_read(client, address):
+    assert client.get(f"/api/v1/fixation?{address}").json["settings"]["R"] == 5
+
+
+@pytest.mark.parametrize("sign", "%％٪")
+def test_no_percent_sign_is_debris(client, sign):
+    assert client.get(f"/api/v1/fixation?R=5{quote(sign)}").json["setting"] == "R"
+    used = client.get(f"/api/v1/fixation?game=constant&fitness=5{quote(sign)}").json["settings"]
+    assert used["fitness"] == 1.05
