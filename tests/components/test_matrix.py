@@ -228,3 +228,95 @@ def test_what_libraries_print_is_read_back(size, seed):
 def test_a_power_of_ten_beside_the_rows_is_refused(client, factor, layout):
     reply = client.post("/api/v1/matrix", data=layout.format(factor))
     assert "may change its numbers" in reply.json["error"]
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("1 2\n4 3-", "row 2, cell 2 of the matrix, “3-” has its minus sign last. Write -3."),
+        ("1-\t2-\n4-\t3-", "“1-” has its minus sign last"),
+        ("1 2 3\n4 5 6\n7- 8- 9-", "“7-” has its minus sign last"),
+        ("A - 1 2\nB 4 3", "in row 1, the dash before the numbers may be a minus sign"),
+        ("(1) 2\n(4) 3", "“(1)” is in brackets, which may mean a loss"),
+        (" $3.00 \t $-   \n $5.00 \t $(1.00)", "cell 2 of the matrix, “-” is only a dash"),
+        ("$3\t€0\n$5\t€1", "it mixes “$” and “€”"),
+        ("$3\t$0\n$5\t$1,000", "“1,000” is ambiguous"),
+        (",A,B\nA,30%,0%\nB,50%,10%", "“30%” is a percentage"),
+        ("30 %;0 %\n50 %;10 %", "“30 %” is a percentage"),
+        ("CHF 3\tCHF 0\nCHF 5\tCHF 1", "“CHF 3” has a unit"),
+        ("3 years\t0 years\n5 years\t1 year", "“3 years” has a unit"),
+        ("3±0.1\t0±0.1\n5±0.1\t1±0.1", "“3±0.1” holds more than a number"),
+        ("3,n/a\n5,1", "“n/a” stands for a missing value"),
+        ("NA\t1\n2\tNA", "row 1, cell 1 of the matrix, “NA” stands for a missing value"),
+        (",A,B\nA,win,lose\nB,lose,win", "no line ends in two numbers"),
+        (",A,B,Mean\nA,3,0,1.5\nB,5,1,3", "the column “Mean” has no row"),
+        ("A B Mean\nA 3 0 1.5\nB 5 1 3", "the column “Mean” has no row"),
+        ("A,B,Mean\n3,0,1.5\n5,1,3", "the column “Mean” has no row"),
+        (",Mean,A,B\nA,1.5,3,0\nB,3,5,1", "the column “Mean” has no row"),
+        (",1st,2nd,Mean\n1st,3,0,1.5\n2nd,5,1,3", "the column “Mean” has no row"),
+        (",A,B,Mean,SD\nA,3,0,1.5,1\nB,5,1,3,2", "the columns “Mean, SD” have no row"),
+        (",A,B,Notes\nA,3,0,nice\nB,5,1,nasty", "the column “Notes” has no row"),
+        (",A,B\nA,3,0\nB,5,1\nTotal,8,1", "the row “Total” has no column"),
+        ("A,3,0\nB,5,1\nAverage,4,0.5", "the row “Average” has no column"),
+        (",A,B,Total\nA,3,0,3\nB,5,1,6\nTotal,8,1,9", "“Total” only sums up the others"),
+        (",A,B,Total\nA,3,0,3\nB,5,1,6\nTotal,8,1,", "“Total” only sums up the others"),
+        (",A,B,Mean\nA,3,0,1.5\nB,5,1,3\nMean,4,0.5,2.25", "“Mean” only sums up the others"),
+        ("3,0,Hawk\n5,1,Dove", "its last column holds text, such as “Hawk”"),
+        (",A,B\nA,3,0\nB,5", "row 2 has 1"),
+        (",10%,50%\n10%,3,0\n50%,5", "row 2 has 1"),
+        ("Suspicious Tit For Tat With Noise,3,0\nB,5,1", "With Noise” is too long, with 33"),
+        ("A,3,0\nA,5,1", "The names must differ. “A” comes twice"),
+    ],
+)
+def test_a_spreadsheet_is_refused_for_its_true_cause(client, text, cause):
+    assert cause in client.post("/api/v1/matrix", data=text).json["error"]
+
+
+@pytest.mark.parametrize(
+    ("text", "sign"),
+    [
+        ("$3.00\t$0.50\n-$5.00\t$1.00", "$"),
+        ("$3 $0.5\n$-5 $1", "$"),
+        ("$3_$0.5~-$5_$1", "$"),
+        (",A,B\nA,US$3.00,US$0.50\nB,-5,1", "US$"),
+        ("3,00 €;0,50 €\n-5,00 €;1,00 €", "€"),
+        ("3\xa0€ 0,5\xa0€\n-5\xa0€ 1\xa0€", "€"),
+        ("| A | £3 | £0.5 |\n| B | -£5 | £1 |", "£"),
+    ],
+)
+def test_money_is_read_and_its_sign_is_named(text, sign):
+    found = read_matrix(text)
+    assert found.cells == CELLS
+    assert found.notes == [f"The sign “{sign}” was left out of the payoffs."]
+
+
+@pytest.mark.parametrize(
+    "text", ["３\t０．５\n－５\t１", "۳\t۰٫۵\n-۵\t۱", "\u202d3\u202c\t0.5\u200d\n-5\t\u20601"]
+)
+def test_other_digits_and_invisible_marks_are_read(text):
+    assert read_matrix(text).cells == CELLS
+
+
+@pytest.mark.parametrize(
+    ("names", "rows", "note"),
+    [
+        (["$2", "$3"], ["3,0", "5,1"], ""),
+        (["10%", "50%"], ["3,0", "5,1"], ""),
+        (["🦅", "🕊"], ["3,0", "5,1"], ""),
+        (["Nice", "Grim", "Mean"], ["3,3,0", "3,3,1", "5,1,1"], ""),
+        (["A", "B", "Mixed"], ["3,0,1.5", "5,1,3", "4,0.5,2.25"], ""),
+        (["A", "B", "合計"], ["3,0,3", "5,1,6", "8,1,9"], "“合計” holds the sums of the others"),
+    ],
+)
+def test_a_strategy_that_only_looks_like_a_fault_is_kept(names, rows, note):
+    lines = [",".join(["", *names]), *map(",".join, zip(names, rows, strict=True))]
+    found = read_matrix("\n".join(lines))
+    assert found.names == names
+    assert note in found.notes[0] if note else not found.notes
+
+
+def test_pairs_in_cells_of_their_own_keep_their_heading(client):
+    assert read_matrix("C,D\n3,3,0,5\n5,0,1,1").names == ["C", "D"]
+    assert read_matrix(",me,you,me,you\nMean,3,3,0,5\nNice,5,0,1,1").cells == ((3, 0), (5, 1))
+    reply = client.post("/api/v1/matrix", data=",D,C\nC,3,3,0,5\nD,5,0,1,1")
+    assert "order of the rows" in reply.json["error"]

@@ -8,11 +8,14 @@ from fixation_lab.components.settings.matrix.grid import (
     Grid,
     Rows,
     ends_in_payoffs,
+    is_alike,
     is_payoff,
     quoted,
     refusal,
+    words_of,
 )
-from fixation_lab.components.settings.matrix.payoffs import refuse_symbols
+from fixation_lab.components.settings.matrix.margins import refuse_open_corner, refuse_unmatched
+from fixation_lab.components.settings.matrix.payoffs import are_pairs, refuse_symbols
 from fixation_lab.components.settings.matrix.remarks import changes_numbers
 
 _TITLE = re.compile(r"[=:]$|^[>#]|\b(matrix|table|game|payoffs?|dilemma)\b", re.IGNORECASE)
@@ -36,19 +39,36 @@ def labelled(grid: Grid) -> Labelled:
     # Further columns of text on the left, such as "Player 1", are no part of a name.
     names = [" ".join(label if grid.is_in_words else label[-1:]) for label in labels]
     outer = [] if grid.is_in_words else [label[:-1] for label in labels]
+    payoffs = [row[cut:] for row, cut in zip(body, cuts, strict=True)]
+    if grid.is_in_words:
+        _refuse_loose_minus(labels)
+    refuse_open_corner(names, payoffs)
+    width = len(payoffs[0])
+    if width != len(body) and all(len(row) == width for row in payoffs) and not are_pairs(payoffs):
+        refuse_unmatched(names, _heads(heading, width) or [""] * width)
+        heads = []  # the last few columns say nothing of their order
     notes = []
     if not all(names) or (_counts(names) and heads and not all(map(is_payoff, heads))):
         outer += [[name] for name in names if not is_payoff(name)]
         names = [] if heads == [f"V{at + 1}" for at in range(len(body))] else heads  # R's own
     else:
         _check_order(names, heads, above)
-        if heads and not _counts(heads) and not all(map(_is_alike, heads, names)):
+        if heads and not _counts(heads) and not all(map(is_alike, heads, names)):
             notes = [f"The columns {quoted(', '.join(heads))} were taken to be the rows, in order."]
-    if heads or (names and _words(heading) == _words(names)):
+    if heads or (names and words_of(heading) == words_of(names)):
         corner = [cell for cell in heading if cell][: -len(heads)]
         above = [*above[:-1], corner]
     unused = [" ".join(row) for row in (*above, *outer, *below)]
-    return Labelled([row[cut:] for row, cut in zip(body, cuts, strict=True)], names, unused, notes)
+    return Labelled(payoffs, names, unused, notes)
+
+
+def _refuse_loose_minus(labels: Rows) -> None:
+    for number, label in enumerate(labels, start=1):
+        if label and label[-1] in ("-", "−", "–"):
+            raise refusal(
+                f"in row {number}, the dash before the numbers may be a minus sign. "
+                "Join it to its number, or remove it"
+            )
 
 
 def _payoff_count(row: list[str]) -> int:
@@ -62,8 +82,11 @@ def _parts(rows: Rows) -> tuple[Rows, Rows, Rows]:
         for at, row in enumerate(rows)
         if ends_in_payoffs(row) or _payoff_count(row) > max(len(row) / 2, 1)
     ]
+    # With text in its last cells it is no matrix, but the refusal can name the cell.
+    places = places or _partly_numbers(rows)
     if not places:
-        refuse_symbols(chain(*rows))
+        refuse_symbols(chain(*rows), shortest=2)
+        refuse_symbols(cell for row in rows[1:] for cell in row[1:])  # one letter may be a name
         found = f"starts with {quoted(' '.join(rows[0]))}" if rows else "is empty"
         raise refusal(f"no line ends in two numbers or more. The text {found}")
     start, end = places[0], places[-1] + 1
@@ -73,12 +96,20 @@ def _parts(rows: Rows) -> tuple[Rows, Rows, Rows]:
     if not is_payoff(model[0]) and [row[0] for row in rows[start:end] if row].count(model[0]) > 1:
         width -= 1  # the names are such as "Type 1" and "Type 2"
 
+    heading = [cell for row in rows[:start][-1:] for cell in row if cell]
+
     def is_row(row: list[str]) -> bool:
         return end - start < width and len(row) == len(model) and _payoff_count(row) > 0
+
+    def is_short_row(row: list[str]) -> bool:
+        firsts = {each[0] for each in rows[start:end] if each}
+        return firsts < set(heading) and row[0] in set(heading) - firsts and is_payoff(row[-1])
 
     while start and is_row(rows[start - 1]):
         start -= 1
     while end < len(rows) and (is_row(rows[end]) or all(map(is_payoff, rows[end][:1]))):
+        end += 1
+    while end < len(rows) and end - start < width and rows[end] and is_short_row(rows[end]):
         end += 1
     if end - start < _payoff_count(model) - 1 or end - start < 2:
         refuse_symbols(chain(*rows), shortest=2)
@@ -86,6 +117,11 @@ def _parts(rows: Rows) -> tuple[Rows, Rows, Rows]:
         if not _payoff_count(row) and len(row) != len(model):
             raise refusal(f"{quoted(' '.join(row))} stands between its rows. Paste one matrix")
     return rows[:start], rows[start:end], rows[end:]
+
+
+def _partly_numbers(rows: Rows) -> list[int]:
+    places = [at for at, row in enumerate(rows) if len(row) > 1 and _payoff_count(row)]
+    return places if len(places) > 1 and len({len(rows[at]) for at in places}) == 1 else []
 
 
 def _counts(cells: list[str]) -> bool:
@@ -134,28 +170,18 @@ def _name_lengths(body: Rows, heading: list[str], heads: list[str], is_in_words:
     return list(map(length, body))
 
 
-def _words(texts: list[str]) -> list[str]:
-    return re.findall(r"[^\W_]+", " ".join(texts).casefold())
-
-
-def _is_alike(head: str, name: str) -> bool:
-    """Letter case, punctuation, a plural, an abbreviation or a "vs" makes no other strategy."""
-    one, other = (re.sub("^(vs|against)", "", "".join(_words([text]))) for text in (head, name))
-    return bool(one and other) and (one.startswith(other) or other.startswith(one))
-
-
 def _check_order(names: list[str], heads: list[str], above: Rows) -> None:
     for at, head in enumerate(heads):
         same = [name for name in names if name.casefold() == head.casefold()]
-        matches = same or [name for name in names if _is_alike(head, name)]
+        matches = same or [name for name in names if is_alike(head, name)]
         if matches and names[at] not in matches:
             raise refusal(
                 f"row {at + 1} is {quoted(names[at])}, but column {at + 1} is {quoted(head)}. "
                 "Put the columns in the order of the rows"
             )
     # Names of several words cannot be told apart in a heading, but their order can.
-    wanted = _words(names)
+    wanted = words_of(names)
     for line in above:
-        found = _words(line)[-len(wanted) :]
+        found = words_of(line)[-len(wanted) :]
         if found != wanted and sorted(found) == sorted(wanted):
             raise refusal(f"the columns {quoted(' '.join(line))} are not in the order of the rows")

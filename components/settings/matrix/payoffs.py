@@ -14,6 +14,7 @@ from fixation_lab.components.settings.matrix.grid import (
     quoted,
     refusal,
 )
+from fixation_lab.components.settings.matrix.misprints import misprint
 from fixation_lab.components.settings.matrix.pairs import halves, paired_up
 from fixation_lab.components.settings.numbers import read_number
 from fixation_lab.model import SettingError
@@ -27,6 +28,10 @@ _FORMULA = re.compile(rf"(?=.*{_LETTER})[-−]?{_TERM}(?: ?[-+−*/,] ?{_TERM})*
 _AS_PAIRS = "Each cell was read as a pair of payoffs, of which the row earns the first."
 
 
+class CellError(SettingError):
+    """It names the row and the cell at fault."""
+
+
 class Payoffs(NamedTuple):
     cells: Cells
     kind: str
@@ -34,9 +39,8 @@ class Payoffs(NamedTuple):
 
 
 def read_payoffs(rows: Rows, factor: str) -> list[Payoffs]:
-    if len(rows) > 1 and all(len(row) == 2 * len(rows) for row in rows):
-        with suppress(SettingError):  # unless they are mirrored, the rows are simply too long
-            return read_payoffs(paired_up(rows), factor)
+    if are_pairs(rows, factor):
+        return read_payoffs(paired_up(rows), factor)
     _check_square(rows)
     if factor:
         note = f"Each number was multiplied by {quoted(factor)}."
@@ -45,6 +49,14 @@ def read_payoffs(rows: Rows, factor: str) -> list[Payoffs]:
     if any(len(row) < len(rows) for row in pairs):
         return [Payoffs(_numbers(rows), "numbers")]
     return _pairs_or_numbers(rows, pairs)
+
+
+def are_pairs(rows: Rows, factor: str = "") -> bool:
+    """Whether each payoff takes two cells. Unless they are mirrored, the rows are just too long."""
+    if len(rows) > 1 and all(len(row) == 2 * len(rows) for row in rows):
+        with suppress(SettingError):
+            return bool(read_payoffs(paired_up(rows), factor))
+    return False
 
 
 def refuse_symbols(cells: Iterable[str], shortest: int = 1) -> None:
@@ -88,6 +100,11 @@ def _check_square(rows: Rows) -> None:
     size = len(rows)
     if not 2 <= size <= MOST_STRATEGIES:
         raise refusal(f"it needs 2 to {MOST_STRATEGIES} rows of numbers, and has {size}")
+    if all(len(row) == size + 1 and _is_word(row[-1]) for row in rows):
+        raise refusal(
+            f"its last column holds text, such as {quoted(rows[0][-1])}. "
+            "Names go above the payoffs or on their left"
+        )
     for number, row in enumerate(rows, start=1):
         if len(row) != size:
             refuse_symbols(chain(*rows), shortest=2)
@@ -96,9 +113,13 @@ def _check_square(rows: Rows) -> None:
             if len(row) == 2 * size and all(cell.lstrip("-").isdigit() for cell in row):
                 reason += ". As pairs they are no symmetric game. With decimal commas, put "
                 reason += "semicolons or tabs between cells"
-            elif words := [cell for cell in row if re.search(r"[^\W\d_]{2}", cell)]:
+            elif words := [cell for cell in row if re.search(r"[^\W\d_]{2}|^[^\w]+$", cell)]:
                 reason += f", with {quoted(words[0])}"
             raise refusal(reason)
+
+
+def _is_word(cell: str) -> bool:
+    return bool(re.match(r"[^\W\d_]{2}", cell))
 
 
 def _numbers(rows: Rows) -> Cells:
@@ -112,9 +133,11 @@ def _number(text: str, row: int, cell: int) -> float:
         return read_number("a payoff", text.replace(PAIR_SIGN, "; "), RANGES["R"])
     except SettingError as error:
         reason = str(error)
-    if len(text) < 30 and _FORMULA.fullmatch(text):
+    if cause := misprint(text):
+        reason = f"{cause}."
+    elif len(text) < 30 and _FORMULA.fullmatch(text):
         reason = f"{quoted(text)} is written in symbols. Put in its number."
-    raise SettingError("matrix", f"In row {row}, cell {cell} of the matrix, {reason}")
+    raise CellError("matrix", f"In row {row}, cell {cell} of the matrix, {reason}")
 
 
 def _scaled(cells: Cells, factor: str) -> Cells:
