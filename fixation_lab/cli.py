@@ -76,7 +76,8 @@ def _check(folder: Path | None) -> None:
     from fixation_lab.components.lessons.proof import proof
 
     folder = own_folder(folder)
-    library, skipped = load_library(folder), load_library().lessons if folder else {}
+    library = load_library(folder, every_problem=True)
+    skipped = load_library().lessons if folder else {}
     read = [
         proof(name, each) for name, each in library.lessons.items() if each != skipped.get(name)
     ]

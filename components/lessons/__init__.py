@@ -7,6 +7,7 @@ import unicodedata
 from pathlib import Path
 from typing import NamedTuple
 
+from fixation_lab.components.lessons.mistakes import Mistake
 from fixation_lab.components.lessons.reader import Lesson, LessonError, Step, read_lesson
 
 __all__ = ["Lesson", "Library", "Step", "load_library", "own_folder"]
@@ -15,7 +16,7 @@ BUILT_IN = Path(__file__).parent
 # Later built-in lessons give way to a host's own of the same name, which may be older.
 _RESERVED = ("drift", "temperature", "dilemma", "stag-hunt", "snowdrift", "erf")
 MOST_FILES = 100
-MOST_WARNINGS = 5  # for one file
+MOST_PROBLEMS = 5  # for one file, on the page that students see too
 
 
 class Library(NamedTuple):
@@ -28,13 +29,13 @@ def own_folder(named: str | Path | None) -> Path | None:
     return Path(folder) if folder else None
 
 
-def load_library(folder: Path | None = None) -> Library:
+def load_library(folder: Path | None = None, *, every_problem: bool = False) -> Library:
     """A faulty file or a doubtful line becomes a problem, and the other files still load."""
     library = Library({}, [])
-    _load_folder(BUILT_IN, library)
+    _load_folder(BUILT_IN, library, every_problem)
     if folder is not None:
         own = Library({name: library.lessons[name] for name in _RESERVED}, library.problems)
-        _load_folder(folder, own)
+        _load_folder(folder, own, every_problem)
         library.lessons.update(own.lessons)
     return library
 
@@ -45,7 +46,7 @@ def _place(path: Path) -> tuple[float, str]:
     return int(number[0]) if number else math.inf, path.name
 
 
-def _load_folder(folder: Path, library: Library) -> None:
+def _load_folder(folder: Path, library: Library, every_problem: bool) -> None:
     try:
         files = sorted((path for path in folder.iterdir() if _is_lesson(path.name)), key=_place)
     except OSError as error:
@@ -61,23 +62,30 @@ def _load_folder(folder: Path, library: Library) -> None:
             "are left out."
         )
     for path in files[:MOST_FILES]:
-        name = _link_name(path.name)
+        problems = _load_file(path, library.lessons)
+        if not every_problem and len(problems) > MOST_PROBLEMS + 1:
+            more = len(problems) - MOST_PROBLEMS
+            problems[MOST_PROBLEMS:] = [f"has {more} more problems. Start with --check to see all."]
         file_name = path.name.encode(errors="replace").decode()
-        try:
-            if name in library.lessons:
-                raise LessonError(f"another lesson is already called “{name}”. Rename the file.")
-            library.lessons[name], warnings = _read_with_warnings(path)
-        except LessonError as error:
-            library.problems.append(f"{file_name} was not loaded: {error}")
-        else:
-            library.problems.extend(f"{file_name} was loaded, but {each}" for each in warnings)
+        library.problems.extend(f"{file_name} {each}" for each in problems)
 
 
-def _read_with_warnings(path: Path) -> tuple[Lesson, list[str]]:
-    heard: set[tuple[int, str]] = set()
-    lesson = read_lesson(path, lambda line, text: heard.add((line, text)))
-    warnings = [f"see line {line}: {text}" if line else text for line, text in sorted(heard)]
-    return lesson, warnings[:MOST_WARNINGS]
+def _load_file(path: Path, lessons: dict[str, Lesson]) -> list[str]:
+    """Adds the lesson if it can. Each problem ends a sentence that begins with the file's name."""
+    name, refusals = _link_name(path.name), []
+    doubts: set[Mistake] = set()
+    if name in lessons:
+        refusals.append(Mistake(0, f"another lesson is already called “{name}”. Rename the file."))
+    try:
+        lesson = read_lesson(path, lambda line, text: doubts.add(Mistake(line, text)))
+        lessons.setdefault(name, lesson)
+    except LessonError as error:
+        refusals += error.mistakes
+    opening = "is also in doubt:" if refusals else "was loaded, but"
+    return [
+        *(f"was not loaded: {each}" for each in refusals),
+        *(f"{opening} {'see ' if each.line else ''}{each}" for each in sorted(doubts)),
+    ]
 
 
 def _is_lesson(name: str) -> bool:

@@ -6,7 +6,8 @@ from collections import Counter
 from contextlib import suppress
 from itertools import pairwise
 
-from fixation_lab.components.lessons.sections import LessonError, Warn, fault, quoted
+from fixation_lab.components.lessons.mistakes import LessonError, fault
+from fixation_lab.components.lessons.sections import Warn, quoted
 
 _CODE_PAGES = {
     "cp1252": "Western European",

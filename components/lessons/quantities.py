@@ -35,6 +35,14 @@ _BRACES = re.compile(
 )
 
 
+class WritingError(ValueError):
+    """It is wrong at any settings of this game."""
+
+
+def placeholders(text: str) -> list[str]:
+    return [match[0] for match in _BRACES.finditer(text)]
+
+
 class _Value(NamedTuple):
     number: float
     log: float = 0  # orders those that a double holds as 0 or as infinite
@@ -77,7 +85,7 @@ class Quantities:
         """Evaluate a chain of comparisons, such as `0.1 < exact <= 50%`."""
         parts = [part.strip() for part in _SIGN.split(claim)]
         if len(parts) < 3:
-            raise ValueError(f"{quoted(claim)} compares nothing. Write it like exact < drift.")
+            raise WritingError(f"{quoted(claim)} compares nothing. Write it like exact < drift.")
         pairs = pairwise([self._value(term.strip("{}")) for term in parts[::2]])
         return all(
             "=" not in found if _SIGNS[sign] == "<>" else found & set(_SIGNS[sign])
@@ -120,7 +128,7 @@ class Quantities:
         if name not in CHANCES + _AMOUNTS:
             near = get_close_matches(name, self._names, 1)
             cure = f"Did you mean {near[0]}?" if near else "To show braces, double them."
-            raise ValueError(f"{quoted(name)} is not a quantity. {cure}")
+            raise WritingError(f"{quoted(name)} is not a quantity. {cure}")
         if name not in self._logs:
             self._logs[name] = float(self._compute(name))
         if math.isnan(self._logs[name]):
@@ -178,7 +186,7 @@ def _literal(term: str) -> float:
     try:
         number = read_number("", term.removesuffix("%"), Range(-1e300, 1e300, infinity=True))
     except ValueError:
-        raise ValueError(f"{quoted(term)} is not a number like 0.5, 1/2 or 50%.") from None
+        raise WritingError(f"{quoted(term)} is not a number like 0.5, 1/2 or 50%.") from None
     return number / 100 if term.endswith("%") else number
 
 

@@ -1,17 +1,17 @@
 """The lesson file format, versions 1 and 2. docs/teaching.md describes it."""
 
+import re
 from difflib import get_close_matches
 from pathlib import Path
 from typing import NamedTuple
 
+from fixation_lab.components.lessons.comments import check_comments
 from fixation_lab.components.lessons.decoding import decode
+from fixation_lab.components.lessons.mistakes import LessonError, Mistakes
 from fixation_lab.components.lessons.sections import (
     Field,
-    LessonError,
     Section,
     Warn,
-    fault,
-    on_line,
     one_of,
     quoted,
     read_sections,
@@ -25,8 +25,8 @@ from fixation_lab.components.lessons.steps import (
     reflowed,
 )
 from fixation_lab.components.settings import DEFAULTS, MOST_LESSON_STEPS, RECORDS, Place, Settings
-from fixation_lab.components.settings.games import MATRIX, GameEntry
-from fixation_lab.components.settings.parser import read_settings, setting_name
+from fixation_lab.components.settings.games import GAMES, MATRIX, GameEntry
+from fixation_lab.components.settings.parser import read_settings, read_value, setting_name
 
 __all__ = ["Lesson", "LessonError", "Step", "read_lesson"]
 
@@ -34,6 +34,8 @@ FORMAT = 2
 MOST_BYTES = 200_000
 _SETTABLE = tuple(name for name in RECORDS if name not in (*Place._fields, "sketch"))
 _LESSON_KEYS = ("format", "title", "summary")
+_KIND_OF_KEY = {key: kind for kind, keys in KEYS_OF_KIND.items() for key in keys}
+_KEYS = {*_LESSON_KEYS, "kind", *COMMON_KEYS, *_KIND_OF_KEY}
 
 
 class Lesson(NamedTuple):
@@ -43,17 +45,19 @@ class Lesson(NamedTuple):
 
 
 def read_lesson(path: Path, warn: Warn = lambda line, text: None) -> Lesson:
-    """`warn` hears of each place that could be read in two ways."""
+    """`warn` hears of each place that could be read in two ways. An error has every mistake."""
     text = decode(_contents(path), warn)
     try:
-        return _Reader(warn).lesson(text)
+        return _Reader(warn, Mistakes()).lesson(text)
     except LessonError as error:
         # The first release took every indent at its word, and what opened then must still open.
         try:
-            lesson = _Reader(lambda line, text: None, literally=True).lesson(text)
+            lesson = _Reader(lambda line, text: None, Mistakes(), literally=True).lesson(text)
         except LessonError:
             raise error from None
-        warn(0, f"it is read with each indent as it stands, because otherwise at {error}")
+        warn(
+            0, f"it is read with each indent as it stands, because otherwise at {error.mistakes[0]}"
+        )
         return lesson
 
 
@@ -72,64 +76,124 @@ def _contents(path: Path) -> bytes:
 
 class _Reader(NamedTuple):
     warn: Warn
+    mistakes: Mistakes
     literally: bool = False
 
     def lesson(self, text: str) -> Lesson:
-        sections = read_sections(text, self.warn, literally=self.literally)
+        sections = read_sections(text, self.warn, self.mistakes, literally=self.literally)
         head = next((section for section in sections if section.name == "lesson"), None)
         if head is None:
             raise LessonError("it has no [lesson] section.")
+        for section in sections:
+            check_comments(section, _KEYS, self.warn, self.mistakes)
         sections.remove(head)
-        if (version := whole(head.required("format"), 1000)) > FORMAT:
+        settings = self._settings(head, _LESSON_KEYS, DEFAULTS)
+        version, title, steps = FORMAT, "", []
+        with self.mistakes.noted():
+            version = whole(head.required("format"), 1000)
+        if version > FORMAT:  # what looks like a mistake may then be none
             raise LessonError(f"it is in format {version}, and this release reads up to {FORMAT}.")
-        if not 0 < len(sections) <= MOST_LESSON_STEPS:
-            raise LessonError(
-                f"a lesson has 1 to {MOST_LESSON_STEPS} steps, and this has {len(sections)}."
-            )
-        settings, steps = self._settings(head, _LESSON_KEYS, DEFAULTS), []
-        for number, section in enumerate(sections, start=1):
-            if section.name.replace(" ", "") != f"step{number}":
-                raise fault(
-                    section.line, f"[{section.name[:40]}] stands where [step {number}] should."
-                )
-            if version == 1 and (newer := section.fields.get("kind")):
-                raise fault(newer.line, "steps have a kind from “format = 2” on.")
-            kind = one_of(section.fields.get("kind"), KEYS_OF_KIND, "choice")
-            settings = self._settings(
-                section, ("kind", *COMMON_KEYS, *KEYS_OF_KIND[kind]), settings
-            )
-            with on_line(section.line):
-                steps.append(StepReader(section, settings, *self).step(kind))
+        with self.mistakes.noted():
+            title = head.required("title").text
+        self._check_numbering(sections)
+        for section in sections[:MOST_LESSON_STEPS]:
+            if section.name == "lesson":
+                continue
+            kind = self._kind(section, version)
+            keys = ("kind", *COMMON_KEYS, *KEYS_OF_KIND.get(kind, _KIND_OF_KEY))
+            settings = self._settings(section, keys, settings)
+            steps.append(StepReader(section, settings, *self).step(kind))
+        self.mistakes.raise_any()
         summary = head.fields["summary"].text if "summary" in head.fields else ""
-        return Lesson(reflowed(head.required("title").text), reflowed(summary), steps)
+        return Lesson(reflowed(title), reflowed(summary), steps)
+
+    def _check_numbering(self, steps: list[Section]) -> None:
+        if not 0 < len(steps) <= MOST_LESSON_STEPS:
+            text = f"a lesson has 1 to {MOST_LESSON_STEPS} steps, and this has {len(steps)}."
+            self.mistakes.add(0, text)
+        before = 0
+        for place, section in enumerate(steps, start=1):
+            match = re.fullmatch("step([1-9][0-9]{0,5})", section.name.replace(" ", ""))
+            number = int(match[1]) if match else -1
+            # After a gap, all the later steps are out of place for the same reason.
+            if number not in (place, before + 1):
+                text = f"[{section.name[:40]}] stands where [step {place}] should."
+                self.mistakes.add(section.line, text)
+            before = number
+
+    def _kind(self, section: Section, version: int) -> str:
+        """Empty if it is not known."""
+        if given := section.fields.get("kind"):
+            if version == 1:
+                self.mistakes.add_once(given.line, "steps have a kind from “format = 2” on.")
+        elif "choices" not in section.fields:
+            kinds = {_KIND_OF_KEY[name] for name in section.fields if name in _KIND_OF_KEY}
+            if any(get_close_matches(name, ["kind"], 1, 0.7) for name in section.fields):
+                return ""
+            if len(kinds) == 1 and (kind := kinds.pop()) != "choice":
+                self.mistakes.add(section.line, f"in [{section.name}], “kind = {kind}” is missing.")
+                return kind
+        with self.mistakes.noted():
+            return one_of(given, KEYS_OF_KIND, "choice")
+        return ""
 
     def _settings(self, section: Section, others: tuple[str, ...], base: Settings) -> Settings:
         given = [field for name, field in section.fields.items() if name not in others]
         chosen = [field for field in given if field.name == "game"]
-        in_game = _applied(section, chosen, DEFAULTS, MATRIX) if chosen else base
+        in_game = self._applied(section, chosen, DEFAULTS, MATRIX) if chosen else base
         game = in_game.scenario.entry
         settable = (*game.model.parameters(), *game.spellings, *_SETTABLE)
         for field in given:
             if setting_name(field.name, game) not in settable:
-                raise _unknown(field, others + settable)
-            if field.spelling == "r" and not {"s", "t", "p"} & {each.spelling for each in given}:
+                self._note_unknown(section, field, others + settable)
+            elif field.spelling == "r" and not {"s", "t", "p"} & {each.spelling for each in given}:
                 self.warn(
                     field.line,
                     "“r” sets the payoff R; write R if that is meant. For a relative fitness r, "
                     "set R = S and T = P, and {r} gives its value.",
                 )
-        return _applied(section, given, base, game)
+        known = [field for field in given if setting_name(field.name, game) in settable]
+        return self._applied(section, known, base, game)
 
+    def _applied(
+        self, section: Section, given: list[Field], base: Settings, game: GameEntry
+    ) -> Settings:
+        unsure = self.mistakes.unsure
+        fields = {setting_name(field.name, game) or "": field for field in given}
+        unsure -= set(fields)
+        unsure |= {name for each in section.spoiled if (name := setting_name(each, game))}
+        pairs = []
+        for field in given:
+            name = setting_name(field.name, game) or ""
+            try:
+                read_value(name, field.text, game)
+                pairs.append((field.name, field.text))
+            except ValueError as error:
+                self.mistakes.add(field.line, f"in [{section.name}], {error}")
+                unsure.add(name)
+        settings, conflicts = read_settings(pairs, base)
+        if self.mistakes.is_model_sure:  # k may only seem too large, if N did not take its value
+            for each in conflicts:
+                line = fields[each.setting].line if each.setting in fields else section.line
+                self.mistakes.add(line, f"in [{section.name}], {each}")
+        unsure |= {each.setting for each in conflicts}
+        return settings
 
-def _applied(section: Section, given: list[Field], base: Settings, game: GameEntry) -> Settings:
-    settings, errors = read_settings(((field.name, field.text) for field in given), base)
-    for error in errors:
-        lines = (field.line for field in given if setting_name(field.name, game) == error.setting)
-        raise fault(max(lines, default=section.line), f"in [{section.name}], {error}")
-    return settings
-
-
-def _unknown(field: Field, names: tuple[str, ...]) -> LessonError:
-    near = get_close_matches(field.name, names, 1)
-    cure = f"Did you mean {near[0]}?" if near else "If it is text, indent it."
-    return fault(field.line, f"{quoted(field.spelling)} is not one of this section's names. {cure}")
+    def _note_unknown(self, section: Section, field: Field, names: tuple[str, ...]) -> None:
+        owners = [name for name, game in GAMES.items() if setting_name(field.name, game)]
+        if owners and "game" in self.mistakes.unsure:
+            return
+        near = get_close_matches(field.name, names, 1)
+        cure = "If it is text, indent it."
+        if field.name in _KIND_OF_KEY and section.name != "lesson":
+            cure = f"It needs “kind = {_KIND_OF_KEY[field.name]}”."
+        elif owners and setting_name(field.name) not in RECORDS:
+            cure = f"It needs “game = {owners[0]}”." if len(owners) == 1 else "It needs its game."
+            self.mistakes.unsure.add("game")
+        elif near:
+            cure = f"Did you mean {near[0]}?"
+            section.spoiled.add(near[0])
+            self.mistakes.unsure |= {"game"} & {*near}
+        self.mistakes.add(
+            field.line, f"{quoted(field.spelling)} is not one of this section's names. {cure}"
+        )

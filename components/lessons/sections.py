@@ -5,12 +5,12 @@ not, the reader warns. Read `literally`, every indented line continues the one a
 """
 
 import re
-from collections.abc import Callable, Collection, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable, Collection
 from dataclasses import dataclass, field
 from difflib import get_close_matches
 from typing import NamedTuple
 
+from fixation_lab.components.lessons.mistakes import LessonError, Mistakes, fault
 from fixation_lab.components.settings import MOST_CHOICES
 from fixation_lab.components.settings.games import GAMES, MATRIX, GameEntry
 from fixation_lab.components.settings.numbers import is_arithmetic, read_number
@@ -20,30 +20,14 @@ from fixation_lab.model.limits import Range
 Warn = Callable[[int, str], None]
 
 _LISTS = ("choices", "check", "goal", "solution")
-_PROSE: tuple[str, ...] = (*_LISTS, "title", "summary", "question", "explanation", "hint")
-_PROSE += tuple(f"reason {number}" for number in range(1, MOST_CHOICES + 1))
+TEXTS: tuple[str, ...] = ("title", "summary", "question", "choices", "explanation", "hint")
+TEXTS += tuple(f"reason {number}" for number in range(1, MOST_CHOICES + 1))
+_PROSE = (*_LISTS, *TEXTS)
 _NEVER_TEXT = (*_PROSE, "format", "answer", "graph", "kind", "quantity", "sliders")
 _HEADER = re.compile(r"\[(.+)\]")
+_BARE_HEADER = re.compile(r"[\[({]?\s*(lesson|step\s*[0-9]+)\s*[\])}:]?", re.IGNORECASE)
+_WITHOUT_EQUALS = re.compile(r"(\w+(?: [0-9](?=\s*:))?)\s*(:?)\s*(.*)")
 _NUMBER_SIGN = re.compile(r"#( ?[0-9]| of )")
-
-
-class LessonError(ValueError):
-    pass
-
-
-def fault(line: int, text: str) -> LessonError:
-    return LessonError(f"line {line}: {text}")
-
-
-@contextmanager
-def on_line(line: int) -> Iterator[None]:
-    """Gives any refusal inside its line."""
-    try:
-        yield
-    except LessonError:
-        raise
-    except ValueError as error:
-        raise fault(line, str(error)) from None
 
 
 def quoted(text: str) -> str:
@@ -88,16 +72,21 @@ class Section:
     name: str
     line: int
     fields: dict[str, Field] = field(default_factory=dict)
+    # Names that a faulty line was meant for, so that one mistake is not reported as two.
+    spoiled: set[str] = field(default_factory=set)
 
     def required(self, name: str) -> Field:
         if name not in self.fields or not self.fields[name].text:
+            if name in self.spoiled:
+                raise LessonError
             raise fault(self.line, f"in [{self.name}], “{name} =” is missing or empty.")
         return self.fields[name]
 
 
-def read_sections(text: str, warn: Warn, *, literally: bool) -> list[Section]:
+def read_sections(text: str, warn: Warn, mistakes: Mistakes, *, literally: bool) -> list[Section]:
     sections: list[Section] = []
     above: Field | None = None
+    last_stray = -1
     for number, raw in enumerate(text.split("\n"), start=1):
         line = Line(number, raw[: len(raw) - len(raw.lstrip())], raw.strip())
         within = above if above and len(line.indent) > len(above.lines[0].indent) else None
@@ -109,26 +98,48 @@ def read_sections(text: str, warn: Warn, *, literally: bool) -> list[Section]:
                 within.lines.append(line)
         elif within and (literally or not _stands_alone(line, within, sections, warn)):
             within.lines.append(line._replace(text=re.sub(r"^\\#", "#", line.text)))
-        elif header := _HEADER.match(line.text):
+        elif header := _HEADER.match(line.text) or _BARE_HEADER.fullmatch(line.text):
             sections.append(Section(" ".join(header[1].lower().split()), number))
+            if header.re is _BARE_HEADER:
+                mistakes.add(number, f"write {quoted(line.text)} as [{sections[-1].name}].")
             above = None
+        elif line.text.startswith((";", "//")) and "=" not in line.text:
+            mistakes.add(number, "a comment starts with #.")
         elif not sections:
-            raise fault(number, "this comes before [lesson], which must be first.")
+            mistakes.add_once(number, "this comes before [lesson], which must be first.")
+        elif given := _field(line, sections[-1], mistakes):
+            above = _add_field(given, sections[-1], mistakes)
         else:
-            above = _add_field(line, sections[-1])
+            if number > last_stray + 1:  # a paragraph or a list is one mistake
+                mistakes.add(
+                    number, "this is not “name = value”. Indent it to continue the line above."
+                )
+            last_stray = number
+            sections[-1].spoiled |= {above.name} & {*_PROSE} if above else set()
     return sections
 
 
-def _add_field(line: Line, section: Section) -> Field:
+def _field(line: Line, section: Section, mistakes: Mistakes) -> Field | None:
+    """Also where the equals sign is a colon or is left out, so that the value can be checked."""
     name, equals, value = (part.strip() for part in line.text.partition("="))
-    if not (name and equals):
-        raise fault(
-            line.number, "this is not “name = value”. Indent it to continue the line above."
+    match = _WITHOUT_EQUALS.fullmatch(line.text)
+    if match and (match[2] or not equals) and match[1].lower() not in section.fields:
+        word, colon, rest = match.groups()
+        is_key = word.lower() in _NEVER_TEXT and (colon or len(rest.split()) < 2)
+        if is_key or any(_is_value(word, rest, game) for game in GAMES.values()):
+            mistakes.add(line.number, f"write “{word} =”, with an equals sign.")
+            return Field(word, [line._replace(text=rest)])
+    return Field(name, [line._replace(text=value)]) if name and equals else None
+
+
+def _add_field(given: Field, section: Section, mistakes: Mistakes) -> Field:
+    if (earlier := section.fields.setdefault(given.name, given)) is not given:
+        cure = "Keep one, or start a new step." if given.name == "question" else "Keep one."
+        mistakes.add(
+            given.line, f"{quoted(given.spelling)} was given on line {earlier.line}. {cure}"
         )
-    if earlier := section.fields.get(name.lower()):
-        raise fault(line.number, f"{quoted(name)} was given on line {earlier.line}. Keep one.")
-    section.fields[name.lower()] = Field(name, [line._replace(text=value)])
-    return section.fields[name.lower()]
+        section.spoiled.add(given.name)
+    return given
 
 
 def _is_text_after_all(line: Line, above: Field, warn: Warn) -> bool:
@@ -174,12 +185,20 @@ def _game_so_far(sections: list[Section]) -> GameEntry:
     return GAMES.get(chosen[-1], MATRIX) if chosen else MATRIX
 
 
-def _is_value(spelling: str, text: str, game: GameEntry) -> bool:
+def is_setting(spelling: str, text: str, game: GameEntry) -> bool:
+    """Whether the game knows the name, and the text is a value for it."""
+    if (name := setting_name(spelling, game)) is None:
+        return False
     try:
-        read_value(setting_name(spelling, game) or "", text, game)
+        read_value(name, text, game)
     except ValueError:
         return False
-    return not is_arithmetic(text)  # a line of working, such as "T = 5 - 1", is part of the prose
+    return True
+
+
+def _is_value(spelling: str, text: str, game: GameEntry) -> bool:
+    # A line of working, such as "T = 5 - 1", is part of the prose.
+    return is_setting(spelling, text, game) and not is_arithmetic(text)
 
 
 def _ends_a_sentence(text: str) -> bool:
@@ -214,8 +233,10 @@ def _continues(line: Line, item: Line, margin: int, warn: Warn) -> bool:
 
 
 def whole(given: Field, most: int) -> int:
-    with on_line(given.line):
+    try:
         return int(read_number(given.name, given.text, Range(1, most, whole=True)))
+    except ValueError as error:
+        raise fault(given.line, str(error)) from None
 
 
 def one_of(given: Field | None, options: Collection[str], default: str = "") -> str:
