@@ -50,20 +50,19 @@ export function connectButtons({ config, settings }) {
   });
   onAction("pin", async () => {
     await settings.settled();
-    edit({ pins: `${value("pins")}~${settings.view().pin}` });
+    const [pins, { pin }] = [`${value("pins")}~`.split("~"), settings.view()];
+    if (!pins.includes(pin)) pins[pins.indexOf("")] = pin;
+    edit({ pins: pins.join("~") });
   });
   onAction("unpin", () => {
     one("[data-action=pin]").focus(); // this button is about to go
     edit({ pins: null });
   });
   onAction("removePin", ({ value: number }) => {
-    // By its text, since the places shift if an earlier removal is still on its way.
-    const unwanted = value("pins").split("~")[Number(number) - 1];
     one("[data-action=pin]").focus();
-    const kept = wanted("pins")
-      .split("~")
-      .filter((pin) => pin !== unwanted);
-    edit({ pins: kept.join("~") || null });
+    const pins = wanted("pins").split("~");
+    pins[Number(number) - 1] = ""; // the gap keeps the others in their colours
+    edit({ pins: pins.join("~") });
   });
   onAction("resample", () => edit({ sample: `${(Number(wanted("sample")) + 1) % 2 ** 32}` }));
 }

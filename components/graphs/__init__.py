@@ -78,7 +78,7 @@ class Graph(NamedTuple):
         return self.draw(settings)
 
     def work(self, settings: Settings) -> float:
-        pinned = sum(map(curve_work, settings.display.pins))
+        pinned = sum(map(curve_work, settings.display.pinned.values()))
         return self.cost * self.games(settings.scenario) * self.unit(settings.scenario) + pinned
 
     def for_a_drag(self) -> "Graph":

@@ -134,7 +134,8 @@ def fixation_figure(settings: Settings, curves: Curves, equilibria: list[Equilib
     ]
     visible = [drawn for drawn in traces + pinned if drawn.get("visible", True)]
     is_in_shares = shown.across == "share"
-    widest = scenario.N if is_in_shares else max(each.N for each in (scenario, *shown.pins))
+    sizes = [each.N for each in (scenario, *shown.pinned.values())]
+    widest = scenario.N if is_in_shares else max(sizes)
     x_axis = style.start_axis(settings.names, widest)
     y_axis = style.chance_axis(CHANCE_TITLE, shown.axis, visible)
     guide = style.equilibrium_guides(equilibria, widest)

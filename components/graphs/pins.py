@@ -7,7 +7,7 @@ from numpy.typing import ArrayLike
 
 from fixation_lab.components.graphs import style
 from fixation_lab.components.graphs.thinning import thinned
-from fixation_lab.components.settings import Settings
+from fixation_lab.components.settings import Scenario, Settings
 from fixation_lab.components.settings.names import Names
 from fixation_lab.components.types import Json
 from fixation_lab.components.words.pins import difference
@@ -23,20 +23,24 @@ LOOKS = (
 _PREFIX = "Pinned: "
 
 
+def pinned_curve(pin: Scenario, in_force: Scenario) -> tuple[str, FloatArray]:
+    """Its name, and its logarithms for k = 0..N."""
+    name = difference(pin, in_force)
+    try:
+        logs = pin.process().log_best_fixation()
+    except (UndefinedProcessError, OutOfReachError):
+        return f"{name}; no curve", np.full(pin.N + 1, np.nan)
+    return name + ("; approximate" if pin.update_rule.largest_exact < pin.N else ""), logs
+
+
 def pinned_traces(settings: Settings) -> list[Json]:
     """Against k/N, each is stretched to the N in force."""
     shown, traces = settings.display, []
-    for pin, look in zip(shown.pins, LOOKS, strict=False):
-        name = _PREFIX + difference(pin, settings.scenario)
-        try:
-            logs = pin.process().log_best_fixation()
-        except (UndefinedProcessError, OutOfReachError):
-            logs, name = np.full(pin.N + 1, np.nan), f"{name}; no curve"
-        else:
-            if pin.update_rule.largest_exact < pin.N:
-                name += "; approximate"
-        k = thinned(pin.N, from_log(logs))
-        drawn = style.chance_trace("pinned", name, k, logs, shown.axis, *look, 2.5)
+    for number, pin in shown.pinned.items():
+        name, logs = pinned_curve(pin, settings.scenario)
+        k, look = thinned(pin.N, from_log(logs)), LOOKS[number - 1]
+        drawn = style.chance_trace("pinned", _PREFIX + name, k, logs, shown.axis, *look, 2.5)
+        drawn["meta"]["pin"] = number
         drawn["meta"]["beta"] = pin.beta if pin.beta < math.inf else "inf"
         if shown.across == "share":
             drawn["x"] = k * settings.scenario.N / pin.N
@@ -46,9 +50,9 @@ def pinned_traces(settings: Settings) -> list[Json]:
 
 def pin_labels(figure: Json) -> list[tuple[str, str]]:
     """For the list under the graph. A place without a pin is empty."""
-    names = [drawn["name"] for drawn in figure["data"] if drawn["meta"]["kind"] == "pinned"]
-    names += [""] * (len(LOOKS) - len(names))
-    return [(f"pin-{at}", name.removeprefix(_PREFIX)) for at, name in enumerate(names, start=1)]
+    names = {drawn["meta"].get("pin"): drawn["name"] for drawn in figure["data"]}
+    numbers = range(1, len(LOOKS) + 1)
+    return [(f"pin-{at}", names.get(at, "").removeprefix(_PREFIX)) for at in numbers]
 
 
 def as_shares(k: ArrayLike, N: int) -> FloatArray:

@@ -7,7 +7,7 @@ from urllib.parse import urlencode
 
 from fixation_lab.components.settings.games import MATRIX, own_lists, own_settings
 from fixation_lab.components.settings.names import Names, name_of
-from fixation_lab.components.settings.pins import read_pins, write_pins
+from fixation_lab.components.settings.pins import Pins, read_pins, write_pins
 from fixation_lab.components.settings.readers import (
     flag,
     four_payoffs,
@@ -84,7 +84,7 @@ class Display(NamedTuple):
     erf: Annotated[bool, Setting(flag)] = True
     moran: Annotated[bool, Setting(flag)] = True
     neutral: Annotated[bool, Setting(flag)] = True
-    pins: Annotated[tuple[Scenario, ...], Setting(read_pins, write=write_pins)] = ()
+    pins: Annotated[Pins, Setting(read_pins, write=write_pins)] = ()
     unit: Annotated[str, Setting(one_of(("generations", "steps")))] = "generations"
     generations: Annotated[int, Setting(whole(1, 1000))] = 30
     sde: Annotated[bool, Setting(flag)] = False
@@ -98,6 +98,11 @@ class Display(NamedTuple):
     )
     steps: Annotated[int | None, Setting(model_number)] = None
     sketch: Annotated[tuple[int, ...], Setting(percentages, reach=Reach.PAGE)] = ()
+
+    @property
+    def pinned(self) -> dict[int, Scenario]:
+        """By their numbers, from 1."""
+        return {number: pin for number, pin in enumerate(self.pins, start=1) if pin}
 
 
 def _undrawn(read: Reader, reach: Reach = Reach.PAGE) -> Setting:

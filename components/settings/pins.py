@@ -6,21 +6,33 @@ from fixation_lab.components.settings.scenario import LONG_PIN, PROCESS, SHORT_P
 from fixation_lab.model import SettingError
 
 MOST_PINS = 4
+Pins = tuple[Scenario | None, ...]  # a removed pin leaves a gap, so the others keep their colours
 
 
-def write_pins(pins: tuple[Scenario, ...]) -> str:
-    return "~".join(pin.pin_text() for pin in pins)
+def write_pins(pins: Pins) -> str:
+    return "~".join(pin.pin_text() if pin else "" for pin in pins)
 
 
-def read_pins(_name: str, text: str) -> tuple[Scenario, ...]:
-    pins = [pin for pin in dict.fromkeys(text.strip().lower().split("~")) if pin]
+def read_pins(_name: str, text: str) -> Pins:
+    pins = _without_repeats(text.strip().lower().split("~"))
+    if len(pins) > MOST_PINS:
+        pins = list(filter(None, pins))
     if len(pins) > MOST_PINS:
         raise SettingError("pins", f"There can be {MOST_PINS} pins. Remove one to add another.")
-    texts = list(map(_texts, pins))
+    texts = [_texts(pin) if pin else None for pin in pins]
     try:
-        return tuple(map(_scenario, texts))
+        return tuple(_scenario(each) if each else None for each in texts)
     except SettingError as error:
         raise SettingError("pins", f"In pins, {error}") from None
+
+
+def _without_repeats(pins: list[str]) -> list[str]:
+    """Nor are there gaps at the end."""
+    kept: list[str] = []
+    for pin in pins:
+        if not pin or pin not in kept:
+            kept.append(pin)
+    return "~".join(kept).rstrip("~").split("~") if any(kept) else []
 
 
 def _texts(pin: str) -> dict[str, str]:

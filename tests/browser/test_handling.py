@@ -106,7 +106,11 @@ def test_pins_say_how_they_differ_go_one_by_one_and_compare_by_share(visit, site
     expect(visitor["#input-k"]).to_have_value("2")
     assert "Pinned: N = 20" in visitor.download("SVG", ".lead").read_text(encoding="utf-8")
 
+    colours = "() => plotOf('fixation-graph').data.filter((t) => t.meta.pin).map((t) => t.line.color)"
+    first, second = visitor.page.evaluate(colours)
     visitor.press("Remove pin 1")
     expect(pins).to_have_text(["β = 0.05"])
-    assert "pins" not in visitor.press("Remove pin 1").address()
+    assert visitor.page.evaluate(colours) == [second]
+    assert visitor.press("Pin curve").page.evaluate(colours) == [first, second]
+    assert "pins" not in visitor.press("Remove pin 1").press("Remove pin 2").address()
     expect(visitor.press("Against k/N")[".pins"]).to_be_hidden()

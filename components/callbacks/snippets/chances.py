@@ -25,7 +25,7 @@ def fixation(shown: Shown) -> Iterator[str]:
     if shown.traces("moran"):
         yield f"moran = {phrases.process(scenario._replace(rule='moran', noise=0))}"
         yield f'print("Moran", {shown.chance("moran")})'
-    for number, pin in enumerate(shown.settings.display.pins, start=1):
+    for number, pin in shown.settings.display.pinned.items():
         try:
             pinned = pin.process()
         except UndefinedProcessError:
