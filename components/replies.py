@@ -20,8 +20,8 @@ Step = tuple[int, int, float, float, str, bool, bool]
 # These are Plotly's. The note on each is its type in JavaScript: the little that the page reads.
 Trace = Annotated[
     Json,
-    "{ meta: { kind: string, pair?: number[], symbol?: string }, "
-    "x: number[], y: number[], [other: string]: any }",
+    "{ meta: { kind: string, pair?: number[], symbol?: string, heading?: string, "
+    "key?: string }, x: number[], y: number[], [other: string]: any }",
 ]
 Figure = Annotated[Json, "{ data: Trace[], layout: Record<string, any> }"]
 

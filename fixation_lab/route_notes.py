@@ -18,14 +18,15 @@ READS: dict[str, Reads] = {
     "abundance": effects.STRATEGIES,
     **{f"graph/{name}": graph.reads for name, graph in GRAPHS.items()},
 }
-_OF_ROUTES = ("format",)
+READS_AS_SHOWN = CHANCES | named("axis across erf moran neutral pins")
 _MOST_USERS = 3
 _MOST_UNKNOWN = 20
 
 
 def route_notes(query: str, reads: Reads, *, is_csv: bool) -> list[str]:
     """For a query that has been accepted."""
-    pairs = [pair for pair in read_address(query) if pair[0].lower() not in _OF_ROUTES]
+    own = ("format", "shown") if reads in (READS["fixation"], READS_AS_SHOWN) else ("format",)
+    pairs = [pair for pair in read_address(query) if pair[0].lower() not in own]
     has_game = "game" in reads
     settings, _ = read_settings(pairs if has_game else without_game(pairs))
     game = read_settings(pairs)[0].scenario.entry

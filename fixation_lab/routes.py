@@ -17,10 +17,11 @@ from fixation_lab.components.callbacks.graph import drawn
 from fixation_lab.components.graphs import GRAPHS
 from fixation_lab.components.settings import DEFAULTS, PROCESS, Scenario, Settings
 from fixation_lab.components.settings.address import read_address
+from fixation_lab.components.settings.effects import Reads
 from fixation_lab.components.settings.matrix import read_matrix, readings
 from fixation_lab.components.settings.numbers import refusal
 from fixation_lab.components.settings.parser import Pairs, read_strictly, setting_name, without_game
-from fixation_lab.components.settings.readers import read_names
+from fixation_lab.components.settings.readers import flag, read_names
 from fixation_lab.components.settings.record import plain_text
 from fixation_lab.components.settings.starts import Share, count_of, read_start
 from fixation_lab.components.settings.strategies import (
@@ -40,7 +41,7 @@ from fixation_lab.components.workload import (
 from fixation_lab.model.limits import RANGES, Range, SettingError
 from fixation_lab.model.numerics.logspace import IntArray
 from fixation_lab.model.simulation import draw_seed
-from fixation_lab.route_notes import READS, route_notes
+from fixation_lab.route_notes import READS, READS_AS_SHOWN, route_notes
 from fixation_lab.spreadsheet import csv_text, wants_csv
 from fixation_lab.tables import Columns
 
@@ -72,6 +73,8 @@ def install(server: Flask, prefix: str) -> None:
 def data(name: str) -> Response:
     if name not in ROUTES:
         raise NotFound
+    if name == "fixation" and flag("shown", request.args.get("shown", "0")):
+        return _fixation_as_shown()
     (columns, used), pairs = ROUTES[name], _query()
     asked = _honoured(pair for pair in pairs if setting_name(pair[0]) != "k")
     scenario, decimal = asked.scenario, _csv_decimal(asked)
@@ -91,6 +94,16 @@ def data(name: str) -> Response:
     )
     with GATE.admit(draws):
         return _answer(name, settings, columns(scenario, starts), decimal)
+
+
+def _fixation_as_shown() -> Response:
+    settings = _honoured(_query())
+    scenarios = (settings.scenario, *settings.display.pinned.values())
+    rows, decimal = sum(each.N for each in scenarios), _csv_decimal(settings)
+    with GATE.admit(GRAPHS["fixation-graph"].work(settings) + _WORK_A_ROW * rows):
+        columns = tables.fixation_as_shown(settings)
+    used = (*settings.scenario.process_settings, "erf", "moran", "neutral", "pins")
+    return _answer("fixation", _reported(settings, used), columns, decimal, reads=READS_AS_SHOWN)
 
 
 def distribution() -> Response:
@@ -202,10 +215,11 @@ def _answer(
     columns: Columns,
     decimal: str | None,
     notes: Sequence[str] = (),
+    reads: Reads | None = None,
 ) -> Response:
     """As CSV with this decimal mark, or as JSON if there is none."""
     query = request.query_string.decode(errors="replace")
-    notes = [*notes, *route_notes(query, READS[route], is_csv=bool(decimal))]
+    notes = [*notes, *route_notes(query, reads or READS[route], is_csv=bool(decimal))]
     if not decimal:
         # orjson writes NaN and infinities as null.
         body: dict[str, object] = {"settings": settings, "columns": columns}

@@ -1,28 +1,30 @@
 """The columns that the data routes answer with. NaN and infinities stand for an empty cell."""
 
 import sys
+from contextlib import suppress
 from html import unescape
 from typing import Any
 
 import numpy as np
 
 from fixation_lab.components.callbacks.simulate import whole_overlay
-from fixation_lab.components.graphs.fixation import curves_of
-from fixation_lab.components.graphs.pins import as_shares
+from fixation_lab.components.graphs.figure_1 import CURVE_NAMES, PANELS
+from fixation_lab.components.graphs.fixation import curves_of, log_drift
+from fixation_lab.components.graphs.pins import as_shares, pinned_curve
 from fixation_lab.components.graphs.plane import zero_crossings
 from fixation_lab.components.overlays import OVERLAYS
-from fixation_lab.components.settings import Scenario, Settings
+from fixation_lab.components.settings import Display, Scenario, Settings
 from fixation_lab.components.settings.strategies import invasions_of, names_of
 from fixation_lab.components.types import Json
 from fixation_lab.components.words.invasions import no_single_answer
 from fixation_lab.components.workload import distribution_after
-from fixation_lab.model import NoSingleAnswerError, SettingError
+from fixation_lab.model import Moran, NoSingleAnswerError, SettingError
 from fixation_lab.model.numerics.logspace import FloatArray, IntArray, from_log, to_log10
 
 Columns = dict[str, list[Any]]
 
 _OVERLAY_OF = {"fixation-graph": "fixation", "times-graph": "times", "fixed-graph": "durations"} | {
-    f"figure-1-{panel}": "figure-1" for panel in "abc"
+    graph: "figure-1" for graph in PANELS.values()
 }
 # Our own labels stay in ASCII, which spares a CSV the byte-order mark that R trips over.
 _IN_ASCII = str.maketrans(
@@ -44,6 +46,43 @@ def _with_logarithms(k: IntArray, logs: dict[str, FloatArray]) -> Columns:
 
 def fixation(scenario: Scenario, k: IntArray) -> Columns:
     return _with_logarithms(k, curves_of(scenario, scenario.process())._asdict())
+
+
+def fixation_as_shown(settings: Settings) -> Columns:
+    """The columns of `fixation`, with hidden curves empty, and then all else that Explore draws."""
+    scenario, shown, N = settings.scenario, settings.display, settings.scenario.N
+    has_moran = shown.moran and scenario.update_rule is not Moran
+    curves = curves_of(scenario, scenario.process(), with_moran=has_moran)
+    if not shown.erf and not np.isnan(curves.exact[0]):
+        curves = curves._replace(erf=np.full(N + 1, np.nan))
+    columns = _with_logarithms(np.arange(N + 1), curves._asdict())
+    if shown.neutral:
+        columns["drift"] = (np.arange(N + 1) / N).tolist()
+    columns |= _on_the_axes("", curves.best, shown)
+    for number, pin in shown.pinned.items():
+        name, logs = pinned_curve(pin, scenario)
+        own = _with_logarithms(np.arange(pin.N + 1), {"pin": logs})
+        columns[f"pin_{number} ({name.translate(_IN_ASCII)})"] = own["pin"]
+        columns[f"log10_pin_{number}"] = own["log10_pin"]
+        columns |= _on_the_axes(f"pin_{number}_", logs, shown)
+    columns = _equally_long(columns)
+    return columns | {"k": list(range(len(columns["k"])))}
+
+
+def _on_the_axes(prefix: str, logs: FloatArray, shown: Display) -> Columns:
+    """Where a curve stands on an axis of k/N, and on one of chance ÷ drift."""
+    N, columns = len(logs) - 1, {}
+    if shown.across == "share":
+        columns[f"{prefix}share"] = as_shares(np.arange(N + 1), N).tolist()
+    if shown.axis == "ratio":
+        ratios = _with_logarithms(np.arange(N), {"ratio": logs[1:] - log_drift(N)[1:]})["ratio"]
+        columns[f"{prefix}over_drift"] = [None, *ratios]
+    return columns
+
+
+def _equally_long(columns: Columns) -> Columns:
+    rows = max(map(len, columns.values()))
+    return {name: cells + [None] * (rows - len(cells)) for name, cells in columns.items()}
 
 
 def simulation(scenario: Scenario, k: IntArray) -> Columns:
@@ -77,9 +116,13 @@ def distribution(scenario: Scenario, steps: int) -> Columns:
 
 
 def invasions(settings: Settings) -> Columns:
-    names, logs = np.array(names_of(settings)), invasions_of(settings.scenario).log_fixation()
+    names, found = np.array(names_of(settings)), invasions_of(settings.scenario)
+    logs, shares = found.log_fixation(), np.full(len(names), np.nan)
+    with suppress(NoSingleAnswerError):
+        shares = found.log_shares()
     resident, mutant = np.nonzero(~np.isnan(logs))
     columns = _with_logarithms(np.arange(resident.size), {"fixation": logs[resident, mutant]})
+    columns |= _with_logarithms(resident, {"resident_share": shares})
     del columns["k"]
     return {"resident": names[resident].tolist(), "mutant": names[mutant].tolist(), **columns}
 
@@ -98,7 +141,8 @@ def abundance(settings: Settings) -> Columns:
 def graph_points(graph: str, settings: Settings, figure: Json) -> Columns:
     if "table" in figure["layout"]["meta"]:  # a diagram's coordinates mean nothing
         return invasions(settings)
-    traces = [drawn for drawn in figure["data"] if drawn["meta"]["kind"] != "chosen"]
+    visible = (drawn for drawn in figure["data"] if drawn.get("visible", True))
+    traces = [drawn for drawn in visible if drawn["meta"]["kind"] != "chosen"]
     names = ["series", *figure["layout"]["meta"]["columns"]]
     if traces and traces[0]["type"] == "heatmap":
         return _map_points(names[1:], *traces)
@@ -119,6 +163,10 @@ def graph_points(graph: str, settings: Settings, figure: Json) -> Columns:
     for drawn in traces:
         for name, cells in zip(names, _points(drawn), strict=False):
             columns[name] += cells
+    if graph in PANELS.values():
+        metas = [drawn["meta"] for drawn in traces for _ in drawn["y"]]
+        columns["curve"] = [CURVE_NAMES[meta["kind"]] for meta in metas]
+        columns["beta"] = [meta.get("beta") for meta in metas]
     return columns
 
 
@@ -136,8 +184,7 @@ def _map_points(names: list[str], heat: Json, *lines: Json) -> Columns:
     if lines:
         for place, name in enumerate(("line", f"line_{names[0]}", f"line_{names[1]}")):
             columns[name] = [point[place] for point in points]
-    rows = max(map(len, columns.values()))
-    return {name: cells + [None] * (rows - len(cells)) for name, cells in columns.items()}
+    return _equally_long(columns)
 
 
 def _points(drawn: Json) -> list[list[Any]]:

@@ -75,7 +75,15 @@ export function offerDownloads({ settings, gallery, simulation, player, patience
     const route = dataOf(button, "route");
     // On the routes with a row for each k, naming one would leave out the rest.
     const texts = without(settings.texts(), [...settings.view().off, ...(route.startsWith("graph/") ? [] : ["k"])]);
-    return saveRoute(`${route}?${new URLSearchParams(texts)}`);
+    return saveRoute(`${route}?${new URLSearchParams({ ...texts, ...(route === "fixation" && { shown: "1" }) })}`);
+  }
+
+  /** @param {HTMLElement} button */
+  async function saveRuns(button) {
+    await settings.settled();
+    const route = simulation.route(graphOf(button));
+    if (!route) throw new Error("The settings have changed since these runs. Press Simulate first.");
+    return saveRoute(route);
   }
 
   /** @param {string} name @param {(button: HTMLButtonElement) => Promise<void>} download */
@@ -91,7 +99,7 @@ export function offerDownloads({ settings, gallery, simulation, player, patience
 
   offer("image", saveGraph);
   offer("csv", saveData);
-  offer("runsCsv", (button) => saveRoute(simulation.route(graphOf(button))));
+  offer("runsCsv", saveRuns);
   offer("wholeFigure", saveWholeFigure);
 }
 

@@ -34,7 +34,7 @@ export function offerTables({ gallery }) {
 
 /** @param {Figure} figure */
 export function tableOf({ data, layout }) {
-  const traces = data.filter(({ meta }) => meta.kind !== "chosen");
+  const traces = data.filter(({ meta, visible }) => meta.kind !== "chosen" && visible !== false);
   if (!traces.length) return null;
   const isMap = traces[0].type === "heatmap";
   const [across, up] = [layout.xaxis, layout.yaxis].map(({ title }) => plain(title?.text ?? ""));
@@ -77,7 +77,7 @@ function curveRows(traces, xTitle, powers) {
   const places = [...new Set(traces.flatMap(({ x }) => x))].sort((a, b) => a - b);
   const rows = sample(places.length, MOST_ROWS).map((i) => places[i]);
   return [
-    [xTitle, ...traces.map(({ name }) => name)],
+    [xTitle, ...traces.map(({ name, meta }) => meta.heading ?? name)],
     ...rows.map((at) => [cellText(at, powers.x), ...columns.map((column) => column.get(at) ?? "–")]),
   ];
 }

@@ -21,6 +21,13 @@ from fixation_lab.model import Game, Process, UndefinedProcessError
 from fixation_lab.model.numerics.logspace import FloatArray, from_log
 
 PANELS = {panel: f"figure-1-{panel}" for panel in "abc"}  # with the id of each graph
+CURVE_NAMES = {
+    "erf": "Closed form",
+    "exact": "Exact",
+    "moran": "Moran process",
+    "neutral": "Neutral drift",
+    "simulation": "Simulation",
+}
 _PALE = 0.3  # the exact curves are bands, so that the lines on them keep their colours
 _LARGEST_REMEMBERED = 1000
 # Each holds for its game at any N and β.
@@ -98,6 +105,7 @@ def draw_panel(panel: str, settings: Settings) -> Drawing:
         name = f"{look.character} β = {show_number(curve.beta)}"
         traces.append(_line(kind, name, curve, logs, look.color, look.dash, width))
         traces[-1]["meta"]["symbol"] = look.character  # the browser colours it in the legend
+        traces[-1]["meta"]["heading"] = f"{CURVE_NAMES[kind]}, β = {show_number(curve.beta)}"
     if math.inf in settings.panels.betas:
         remarks.append("At β = ∞ there is no closed form, so that line is the exact curve.")
     try:

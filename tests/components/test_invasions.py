@@ -102,7 +102,7 @@ def test_each_opened_pair_has_the_chance_of_its_arrow(ask, client):
 def test_the_routes(client):
     query = "matrix=3_0_3~5_1_1.4~3_0.9_3&N=100&beta=1&payoffs=averaged&names=%3Dc~d~t"
     pairs = client.get(f"/api/v1/invasions?{query}").json["columns"]
-    assert list(pairs) == ["resident", "mutant", "fixation", "log10_fixation"]
+    assert list(pairs)[:4] == ["resident", "mutant", "fixation", "log10_fixation"]
     assert (pairs["resident"][:3], pairs["mutant"][:3]) == (["=c", "=c", "d"], ["d", "t", "=c"])
     assert pairs["fixation"][0] == pytest.approx(0.8685017777)
     table = pd.read_csv(io.StringIO(client.get(f"/api/v1/abundance?{query}&format=csv").text))

@@ -57,9 +57,8 @@ def test_against_the_share_drift_is_one_line_for_every_size(client, ask):
     settings = {"beta": "0", "pins": TWICE_AS_MANY, "across": "share", "moran": "0"}
     query = settings | {"simulate": "1", "seed": "1", "runs": "4000"}
     columns = client.get("/api/v1/graph/fixation-graph", query_string=query).json["columns"]
-    drawn = np.array([not name.startswith("Moran") for name in columns["series"]])
     assert columns["series"].count("Pinned: N = 40") == 41
-    assert np.abs(np.subtract(columns["share"], columns["probability"]))[drawn].max() < 0.03
+    assert np.abs(np.subtract(columns["share"], columns["probability"])).max() < 0.03
 
     layout = ask("graph", graph="fixation-graph", settings=settings | {"beta": "1"})["figure"][
         "layout"

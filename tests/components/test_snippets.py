@@ -161,3 +161,8 @@ def test_any_game_is_written_so_that_it_comes_back(kind, monkeypatch):
     assert (
         eval(phrases.game(kind()), {name: getattr(model, name) for name in model.__all__}) == kind()
     )
+
+
+def test_the_shares_at_the_intensity_in_force_are_printed(run):
+    rows = run("invasions", {"N": "100", "beta": "1", "payoffs": "averaged"})[1]
+    assert any(len(row) == 3 and row[2] == pytest.approx(0.80875, abs=1e-5) for row in rows)

@@ -65,7 +65,7 @@ def test_csv_is_plain_and_holds_the_same_columns_as_json(get, client, route):
     assert list(table) == list(columns)
     assert list(table)[: len(COLUMNS.get(route, []))] == COLUMNS.get(route, [])
     for name, cells in columns.items():
-        if name in ("series", "line", "resident", "mutant"):
+        if name in ("series", "curve", "line", "resident", "mutant"):
             assert all(cell[0].isalnum() for cell in table[name].dropna())
         else:
             np.testing.assert_allclose(table[name], np.array(cells, dtype=float), rtol=1e-12)

@@ -6,8 +6,9 @@ from collections.abc import Iterator
 from fixation_lab.components.callbacks.snippets import phrases
 from fixation_lab.components.callbacks.snippets.shown import Shown
 from fixation_lab.components.graphs import figure_1, plane
+from fixation_lab.components.settings.strategies import invasions_of
 from fixation_lab.components.words.rules import RULE_WORDS
-from fixation_lab.model import UndefinedProcessError
+from fixation_lab.model import NoSingleAnswerError, UndefinedProcessError
 from fixation_lab.model.limits import RANGES
 
 _MAPS = {"chance": "log_fixation", "time": "log_time", "error": "erf_error"}
@@ -141,6 +142,12 @@ def invasions(shown: Shown) -> Iterator[str]:
     yield f"invasions = {_invasions(shown)}"
     yield "# A row for each resident, a column for each mutant."
     yield 'print("Chances", invasions.fixation())'
+    try:
+        invasions_of(shown.scenario).log_shares()
+    except NoSingleAnswerError:
+        yield "# The shares of the time depend on the start, so there is no single answer."
+    else:
+        yield 'print("Shares of the time", invasions.shares())'
 
 
 def shares(shown: Shown) -> Iterator[str]:
