@@ -23,8 +23,11 @@ from fixation_lab.model.numerics.logspace import FloatArray, IntArray, from_log,
 
 Columns = dict[str, list[Any]]
 
-_OVERLAY_OF = {"fixation-graph": "fixation", "times-graph": "times", "fixed-graph": "durations"} | {
-    graph: "figure-1" for graph in PANELS.values()
+_OVERLAY_OF = {
+    "fixation-graph": "fixation",
+    "times-graph": "times",
+    "fixed-graph": "durations",
+    **dict.fromkeys(PANELS.values(), "figure-1"),
 }
 # Our own labels stay in ASCII, which spares a CSV the byte-order mark that R trips over.
 _IN_ASCII = str.maketrans(

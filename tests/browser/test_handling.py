@@ -106,7 +106,9 @@ def test_pins_say_how_they_differ_go_one_by_one_and_compare_by_share(visit, site
     expect(visitor["#input-k"]).to_have_value("2")
     assert "Pinned: N = 20" in visitor.download("SVG", ".lead").read_text(encoding="utf-8")
 
-    colours = "() => plotOf('fixation-graph').data.filter((t) => t.meta.pin).map((t) => t.line.color)"
+    colours = (
+        "() => plotOf('fixation-graph').data.filter((t) => t.meta.pin).map((t) => t.line.color)"
+    )
     first, second = visitor.page.evaluate(colours)
     visitor.press("Remove pin 1")
     expect(pins).to_have_text(["β = 0.05"])
