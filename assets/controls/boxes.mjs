@@ -74,10 +74,11 @@ export function createBoxes({ config, settings }) {
   delegate("input", ".box input", (box) => typedIn.add(nameOf(box)));
   delegate("focusout", ".box input", commit);
   delegate("keydown", ".box input", (_, { key }) => key === "Enter" && commit());
+  settings.onCommit(commit);
   // On iOS a tap on a button does not take the focus from a box, and nor does a press on a slider.
-  delegate("click", "button, a", commit, { capture: true });
-  delegate("change", "select", commit, { capture: true });
-  delegate("pointerdown", RAIL, commit, { capture: true });
+  delegate("click", "button, a, option", settings.commit, { capture: true });
+  delegate("change", "select", settings.commit, { capture: true });
+  delegate("pointerdown", RAIL, settings.commit, { capture: true });
 
   return { preview, showAll };
 }

@@ -1,5 +1,7 @@
 // Keeps the address equal to the picture.
 
+import { keepUnsaved } from "./unsaved.mjs";
+
 /** @import { Texts } from "./protocol.mjs" */
 /** @typedef {ReturnType<typeof createAddress>} Address */
 
@@ -14,9 +16,9 @@ const queryOf = (texts) =>
     (sign) => `%${sign.charCodeAt(0).toString(16).toUpperCase()}`,
   );
 
-/** @param {Texts} texts */
-export function linkTo({ matrix, ...others }) {
-  const [link, cells] = [`${location.origin}${location.pathname}?${queryOf(others)}`, matrix?.replaceAll("_", " ")];
+/** @param {Texts} texts @param {string} [path] Of another page. */
+export function linkTo({ matrix, ...others }, path = location.pathname) {
+  const [link, cells] = [`${location.origin}${path}?${queryOf(others)}`, matrix?.replaceAll("_", " ")];
   if (!cells) return link;
   const rest = `&${queryOf({ matrix: cells })}`;
   // A fragment never travels to the server.
@@ -39,6 +41,8 @@ export function createAddress({ settings }) {
 
   /** @param {"pushState" | "replaceState"} how */
   function record(how) {
+    clearTimeout(timer);
+    timer = 0;
     try {
       history[how](waiting, "", linkTo(waiting));
     } catch {
@@ -59,13 +63,21 @@ export function createAddress({ settings }) {
   addEventListener("popstate", ({ state }) => {
     if (!state) return;
     clearTimeout(timer);
+    timer = 0;
     waiting = state;
     const defaults = Object.fromEntries(Object.keys(settings.texts()).map((name) => [name, null]));
     settings.edit({ ...defaults, ...state });
   });
+  addEventListener("pagehide", () => {
+    settings.commit();
+    const edits = settings.unanswered();
+    keepUnsaved(timer || edits.length ? { query: queryOf(picture()), edits } : null);
+  });
   settings.onView(update);
   return {
     picture,
+    /** Without the usual pause. */
+    recordNow: () => record("replaceState"),
     /** @param {Texts} texts What brings back the simulation on show. */
     setSimulated(texts) {
       simulated = texts;

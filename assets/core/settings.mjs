@@ -2,6 +2,7 @@
 
 import { one } from "./dom.mjs";
 import { createSignal } from "./signal.mjs";
+import { takeUnsaved } from "./unsaved.mjs";
 
 /** @import { Ask } from "./channels.mjs" */
 /** @import { Notify } from "./notices.mjs" */
@@ -19,6 +20,14 @@ const LONGEST_EDIT = 12001; // one more than any setting may have, so that a cut
 export const without = (record, names) =>
   Object.fromEntries(Object.entries(record).filter(([name]) => !names.includes(name)));
 
+/**
+ * @template T
+ * @param {Record<string, T>} record
+ * @param {string[]} names
+ */
+export const only = (record, names) =>
+  Object.fromEntries(Object.entries(record).filter(([name]) => names.includes(name)));
+
 /** @param {Texts} one @param {Texts} other @returns {string[]} The names of the settings that differ. */
 export const differences = (one, other) =>
   Object.keys({ ...one, ...other }).filter((name) => one[name] !== other[name]);
@@ -32,6 +41,8 @@ export async function openSettings({ config, ask, notify }) {
   const edited = /** @type {Signal<Changes>} */ (createSignal());
   const viewed = /** @type {Signal<View>} */ (createSignal());
   const settled = createSignal();
+  const committing = createSignal();
+  const restored = createSignal();
   /** @type {Changes[]} In order, because one may decide what the next means. The first is in flight. */
   const queue = [];
   /** @type {Promise<void> | null} */
@@ -39,7 +50,8 @@ export async function openSettings({ config, ask, notify }) {
   // Where & was escaped as &#38;, the browser takes the rest of the link for a fragment.
   // A very long matrix is put there on purpose.
   const rest = /^#(38;|x26;|&)/.test(location.hash) ? location.hash.replace("#&", "&") : "";
-  let view = await ask("view", { page, address: location.search.slice(1) + rest });
+  const unsaved = takeUnsaved();
+  let view = await ask("view", { page, address: unsaved?.query ?? location.search.slice(1) + rest });
 
   // Whether to simulate is an order, not a state: the simulation knows what is on show.
   /** @returns {Texts} */
@@ -85,6 +97,7 @@ export async function openSettings({ config, ask, notify }) {
       errors = { ...without(errors, Object.keys(queue.shift() ?? {})), ...reply.errors };
       view = { ...reply, errors };
       announce();
+      if (whole) restored.emit();
     }
     sending = null;
     finish();
@@ -113,14 +126,22 @@ export async function openSettings({ config, ask, notify }) {
     toggle: (name, on, off) => edit({ [name]: wanted(name) === on ? off : on }),
     /** The names in the edits that have no answer yet. */
     pending: () => queue.flatMap(Object.keys),
+    /** Those edits themselves. */
+    unanswered: () => [...queue],
+    /** Turns all that has been typed into edits. Whatever leaves the page or exports it does this first. */
+    commit: () => committing.emit(),
+    onCommit: committing.on,
     isEditing: () => sending !== null,
     settled: () => sending ?? Promise.resolve(),
     onEdit: edited.on,
     onView: viewed.on,
     onSettled: settled.on,
+    /** After the view that an undo or a redo has brought. */
+    onRestored: restored.on,
     /** Tells the listeners of the first view, once they are all there. */
     begin() {
       announce();
+      unsaved?.edits.forEach(edit);
       if (!sending) finish();
     },
   };

@@ -39,7 +39,8 @@ export function editMatrix({ settings }) {
     pasteBox.follow(table, !size);
   });
 
-  delegate("change", "#cells input", () => {
+  function commit() {
+    if (!all("#cells [data-typed]").length) return;
     const names = boxes("#cells .name").map(({ value }) => value);
     const values = boxes("#cells .cell").map(({ value }) => value);
     for (const box of boxes("#cells input")) delete box.dataset.typed;
@@ -47,7 +48,10 @@ export function editMatrix({ settings }) {
       names,
       names.map((_, r) => values.slice(r * names.length, (r + 1) * names.length)),
     );
-  });
+  }
+
+  settings.onCommit(commit);
+  delegate("change", "#cells input", commit);
   delegate("input", "#cells input", (box) => box.setAttribute("data-typed", ""));
   delegate("paste", "#cells input", (_, event) => {
     const text = event.clipboardData?.getData("text") ?? "";

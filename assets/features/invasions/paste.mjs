@@ -1,6 +1,7 @@
 // The paste box. It shows how the server reads the text, and applies just what it has shown.
 
 import { delegate, onAction, one, write } from "../../core/dom.mjs";
+import { storedAs } from "../../core/storage.mjs";
 
 /**
  * From `matrix_readings` in fixation_lab/routes.py.
@@ -15,6 +16,8 @@ const LONGEST_TEXT = 12001; // one more than a matrix may have, so that a cut on
 /** @param {(names: string[], cells: string[][]) => void} apply */
 export function createPasteBox(apply) {
   const box = /** @type {HTMLTextAreaElement} */ (one("#pasted"));
+  /** A text that has not been applied waits here while the visitor is elsewhere. */
+  const draft = storedAs("sessionStorage", "pasted");
   let inForce = "";
   let timer = 0;
   /** What is on show: the readings of this text, with the chosen one first. */
@@ -48,6 +51,7 @@ export function createPasteBox(apply) {
 
   delegate("input", "#pasted", () => {
     clearTimeout(timer);
+    draft.write(box.value.trim() ? box.value : null);
     if (box.value.trim()) timer = setTimeout(read, PAUSE_MS);
     else show("", {});
   });
@@ -56,27 +60,38 @@ export function createPasteBox(apply) {
   onAction("usePasted", async () => {
     if (shown.text !== box.value || !shown.readings.length) await read();
     const [chosen] = shown.readings;
-    if (chosen && shown.text === box.value) apply(chosen.names, chosen.cells);
+    if (!chosen || shown.text !== box.value) return;
+    draft.write(null);
+    apply(chosen.names, chosen.cells);
   });
+
+  /** @param {string} text */
+  function fill(text) {
+    box.value = text;
+    draft.write(text);
+    open(true);
+    read();
+  }
 
   return {
     /** @param {string} text Pasted somewhere else on the page. */
     offer(text) {
-      box.value = text;
-      open(true);
+      fill(text);
       box.focus();
-      read();
     },
     /** @param {string} table The matrix in force. @param {boolean} hasNoGrid */
     follow(table, hasNoGrid) {
       if (table === inForce) return;
+      const waiting = inForce ? null : draft.read();
       inForce = table;
+      if (waiting) return fill(waiting);
       if (hasNoGrid) open(true);
       // A text that was just applied stays, with its notes and its other reading.
       const [chosen] = shown.readings;
       if (chosen && table.endsWith(chosen.cells.map((row, r) => [chosen.names[r], ...row].join("\t")).join("\n")))
         return;
       box.value = table;
+      draft.write(null);
       show("", {});
     },
   };
