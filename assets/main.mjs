@@ -2,12 +2,15 @@
 
 import { createBoxes } from "./controls/boxes.mjs";
 import { connectButtons } from "./controls/buttons.mjs";
+import { ignoreSecondClicks } from "./controls/double_clicks.mjs";
+import { connectGameMenu } from "./controls/game_menu.mjs";
 import { createHand } from "./controls/hand.mjs";
 import { slideByKeys } from "./controls/keys.mjs";
 import { connectLinks } from "./controls/links.mjs";
 import { connectMenus } from "./controls/menus.mjs";
 import { slideByPointer } from "./controls/pointer.mjs";
 import { createSliders } from "./controls/sliders.mjs";
+import { connectTopBar } from "./controls/top_bar.mjs";
 import { offerUndo } from "./controls/undo.mjs";
 import { createAddress } from "./core/address.mjs";
 import { showExtras } from "./core/extras.mjs";
@@ -45,6 +48,7 @@ async function connect({ patience, dash, ask, settings }) {
   const mode = createMode({ settings });
   showExtras({ settings });
 
+  ignoreSecondClicks();
   const boxes = createBoxes({ config, settings });
   const sliders = createSliders({ dash, settings });
   const hand = createHand({ settings, sliders, boxes });
@@ -52,7 +56,9 @@ async function connect({ patience, dash, ask, settings }) {
   slideByKeys({ hand, sliders });
   connectButtons({ config, settings });
   connectMenus();
-  connectLinks({ config, settings });
+  connectLinks({ settings, address });
+  connectTopBar({ config, settings });
+  if (document.getElementById("game")) connectGameMenu({ config, settings });
   keepBookmark({ config, settings });
   offerUndo({ settings });
   choosePanels({ settings });

@@ -26,6 +26,11 @@ Trace = Annotated[
 Figure = Annotated[Json, "{ data: Trace[], layout: Record<string, any> }"]
 
 
+class GameSettings(TypedDict):
+    parameters: list[str]
+    suggests: Texts  # the other settings that it sets when it is chosen
+
+
 class Config(TypedDict):
     """It comes with a page's layout."""
 
@@ -35,6 +40,9 @@ class Config(TypedDict):
     undrawn: list[str]  # the settings that no drawing depends on
     preferences: list[str]  # they go along every link, and outlast Reset
     onPageOnly: list[str]  # the settings that no link carries to another page
+    shared: list[str]  # those of the population and the rule, which Invasions has too
+    games: dict[str, GameSettings]
+    broughtByGames: list[str]  # all that some game suggests or decides
     freshStart: Texts  # where a new visit, and Reset, differ from the defaults
     stops: dict[str, list[str]]  # the values along each slider whose scale never changes
     mostFrames: int
@@ -107,6 +115,7 @@ class View(Extras):
     errors: Texts  # by the name of the refused setting
     overlay: str  # what Simulate runs now
     overlayKey: str  # a simulation holds for as long as this stays the same
+    curveKeys: list[str]  # where a part of it can hold: the `key` of each trace that would
     off: list[str]  # the settings that the rule or the game cannot honour
     pin: str
     caption: str

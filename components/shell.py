@@ -26,14 +26,16 @@ from fixation_lab.components.pages.games import Games
 from fixation_lab.components.pages.invasions import Invasions
 from fixation_lab.components.pages.lessons import Lessons
 from fixation_lab.components.pages.page import Page
-from fixation_lab.components.replies import Config
+from fixation_lab.components.replies import Config, GameSettings
 from fixation_lab.components.settings import (
     DEFAULTS,
     FRESH_START,
     PREFERENCES,
+    PROCESS,
     RECORDS,
     default_texts,
 )
+from fixation_lab.components.settings.games import GAMES, GameEntry
 from fixation_lab.components.settings.record import Affects, Reach, plain_text
 from fixation_lab.components.widgets.dialogs import dialogs
 from fixation_lab.components.widgets.header import header
@@ -48,6 +50,11 @@ def all_pages(library: Library, has_classes: bool = True) -> dict[str, Page]:
     return {page.path: page for page in pages}
 
 
+def _game_settings(entry: GameEntry) -> GameSettings:
+    suggests = {name: RECORDS[name].write(value) for name, value in entry.suggests.items()}
+    return {"parameters": list(entry.model.parameters()), "suggests": suggests}
+
+
 def _page_layout(pages: dict[str, Page], page: Page) -> list[Any]:
     sliders = DEFAULTS.scenario.sliders()
     config: Config = {
@@ -57,6 +64,11 @@ def _page_layout(pages: dict[str, Page], page: Page) -> list[Any]:
         "undrawn": [name for name, each in RECORDS.items() if each.affects is Affects.NO_DRAWING],
         "preferences": list(PREFERENCES),
         "onPageOnly": [name for name, each in RECORDS.items() if each.reach is Reach.PAGE],
+        "shared": [name for name in PROCESS if name != "game"],
+        "games": {name: _game_settings(entry) for name, entry in GAMES.items()},
+        "broughtByGames": sorted(
+            {name for each in GAMES.values() for name in (*each.suggests, *each.model.decides)}
+        ),
         "freshStart": {name: plain_text(value) for name, value in FRESH_START.items()},
         "stops": {name: each.scale.labels() for name, each in sliders.items() if name != "k"},
         "mostFrames": preview.MOST_FRAMES,

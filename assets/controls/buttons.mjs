@@ -28,16 +28,10 @@ export function connectButtons({ config, settings }) {
     for (const button of all("#unpin")) button.hidden = !value("pins");
   });
 
-  settings.onSettled(() => {
-    // Once a visitor has chosen an option, the attribute alone no longer moves the choice.
-    for (const option of all("select#game [selected]")) Object.assign(option, { selected: true });
-  });
-
-  delegate("click", "[data-set]", (button) => edit(changesOf(button)));
+  delegate("click", "button[data-set]", (button) => edit(changesOf(button)));
   delegate("change", "select[name]", (select) =>
     edit({ [select.id]: /** @type {HTMLSelectElement} */ (select).value }),
   );
-  delegate("change", "select#game", (select) => edit(changesOf(one("option:checked", select))));
   delegate("click", "[data-tab]", (button) => edit({ tab: dataOf(button, "tab") }));
   delegate("click", "[data-toggle]", (button) => {
     settings.toggle(dataOf(button, "toggle"), dataOf(button, "on"), dataOf(button, "off"));

@@ -18,6 +18,12 @@
 /** @typedef {{ data: Trace[], layout: Record<string, any> }} Figure */
 
 /**
+ * @typedef {object} GameSettings
+ * @property {Array<string>} parameters
+ * @property {Record<string, string>} suggests
+ */
+
+/**
  * @typedef {object} Config
  * @property {string} page
  * @property {string} overlay
@@ -25,6 +31,9 @@
  * @property {Array<string>} undrawn
  * @property {Array<string>} preferences
  * @property {Array<string>} onPageOnly
+ * @property {Array<string>} shared
+ * @property {Record<string, GameSettings>} games
+ * @property {Array<string>} broughtByGames
  * @property {Record<string, string>} freshStart
  * @property {Record<string, Array<string>>} stops
  * @property {number} mostFrames
@@ -114,6 +123,7 @@
  * @property {Record<string, string>} errors
  * @property {string} overlay
  * @property {string} overlayKey
+ * @property {Array<string>} curveKeys
  * @property {Array<string>} off
  * @property {string} pin
  * @property {string} caption

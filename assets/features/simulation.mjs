@@ -1,4 +1,4 @@
-// Runs an overlay chunk by chunk. It belongs to one set of settings, and goes when they change.
+// Runs an overlay chunk by chunk. Its symbols go when their curve changes, and an undo brings them back.
 
 import { all, onAction, one, write } from "../core/dom.mjs";
 import { graphOf } from "../graphs/cards.mjs";
@@ -7,7 +7,7 @@ import { withTraces } from "../graphs/starts.mjs";
 /** @import { Address } from "../core/address.mjs" */
 /** @import { Ask } from "../core/channels.mjs" */
 /** @import { Notify } from "../core/notices.mjs" */
-/** @import { Config, Progress, Texts } from "../core/protocol.mjs" */
+/** @import { Config, Progress, Texts, Trace } from "../core/protocol.mjs" */
 /** @import { Settings } from "../core/settings.mjs" */
 /** @import { Gallery } from "../graphs/gallery.mjs" */
 
@@ -23,29 +23,57 @@ import { withTraces } from "../graphs/starts.mjs";
  */
 /** @typedef {ReturnType<typeof createSimulation>} Simulation */
 
+const MOST_KEPT = 20;
+
 /** @param {{ config: Config, ask: Ask, notify: Notify, settings: Settings, address: Address, gallery: Gallery }} parts */
 export function createSimulation({ config, ask, notify, settings, address, gallery }) {
   /** @type {Overlay | null} */
   let overlay = null;
+  /** @type {Map<string, Overlay>} Earlier ones by their keys, with the newest last. */
+  const kept = new Map();
 
   const form = () => ({ axis: settings.value("axis"), unit: settings.value("unit") });
   const isInForm = () => overlay?.form === JSON.stringify(form());
+  const isWhole = () => overlay?.key === settings.view().overlayKey;
+  /** @param {Trace} trace On Figure 1, a curve keeps its symbols while another changes. */
+  const holds = ({ meta }) =>
+    isWhole() || (overlay?.texts.seed === settings.texts().seed && settings.view().curveKeys.includes(meta.key ?? ""));
+  /** @param {string} id */
+  const tracesOf = (id) => overlay?.progress?.traces[id] ?? [];
+  const graphs = () => Object.keys(overlay?.progress?.traces ?? {});
+  const curvesHolding = () => graphs().flatMap(tracesOf).filter(holds).length;
   /** @param {string} id Empty unless the runs are all there. */
-  const route = (id) => (overlay?.state === "finished" && overlay.progress?.downloads[id]) || "";
+  const route = (id) =>
+    (overlay?.state === "finished" && tracesOf(id).every(holds) && overlay.progress?.downloads[id]) || "";
 
   function report() {
-    const seed = overlay?.state !== "cancelled" && overlay?.progress?.seed;
+    const seed = isWhole() && overlay?.state !== "cancelled" && overlay?.progress?.seed;
     address.setSimulated(seed ? { seed, simulate: "1" } : {});
     for (const button of all("[data-action=runsCsv]")) button.hidden = !route(graphOf(button));
-    if (config.overlay) showProgress(overlay);
+    if (config.overlay) showProgress(overlay, overlay && !isWhole() ? curvesHolding() : 0);
   }
 
   function drop() {
-    const graphs = Object.keys(overlay?.progress?.traces ?? {});
+    const drawnOn = graphs();
     overlay?.stop.abort();
+    if (overlay?.progress && overlay.state !== "running") {
+      kept.delete(overlay.key);
+      kept.set(overlay.key, { ...overlay, stop: new AbortController() });
+      if (kept.size > MOST_KEPT) kept.delete([...kept.keys()][0]);
+    }
     overlay = null;
-    graphs.forEach(gallery.draw);
+    drawnOn.forEach(gallery.draw);
     report();
+  }
+
+  function bringBack() {
+    const earlier = kept.get(settings.view().overlayKey);
+    if (!earlier || isWhole()) return;
+    drop();
+    overlay = earlier;
+    graphs().forEach(gallery.draw);
+    report();
+    keepInForm();
   }
 
   /** @param {Overlay} mine @param {boolean} redraw Only draw the tallies again. */
@@ -92,17 +120,16 @@ export function createSimulation({ config, ask, notify, settings, address, galle
     if (overlay?.progress && overlay.state !== "running" && !isInForm()) advance(overlay, true).then(report, () => {});
   }
 
-  gallery.addLayer((id, figure) => {
-    const holds = isInForm() && overlay?.key === settings.view().overlayKey;
-    return withTraces(figure, (holds && overlay?.progress?.traces[id]) || []);
-  });
+  gallery.addLayer((id, figure) => withTraces(figure, isInForm() ? tracesOf(id).filter(holds) : []));
 
   settings.onView((view) => {
     notify("simulate", "");
-    if (overlay && overlay.key !== view.overlayKey) drop();
+    if (overlay && !isWhole() && (overlay.state === "running" || !curvesHolding())) drop();
+    else if (overlay) report();
     if (view.settings.simulate && config.overlay) run();
     else keepInForm();
   });
+  settings.onRestored(bringBack);
   onAction("simulate", async () => {
     const wasEditing = settings.isEditing();
     await settings.settled();
@@ -121,24 +148,26 @@ export function createSimulation({ config, ask, notify, settings, address, galle
   return {
     route,
     /** @param {string} id What was simulated for this graph, in words. */
-    scope: (id) => (overlay?.state !== "cancelled" && overlay?.progress?.traces[id] ? overlay.progress.scope : ""),
+    scope: (id) => (overlay?.state !== "cancelled" && tracesOf(id).some(holds) && overlay?.progress?.scope) || "",
   };
 }
 
-/** @param {Overlay | null} overlay */
-function showProgress(overlay) {
+/** @param {Overlay | null} overlay @param {number} part How many curves keep their symbols, if not all do. */
+function showProgress(overlay, part) {
   const { state, progress } = overlay ?? {};
   const share = progress ? progress.done / progress.total : 0;
   if (state !== "running" && document.activeElement === one("#cancel")) one("#simulate").focus();
   one("#cancel").hidden = state !== "running";
   Object.assign(one("#progress"), { hidden: state !== "running", value: share });
-  const result = progress ? `${progress.scope}. ${progress.agreement}` : "";
+  const partly = `Symbols remain on ${part} of the curves. Press Simulate to test them all.`;
+  const agreement = part ? partly : progress?.agreement;
+  const result = progress ? `${progress.scope}. ${agreement}` : "";
   const texts = {
     running: "Simulating…",
     finished: result,
     cancelled: result ? `Cancelled at ${Math.floor(100 * share)}% of ${result}` : "Cancelled.",
   };
   write("agreement", state ? texts[state] : "");
-  const claim = progress?.agreement ?? "Press Simulate to test this.";
+  const claim = agreement ?? "Press Simulate to test this.";
   if (document.getElementById("claim-simulation")) write("claim-simulation", claim);
 }

@@ -73,6 +73,7 @@ def _reply(page: Page, settings: Settings, errors: list[SettingError]) -> View:
         "errors": {error.setting: str(error) for error in errors},
         "overlay": overlay,
         "overlayKey": OVERLAYS[overlay].key(settings) if overlay else "",
+        "curveKeys": OVERLAYS[overlay].curve_keys(settings) if overlay else [],
         "off": list(settings.scenario.unavailable()),
         "pin": settings.scenario.pin_text(),
         "caption": page.caption(settings),

@@ -51,7 +51,7 @@ class FixationOverlay(Overlay):
     def drawn(self, tallies: FloatArray, runs: IntArray) -> tuple[dict[str, list[Json]], str]:
         traces: dict[str, list[Json]] = {}
         fixed, begun = tallies.astype(np.int64), runs > 0
-        unseen = 0
+        keys, unseen = self.curve_keys(self.settings), 0
         for n, curve in enumerate(self.curves):
             axis = self.settings.display.axis
             shown = fixed[n] > 0 if axis == "log" else begun[n]
@@ -59,6 +59,7 @@ class FixationOverlay(Overlay):
             color, symbol, changes = self.look(n)
             tally = self.starts[n, shown], fixed[n, shown], runs[n, shown]
             drawn = tally_trace(*tally, curve.scenario.N, axis, color, symbol)
+            drawn["meta"] |= {"key": keys[n]} if keys else {}
             traces.setdefault(curve.graph, []).append(
                 with_beta(drawn | changes, curve.scenario.beta)
             )
@@ -87,6 +88,12 @@ class Figure1Overlay(FixationOverlay):
 
     def __init__(self, settings: Settings, seed: int) -> None:
         super().__init__(settings.changed({"axis": "linear"}), seed)  # the panels have no other
+
+    @classmethod
+    def curve_keys(cls, settings: Settings) -> list[str]:
+        curves = (each for at in figure_1.PANELS for each in figure_1.panel_curves(at, settings))
+        runs = settings.scenario.runs
+        return [f"{number}&{each.pin_text()}&{runs}" for number, each in enumerate(curves)]
 
     def simulated(self, settings: Settings) -> list[tuple[str, Scenario]]:
         return [

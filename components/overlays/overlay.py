@@ -63,6 +63,11 @@ class Overlay(ABC):
         pin = settings.scenario.pin_text() if "rule" in cls.depends_on else settings.text("N")
         return "&".join([cls.__name__, pin, *others])
 
+    @classmethod
+    def curve_keys(cls, settings: Settings) -> list[str]:
+        """Where one curve can change without the others: the same for each curve's own trace."""
+        return []
+
     def start_count(self) -> int:
         scenario, (fewest, most) = self.settings.scenario, self.starts_between
         wanted = scenario.N - 1 if scenario.N <= EVERY_START_UP_TO else most

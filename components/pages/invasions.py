@@ -18,6 +18,7 @@ from fixation_lab.components.settings.strategies import (
     matrix_of,
     names_of,
     neutral_names,
+    pair_count,
     with_own_names,
 )
 from fixation_lab.components.widgets.basic import action, attributes, labelled_box, log_axis
@@ -101,6 +102,10 @@ class Invasions(Page):
             settings = _unnamed(settings.changed({"matrix": reading.cells}))
         if reading and reading.notes:
             errors.append(SettingError("reading", f"This link's matrix: {' '.join(reading.notes)}"))
+        try:
+            pair_count(settings.scenario)
+        except SettingError as too_large:  # N may come from another page, and the matrix must stay
+            return settings.changed({"N": DEFAULTS.scenario.N}), [*errors, too_large]
         return settings, errors
 
     def edited(self, base: Settings, edits: Edits) -> Outcome:
