@@ -14,7 +14,7 @@ _CHOICES = "Give the path of an SQLite file, a redis:// address, or off."
 
 
 def open_store(where: str | Path | None = None) -> Store | None:
-    """None for `off`. `where` defaults to $FIXATION_LAB_CLASSES. Nothing is touched yet."""
+    """None for `off`. `where` defaults to $FIXATION_LAB_CLASSES. Nothing is opened yet."""
     place = str(where or os.environ.get("FIXATION_LAB_CLASSES", "")).strip()
     if not place:
         return SqliteStore(user_state_path("fixation-lab", appauthor=False) / "classes.sqlite")

@@ -2,20 +2,16 @@
 
 import json
 import sqlite3
-import threading
 import time
 from collections.abc import Iterator, Sequence
 from contextlib import closing, contextmanager
 from pathlib import Path
 
-from fixation_lab.store.base import LIFETIME, PATIENCE, Fields, Fuse, Store, StoreFullError
+from fixation_lab.store.base import LIFETIME, Fields, Store, StoreFullError
+from fixation_lab.store.sqlite_connection import Connection, Writer
+from fixation_lab.store.sqlite_file import DatabaseFile
 
-MOST_BYTES = 2**30
-_SETUP = f"""
-PRAGMA synchronous = NORMAL;
-PRAGMA secure_delete = ON;
-PRAGMA foreign_keys = ON;
-PRAGMA max_page_count = {MOST_BYTES // 4096};
+_TABLES = """
 CREATE TABLE IF NOT EXISTS classes (code TEXT PRIMARY KEY, expires REAL NOT NULL) WITHOUT ROWID;
 CREATE TABLE IF NOT EXISTS fields (
     code TEXT NOT NULL REFERENCES classes ON DELETE CASCADE,
@@ -38,57 +34,12 @@ INSERT OR REPLACE INTO fields SELECT :code, key, value FROM json_each(:fields) W
 """
 
 
-class _Connection:
-    """Threads take turns on it. It opens when first used, and so after a server has forked."""
-
-    def __init__(self, path: Path) -> None:
-        self._path, self._turn = path, threading.Lock()
-        self._fuse = Fuse(sqlite3.Error, OSError)
-        self._database: sqlite3.Connection | None = None
-
-    @contextmanager
-    def held(self) -> Iterator[sqlite3.Connection]:
-        with self._fuse.guarding():
-            if not self._turn.acquire(timeout=PATIENCE):
-                raise TimeoutError(f"{self._path} stays locked")
-            try:
-                if self._database and not self._path.exists():
-                    raise FileNotFoundError(f"{self._path} was removed. Restart the server.")
-                self._database = self._database or _connect(self._path)
-                yield self._database
-            finally:
-                self._turn.release()
-
-
-def _connect(path: Path) -> sqlite3.Connection:
-    if not path.exists():
-        path.parent.mkdir(parents=True, exist_ok=True)
-        path.touch(0o600)
-    database = sqlite3.connect(
-        path, timeout=PATIENCE, isolation_level=None, check_same_thread=False
-    )
-    _use_write_ahead_log(database)
-    database.executescript(_SETUP)
-    return database
-
-
-def _use_write_ahead_log(database: sqlite3.Connection) -> None:
-    """So that readers never wait. Two workers may meet here, where SQLite does not wait itself."""
-    deadline = time.monotonic() + PATIENCE
-    while True:
-        try:
-            database.execute("PRAGMA journal_mode = WAL")
-            return
-        except sqlite3.OperationalError as error:
-            if error.sqlite_errorcode != sqlite3.SQLITE_BUSY or time.monotonic() > deadline:
-                raise
-            time.sleep(0.01)
-
-
 class SqliteStore(Store):
+    """Only `create` makes the file."""
+
     def __init__(self, path: Path, lifetime: float = LIFETIME) -> None:
-        self.path, self._lifetime = path, lifetime
-        self._reader, self._writer = _Connection(path), _Connection(path)
+        self.path, self._lifetime, self._file = path, lifetime, DatabaseFile(path)
+        self._reader, self._writer = Connection(self._file, _TABLES), Writer(self._file, _TABLES)
 
     def create(self, code: str, fields: Fields, most_classes: int) -> bool:
         self.sweep()
@@ -101,13 +52,13 @@ class SqliteStore(Store):
             return True
 
     def read(self, code: str, names: Sequence[str]) -> list[str | None]:
-        if not self._exists():
+        if self._file.is_unused():
             return [None] * len(names)
         with self._reader.held() as database:
             return _read(database, code, names)
 
     def write(self, code: str, fields: Fields, provided: tuple[str, str]) -> bool:
-        if not self._exists():
+        if self._file.is_unused():
             return False
         name, text = provided
         values = {"code": code, "fields": json.dumps(fields), "name": name, "text": text}
@@ -118,7 +69,7 @@ class SqliteStore(Store):
             return is_written
 
     def count_up(self, code: str, name: str, most: int) -> int | None:
-        if not self._exists():
+        if self._file.is_unused():
             return None
         with self._transaction() as database:
             (count,) = _read(database, code, [name])
@@ -132,13 +83,6 @@ class SqliteStore(Store):
 
     def sweep(self) -> None:
         self._delete("expires <= ?", time.time())
-
-    def _exists(self) -> bool:
-        """Only `create` may make the file."""
-        try:
-            return self.path.exists()
-        except PermissionError:  # then no class can have been started there
-            return False
 
     @contextmanager
     def _transaction(self) -> Iterator[sqlite3.Connection]:
@@ -156,7 +100,7 @@ class SqliteStore(Store):
         database.executemany("INSERT OR REPLACE INTO fields VALUES (?, ?, ?)", rows)
 
     def _delete(self, condition: str, value: str | float) -> None:
-        if not self._exists():
+        if self._file.is_unused():
             return
         with self._writer.held() as database:
             if database.execute(f"DELETE FROM classes WHERE {condition}", [value]).rowcount:

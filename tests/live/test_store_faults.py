@@ -1,10 +1,18 @@
 """What can happen to a store under a running server."""
 
+import multiprocessing
+import os
+import shutil
 import sqlite3
+from pathlib import Path
 
 import pytest
 
-from fixation_lab.store import open_store
+from fixation_lab.store import StoreError, open_store
+from tests.classes import CHOICE, Class
+
+OPEN = ("state", "open")
+ANSWER = "0_17_34_51"
 
 
 @pytest.fixture
@@ -12,8 +20,123 @@ def path(tmp_path):
     return tmp_path / "state/classes.sqlite"
 
 
+@pytest.fixture
+def store(path):
+    opened = open_store(path)
+    assert opened.create("A", {"state": "open", "answer": ANSWER}, 10)
+    return opened
+
+
 def test_a_class_starts_where_sqlite3_takes_its_options_only_by_name(path, monkeypatch):
     """As it does from Python 3.15."""
     connect = sqlite3.connect
     monkeypatch.setattr(sqlite3, "connect", lambda file, **options: connect(file, **options))
     assert open_store(path).create("A", {"state": "open"}, 10)
+
+
+def remove_all(path):
+    shutil.rmtree(path.parent)
+
+
+def make_anew(path):
+    remove_all(path)
+    assert open_store(path).create("B", {"state": "open"}, 10)
+
+
+def replace_with_a_copy(path):
+    Path(shutil.copy(path, path.with_name("copy"))).replace(path)
+
+
+def empty(path):
+    os.truncate(path, 0)
+
+
+@pytest.mark.linux
+@pytest.mark.parametrize("mishap", [Path.unlink, remove_all, make_anew, replace_with_a_copy, empty])
+def test_a_class_whose_file_has_gone_is_unreachable_and_has_not_ended(classes_at, path, mishap):
+    room = Class(classes_at(path))
+    (seat,) = room.answer_all(room.ask(CHOICE), ["1"])
+    tag = room.send("GET").headers["ETag"]
+    mishap(path)
+    replies = [
+        room.answer(seat, 1, "2"),
+        room.send("GET", **{"If-None-Match": tag}),
+        room.send("POST", "/seats"),
+        room.send("GET", "/board", room.key),
+        room.send("DELETE", "", room.key),
+        room.client.post("/api/v1/classes"),
+    ]
+    assert [reply.status_code for reply in replies] == [503] * 6
+
+
+@pytest.mark.linux
+@pytest.mark.parametrize("suffix", ["-wal", "-shm"])
+def test_nothing_is_acknowledged_once_a_side_file_is_removed(store, path, suffix):
+    has_only_read = open_store(path)
+    assert has_only_read.read("A", ["answer"]) == [ANSWER]
+    Path(f"{path}{suffix}").unlink()
+    for each in (store, has_only_read):
+        with pytest.raises(StoreError, match=f"{suffix} was removed"):
+            each.write("A", {"answer": "2"}, OPEN)
+
+
+@pytest.mark.linux
+def test_a_write_is_refused_if_the_file_goes_while_it_is_made(store, path):
+    class Removing(dict):
+        def items(self):
+            path.unlink()
+            return super().items()
+
+    with pytest.raises(StoreError, match="removed"):
+        store.create("B", Removing(state="open"), 10)
+
+
+@pytest.mark.linux
+def test_a_file_that_is_put_back_is_used_again(store, path):
+    aside = path.rename(path.with_name("aside"))
+    with pytest.raises(StoreError):
+        store.write("A", {"answer": "2"}, OPEN)
+    aside.rename(path)
+    assert store.read("A", ["answer"]) == [ANSWER]
+    assert store.write("A", {"answer": "3"}, OPEN)
+
+
+@pytest.mark.linux
+@pytest.mark.filterwarnings("ignore:.*multi-threaded.*fork:DeprecationWarning")
+def test_a_worker_knows_of_a_file_that_only_another_has_used(path):
+    store = open_store(path)
+    worker = multiprocessing.get_context("fork").Process(
+        target=store.create, args=("A", {"state": "open"}, 10)
+    )
+    worker.start()
+    worker.join()
+    remove_all(path)
+    with pytest.raises(StoreError, match="removed"):
+        store.read("A", ["state"])
+    with pytest.raises(StoreError, match="removed"):
+        store.create("B", {"state": "open"}, 10)
+    assert not path.exists()
+
+
+@pytest.mark.linux
+@pytest.mark.usefixtures("store")
+def test_only_a_server_that_never_had_a_file_says_that_there_is_no_such_class(classes_at, path):
+    started_before = classes_at(path)
+    remove_all(path)
+    started_after = classes_at(path)
+    assert started_before.get("/api/v1/classes/BBBBBB").status_code == 503
+    assert started_after.get("/api/v1/classes/BBBBBB").status_code == 404
+    assert started_after.post("/api/v1/classes").status_code == 201
+
+
+@pytest.mark.parametrize("fault", [PermissionError(13, "Denied"), OSError(5, "I/O error")])
+def test_a_folder_that_cannot_be_read_may_hold_classes(classes_at, path, monkeypatch, fault):
+    client, stat = classes_at(path), Path.stat
+
+    def failing(file, **options):
+        if file == path:
+            raise fault
+        return stat(file, **options)
+
+    monkeypatch.setattr(Path, "stat", failing)
+    assert client.get("/api/v1/classes/BBBBBB").status_code == 503

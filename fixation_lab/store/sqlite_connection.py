@@ -1,0 +1,82 @@
+"""A worker's connections to the SQLite file, and the upkeep of its write-ahead log."""
+
+import sqlite3
+import threading
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from fixation_lab.store.base import PATIENCE, Fuse
+from fixation_lab.store.sqlite_file import DatabaseFile
+
+MOST_BYTES = 2**30
+_SETTINGS = f"""
+PRAGMA synchronous = NORMAL;
+PRAGMA secure_delete = ON;
+PRAGMA foreign_keys = ON;
+PRAGMA max_page_count = {MOST_BYTES // 4096};
+"""
+
+
+class Connection:
+    """Threads take turns on it. It opens when first used, and so after a server has forked."""
+
+    def __init__(self, file: DatabaseFile, tables: str) -> None:
+        self._file, self._tables, self._turn = file, tables, threading.Lock()
+        self._fuse = Fuse(sqlite3.Error, OSError)
+        self._database: sqlite3.Connection | None = None
+
+    @contextmanager
+    def held(self) -> Iterator[sqlite3.Connection]:
+        with self._fuse.guarding(), self._taking_turn() as database:
+            yield database
+
+    @contextmanager
+    def _taking_turn(self) -> Iterator[sqlite3.Connection]:
+        if not self._turn.acquire(timeout=PATIENCE):
+            raise TimeoutError(f"{self._file.path} stays locked")
+        try:
+            self._file.make_if_unused()
+            self._file.check()
+            self._database = self._database or self._open()
+            yield self._database
+        finally:
+            self._turn.release()
+
+    def _open(self) -> sqlite3.Connection:
+        self._file.check_side_files()  # or SQLite would pair a new log with the old index
+        database = sqlite3.connect(
+            self._file.path, timeout=PATIENCE, isolation_level=None, check_same_thread=False
+        )
+        try:
+            _use_write_ahead_log(database)
+            database.executescript(_SETTINGS + self._tables)
+            self._file.note_opened()
+        except BaseException:
+            database.close()
+            raise
+        return database
+
+
+class Writer(Connection):
+    @contextmanager
+    def held(self) -> Iterator[sqlite3.Connection]:
+        """A write counts only if it went to files that are still in their places."""
+        with self._fuse.guarding():
+            with self._taking_turn() as database:
+                yield database
+            self._file.check()
+            self._file.check_side_files()
+
+
+def _use_write_ahead_log(database: sqlite3.Connection) -> None:
+    """So that readers never wait. Two workers may meet here, where SQLite does not wait itself."""
+    deadline = time.monotonic() + PATIENCE
+    while True:
+        try:
+            database.execute("PRAGMA journal_mode = WAL")
+            return
+        except sqlite3.OperationalError as error:
+            if error.sqlite_errorcode != sqlite3.SQLITE_BUSY or time.monotonic() > deadline:
+                raise
+            time.sleep(0.01)
