@@ -60,7 +60,10 @@ class RedisStore(Store):
         self._scripts = {
             name: self._redis.register_script(_SHARED + text) for name, text in _SCRIPTS.items()
         }
-        self._milliseconds, self._fuse = round(1000 * lifetime), Fuse(RedisError)
+        self._milliseconds, self._fuse = (
+            round(1000 * lifetime),
+            Fuse(RedisError, UnicodeDecodeError),
+        )
 
     def create(self, code: str, fields: Fields, most_classes: int) -> bool:
         outcome = self._run("create", code, most_classes, *chain(*fields.items()))

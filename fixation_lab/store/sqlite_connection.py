@@ -5,6 +5,7 @@ import threading
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager
+from pathlib import Path
 
 from fixation_lab.store.base import PATIENCE, Fuse
 from fixation_lab.store.sqlite_file import DatabaseFile
@@ -23,7 +24,8 @@ class Connection:
 
     def __init__(self, file: DatabaseFile, tables: str) -> None:
         self._file, self._tables, self._turn = file, tables, threading.Lock()
-        self._fuse = Fuse(sqlite3.Error, OSError)
+        # Damage may also show as bytes that are no text, or as a text that is no number.
+        self._fuse = Fuse(sqlite3.Error, OSError, ValueError)
         self._database: sqlite3.Connection | None = None
 
     @contextmanager
@@ -49,6 +51,7 @@ class Connection:
             self._file.path, timeout=PATIENCE, isolation_level=None, check_same_thread=False
         )
         try:
+            _refuse_damage(database, self._file.path)
             _use_write_ahead_log(database)
             database.executescript(_SETTINGS + self._tables)
             self._file.note_opened()
@@ -67,6 +70,13 @@ class Writer(Connection):
                 yield database
             self._file.check()
             self._file.check_side_files()
+
+
+def _refuse_damage(database: sqlite3.Connection, path: Path) -> None:
+    """A query may pass over a damaged page in silence, and a class would seem to have ended."""
+    ((verdict,),) = database.execute("PRAGMA integrity_check(1)").fetchall()
+    if verdict != "ok":
+        raise sqlite3.DatabaseError(f"{path} is damaged: {' '.join(verdict.split())}")
 
 
 def _use_write_ahead_log(database: sqlite3.Connection) -> None:

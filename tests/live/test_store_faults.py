@@ -4,9 +4,11 @@ import multiprocessing
 import os
 import shutil
 import sqlite3
+from contextlib import closing
 from pathlib import Path
 
 import pytest
+from redis import Redis
 
 from fixation_lab.store import StoreError, open_store
 from tests.classes import CHOICE, Class
@@ -140,3 +142,32 @@ def test_a_folder_that_cannot_be_read_may_hold_classes(classes_at, path, monkeyp
 
     monkeypatch.setattr(Path, "stat", failing)
     assert client.get("/api/v1/classes/BBBBBB").status_code == 503
+
+
+@pytest.mark.parametrize(
+    "damage",
+    [
+        lambda whole: whole[:-2000],
+        lambda whole: whole[:-512] + bytes(512),
+        lambda whole: whole[:4096] + bytes(len(whole) - 4096),
+        lambda whole: whole.replace(b"CREATE TABLE fields", b"CREATE \xffABLE fields"),
+    ],
+    ids=["cut short", "a lost sector", "lost pages", "a spoilt schema"],
+)
+def test_a_damaged_file_is_unreachable_and_is_left_as_it_is(classes_at, path, tmp_path, damage):
+    room, copy = Class(classes_at(path)), tmp_path / "copy"
+    with closing(sqlite3.connect(path)) as database, closing(sqlite3.connect(copy)) as target:
+        database.backup(target)
+    copy.write_bytes(damaged := damage(copy.read_bytes()))
+    client = classes_at(copy)
+    assert Class(client, room.code).send("GET").status_code == 503
+    assert client.post("/api/v1/classes").status_code == 503
+    assert copy.read_bytes() == damaged
+
+
+@pytest.mark.redis
+def test_bytes_in_redis_that_are_no_text_count_as_damage(redis_address):
+    with Redis.from_url(redis_address) as server:
+        server.hset("fixation-lab:class:A", "state", b"\xff")
+    with pytest.raises(StoreError):
+        open_store(redis_address).read("A", ["state"])
