@@ -42,7 +42,8 @@ class SqliteStore(Store):
         self._reader, self._writer = Connection(self._file, _TABLES), Writer(self._file, _TABLES)
 
     def create(self, code: str, fields: Fields, most_classes: int) -> bool:
-        self.sweep()
+        if self._delete_expired():
+            self._writer.empty_log()
         with self._transaction() as database:
             if database.execute("SELECT count(*) FROM classes").fetchone()[0] >= most_classes:
                 raise StoreFullError
@@ -79,10 +80,13 @@ class SqliteStore(Store):
             return int(count) + 1
 
     def erase(self, code: str) -> None:
-        self._delete("code = ?", code)
+        if not self._file.is_unused() and self._delete("code = ?", code):
+            self._writer.empty_log()
 
     def sweep(self) -> None:
-        self._delete("expires <= ?", time.time())
+        if not self._file.is_unused():
+            self._delete_expired()
+            self._writer.empty_log()  # in any case: a worker may have died in mid-erasure
 
     @contextmanager
     def _transaction(self) -> Iterator[sqlite3.Connection]:
@@ -99,13 +103,13 @@ class SqliteStore(Store):
         rows = [(code, name, text) for name, text in fields.items()]
         database.executemany("INSERT OR REPLACE INTO fields VALUES (?, ?, ?)", rows)
 
-    def _delete(self, condition: str, value: str | float) -> None:
-        if self._file.is_unused():
-            return
+    def _delete(self, condition: str, value: str | float) -> bool:
+        """Until the log is emptied, it still holds the old pages."""
         with self._writer.held() as database:
-            if database.execute(f"DELETE FROM classes WHERE {condition}", [value]).rowcount:
-                # Until then the log still holds the old pages.
-                database.execute("PRAGMA wal_checkpoint(TRUNCATE)").fetchall()
+            return database.execute(f"DELETE FROM classes WHERE {condition}", [value]).rowcount > 0
+
+    def _delete_expired(self) -> bool:
+        return self._delete("expires <= ?", time.time())
 
 
 def _read(database: sqlite3.Connection, code: str, names: Sequence[str]) -> list[str | None]:

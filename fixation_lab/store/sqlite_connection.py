@@ -4,13 +4,15 @@ import sqlite3
 import threading
 import time
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
-from fixation_lab.store.base import PATIENCE, Fuse
+from fixation_lab.store.base import PATIENCE, Fuse, StoreError
 from fixation_lab.store.sqlite_file import DatabaseFile
 
 MOST_BYTES = 2**30
+RETRY_SECONDS = 5
+_CHECKPOINT_MILLISECONDS = 250  # brief, since no worker can write while it waits for a reader
 _SETTINGS = f"""
 PRAGMA synchronous = NORMAL;
 PRAGMA secure_delete = ON;
@@ -62,6 +64,10 @@ class Connection:
 
 
 class Writer(Connection):
+    def __init__(self, file: DatabaseFile, tables: str) -> None:
+        super().__init__(file, tables)
+        self._is_retry_due = False
+
     @contextmanager
     def held(self) -> Iterator[sqlite3.Connection]:
         """A write counts only if it went to files that are still in their places."""
@@ -70,6 +76,20 @@ class Writer(Connection):
                 yield database
             self._file.check()
             self._file.check_side_files()
+
+    def empty_log(self) -> None:
+        """While a backup or another checkpoint is in the way, it keeps trying in the background."""
+        with super().held() as database:
+            if not _checkpoint(database) and not self._is_retry_due:
+                self._is_retry_due = True
+                timer = threading.Timer(RETRY_SECONDS, self._retry)
+                timer.daemon = True
+                timer.start()
+
+    def _retry(self) -> None:
+        self._is_retry_due = False
+        with suppress(StoreError):  # it is logged, and the next sweep tries again
+            self.empty_log()
 
 
 def _refuse_damage(database: sqlite3.Connection, path: Path) -> None:
@@ -90,3 +110,13 @@ def _use_write_ahead_log(database: sqlite3.Connection) -> None:
             if error.sqlite_errorcode != sqlite3.SQLITE_BUSY or time.monotonic() > deadline:
                 raise
             time.sleep(0.01)
+
+
+def _checkpoint(database: sqlite3.Connection) -> bool:
+    """Whether the log is now empty. SQLite reports a blocked checkpoint in a row, not an error."""
+    database.execute(f"PRAGMA busy_timeout = {_CHECKPOINT_MILLISECONDS}")
+    try:
+        ((is_blocked, _, _),) = database.execute("PRAGMA wal_checkpoint(TRUNCATE)").fetchall()
+    finally:
+        database.execute(f"PRAGMA busy_timeout = {1000 * PATIENCE}")
+    return not is_blocked

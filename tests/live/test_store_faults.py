@@ -4,13 +4,15 @@ import multiprocessing
 import os
 import shutil
 import sqlite3
+import subprocess
+import time
 from contextlib import closing
 from pathlib import Path
 
 import pytest
 from redis import Redis
 
-from fixation_lab.store import StoreError, open_store
+from fixation_lab.store import StoreError, open_store, sqlite_connection
 from tests.classes import CHOICE, Class
 
 OPEN = ("state", "open")
@@ -27,6 +29,19 @@ def store(path):
     opened = open_store(path)
     assert opened.create("A", {"state": "open", "answer": ANSWER}, 10)
     return opened
+
+
+def on_disk(path):
+    """Read by another process, since closing a file here would drop SQLite's locks on it."""
+    return subprocess.run(["cat", *path.parent.iterdir()], capture_output=True, check=True).stdout
+
+
+def wait_until(is_true):
+    for _ in range(1200):
+        if is_true():
+            return
+        time.sleep(0.05)
+    pytest.fail("It never came true.")
 
 
 def test_a_class_starts_where_sqlite3_takes_its_options_only_by_name(path, monkeypatch):
@@ -171,3 +186,24 @@ def test_bytes_in_redis_that_are_no_text_count_as_damage(redis_address):
         server.hset("fixation-lab:class:A", "state", b"\xff")
     with pytest.raises(StoreError):
         open_store(redis_address).read("A", ["state"])
+
+
+@pytest.mark.linux
+def test_erased_answers_leave_the_log_once_a_backup_lets_go(store, path, monkeypatch):
+    monkeypatch.setattr(sqlite_connection, "RETRY_SECONDS", 0.05)
+    with closing(sqlite3.connect(path)) as backup:
+        backup.executescript("BEGIN; SELECT count(*) FROM fields")
+        store.erase("A")
+        assert store.create("B", {"state": "open"}, 10)
+        assert store.read("A", ["answer"]) == [None]
+        assert ANSWER.encode() in on_disk(path)
+    wait_until(lambda: ANSWER.encode() not in on_disk(path))
+
+
+@pytest.mark.linux
+def test_a_sweep_finishes_an_erasure_that_a_killed_worker_began(store, path):
+    with closing(sqlite3.connect(path)) as killed:
+        killed.executescript("PRAGMA secure_delete = ON; DELETE FROM fields; DELETE FROM classes")
+    assert ANSWER.encode() in on_disk(path)
+    store.sweep()
+    assert ANSWER.encode() not in on_disk(path)
