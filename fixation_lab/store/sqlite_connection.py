@@ -11,6 +11,7 @@ from fixation_lab.store.base import PATIENCE, Fuse, StoreError
 from fixation_lab.store.sqlite_file import DatabaseFile
 
 MOST_BYTES = 2**30
+MOST_LOG_BYTES = 2**22
 RETRY_SECONDS = 5
 _CHECKPOINT_MILLISECONDS = 250  # brief, since no worker can write while it waits for a reader
 _SETTINGS = f"""
@@ -18,6 +19,7 @@ PRAGMA synchronous = NORMAL;
 PRAGMA secure_delete = ON;
 PRAGMA foreign_keys = ON;
 PRAGMA max_page_count = {MOST_BYTES // 4096};
+PRAGMA wal_autocheckpoint = 0; -- see Writer
 """
 
 
@@ -64,6 +66,13 @@ class Connection:
 
 
 class Writer(Connection):
+    """It makes its own checkpoints, of a kind that keeps other writers out meanwhile.
+
+    SQLite's automatic ones do not, and up to 3.51.2 a write beside a checkpoint can damage the
+    file: https://sqlite.org/wal.html#walresetbug. Ours runs beside a write only after it has
+    waited in vain for the lock.
+    """
+
     def __init__(self, file: DatabaseFile, tables: str) -> None:
         super().__init__(file, tables)
         self._is_retry_due = False
@@ -76,6 +85,10 @@ class Writer(Connection):
                 yield database
             self._file.check()
             self._file.check_side_files()
+            log_bytes = self._file.log_bytes()
+        if log_bytes > MOST_LOG_BYTES and not self._is_retry_due:
+            with suppress(StoreError):  # the write itself is safe in the log
+                self.empty_log()
 
     def empty_log(self) -> None:
         """While a backup or another checkpoint is in the way, it keeps trying in the background."""

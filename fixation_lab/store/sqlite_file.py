@@ -55,6 +55,10 @@ class DatabaseFile:
             if _identity_and_size(path)[0] != opened:
                 raise FileGoneError(path)
 
+    def log_bytes(self) -> int:
+        log, _ = self._side_files
+        return log.stat().st_size
+
 
 def _is_absent(path: Path) -> bool:
     try:

@@ -207,3 +207,17 @@ def test_a_sweep_finishes_an_erasure_that_a_killed_worker_began(store, path):
     assert ANSWER.encode() in on_disk(path)
     store.sweep()
     assert ANSWER.encode() not in on_disk(path)
+
+
+def test_the_log_stays_small_without_sqlites_own_checkpoints(store, path, monkeypatch):
+    """Those run beside other workers' writes, which sets off the WAL-reset bug."""
+
+    def write(count):
+        for number in range(count):
+            assert store.write("A", {f"answer {number}": str(count) * 20_000}, OPEN)
+            yield Path(f"{path}-wal").stat().st_size
+
+    assert max(write(300)) <= sqlite_connection.MOST_LOG_BYTES
+    assert path.stat().st_size > 10_000_000
+    monkeypatch.setattr(sqlite_connection, "MOST_LOG_BYTES", 10**9)
+    assert max(write(299)) > 15_000_000  # SQLite would have started the log again at 4 MB
