@@ -19,6 +19,7 @@ PRAGMA synchronous = NORMAL;
 PRAGMA secure_delete = ON;
 PRAGMA foreign_keys = ON;
 PRAGMA max_page_count = {MOST_BYTES // 4096};
+PRAGMA temp_store = MEMORY; -- a read-only container has no temporary folder
 PRAGMA wal_autocheckpoint = 0; -- see Writer
 """
 

@@ -5,6 +5,7 @@ import os
 import shutil
 import sqlite3
 import subprocess
+import sys
 import time
 from contextlib import closing
 from pathlib import Path
@@ -12,6 +13,7 @@ from pathlib import Path
 import pytest
 from redis import Redis
 
+from benchmarks.harness import ROOT
 from fixation_lab.store import StoreError, open_store, sqlite_connection
 from tests.classes import CHOICE, Class
 
@@ -221,3 +223,16 @@ def test_the_log_stays_small_without_sqlites_own_checkpoints(store, path, monkey
     assert path.stat().st_size > 10_000_000
     monkeypatch.setattr(sqlite_connection, "MOST_LOG_BYTES", 10**9)
     assert max(write(299)) > 15_000_000  # SQLite would have started the log again at 4 MB
+
+
+@pytest.mark.linux
+def test_erasing_a_large_class_needs_no_temporary_folder(store, path, tmp_path):
+    answers = {f"answer {number // 2000} {number % 2000}": "2" for number in range(150_000)}
+    assert store.write("A", answers, OPEN)
+    temporary = tmp_path / "temporary"
+    temporary.mkdir()
+    os.utime(temporary, (0, 0))  # a file that comes and goes changes this time
+    erase = "from fixation_lab.store import open_store; open_store().erase('A')"
+    env = os.environ | {"SQLITE_TMPDIR": str(temporary), "FIXATION_LAB_CLASSES": str(path)}
+    subprocess.run([sys.executable, "-c", erase], cwd=ROOT, env=env, check=True)
+    assert (store.read("A", ["state"]), temporary.stat().st_mtime) == ([None], 0)
