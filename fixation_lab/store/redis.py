@@ -1,11 +1,12 @@
 """Classes in Valkey or Redis, which replicas share. Each is one hash, and expires by itself."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from itertools import chain
 from typing import Any
 
 from redis import Redis, RedisError
 from redis.backoff import NoBackoff
+from redis.exceptions import MasterDownError, ReadOnlyError
 from redis.retry import Retry
 
 from fixation_lab.store.base import LIFETIME, PATIENCE, Fields, Fuse, Store, StoreFullError
@@ -60,10 +61,8 @@ class RedisStore(Store):
         self._scripts = {
             name: self._redis.register_script(_SHARED + text) for name, text in _SCRIPTS.items()
         }
-        self._milliseconds, self._fuse = (
-            round(1000 * lifetime),
-            Fuse(RedisError, UnicodeDecodeError),
-        )
+        self._milliseconds = round(1000 * lifetime)
+        self._fuse = Fuse(RedisError, UnicodeDecodeError)
 
     def create(self, code: str, fields: Fields, most_classes: int) -> bool:
         outcome = self._run("create", code, most_classes, *chain(*fields.items()))
@@ -72,9 +71,7 @@ class RedisStore(Store):
         return bool(outcome == "created")
 
     def read(self, code: str, names: Sequence[str]) -> list[str | None]:
-        with self._fuse.guarding():
-            texts: Any = self._redis.hmget(_key(code), list(names)) if names else []
-        return list(texts)
+        return list(self._send(lambda: self._redis.hmget(_key(code), list(names)))) if names else []
 
     def write(self, code: str, fields: Fields, provided: tuple[str, str]) -> bool:
         return bool(self._run("write", code, *provided, *chain(*fields.items())))
@@ -89,6 +86,15 @@ class RedisStore(Store):
         self._run("sweep", "")
 
     def _run(self, script: str, code: str, *arguments: str | int) -> Any:
+        keys = [_key(code), _CODES]
+        values: list[str | int] = [code, self._milliseconds, *arguments]
+        return self._send(lambda: self._scripts[script](keys, values))
+
+    def _send(self, command: Callable[[], Any]) -> Any:
+        """After a failover our connections lead to a replica, and a new one to the new primary."""
         with self._fuse.guarding():
-            keys = [_key(code), _CODES]
-            return self._scripts[script](keys, [code, self._milliseconds, *arguments])
+            try:
+                return command()
+            except (ReadOnlyError, MasterDownError):  # either way, it has changed nothing
+                self._redis.connection_pool.disconnect(inuse_connections=False)
+                return command()

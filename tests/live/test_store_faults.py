@@ -3,6 +3,7 @@
 import multiprocessing
 import os
 import shutil
+import socket
 import sqlite3
 import subprocess
 import sys
@@ -13,9 +14,10 @@ from pathlib import Path
 import pytest
 from redis import Redis
 
-from benchmarks.harness import ROOT
+from benchmarks.harness import ROOT, free_port
 from fixation_lab.store import StoreError, open_store, sqlite_connection
 from tests.classes import CHOICE, Class
+from tests.stores import redis_serving
 
 OPEN = ("state", "open")
 ANSWER = "0_17_34_51"
@@ -236,3 +238,30 @@ def test_erasing_a_large_class_needs_no_temporary_folder(store, path, tmp_path):
     env = os.environ | {"SQLITE_TMPDIR": str(temporary), "FIXATION_LAB_CLASSES": str(path)}
     subprocess.run([sys.executable, "-c", erase], cwd=ROOT, env=env, check=True)
     assert (store.read("A", ["state"]), temporary.stat().st_mtime) == ([None], 0)
+
+
+@pytest.mark.redis
+def test_after_a_failover_the_next_write_reaches_the_new_primary(tmp_path_factory, monkeypatch):
+    old, new, look_up = free_port(), free_port(), socket.getaddrinfo
+    primary = old
+
+    def following_the_primary(host, port, *options):
+        return look_up(*(("127.0.0.1", primary) if host == "primary" else (host, port)), *options)
+
+    monkeypatch.setattr(socket, "getaddrinfo", following_the_primary)
+    with (
+        redis_serving(tmp_path_factory.mktemp("old"), old) as old_address,
+        redis_serving(tmp_path_factory.mktemp("new"), new) as new_address,
+        Redis.from_url(old_address) as old_server,
+        Redis.from_url(new_address) as new_server,
+    ):
+        old_server.config_set("repl-diskless-sync-delay", 0)
+        new_server.replicaof("127.0.0.1", old)
+        store = open_store("redis://primary")
+        assert store.create("A", {"state": "open"}, 10)
+        wait_until(lambda: new_server.info()["master_link_status"] == "up" and new_server.dbsize())
+        new_server.replicaof("NO", "ONE")
+        old_server.replicaof("127.0.0.1", new)
+        primary = new
+        assert store.write("A", {"answer": "2"}, OPEN)
+        assert new_server.hget("fixation-lab:class:A", "answer") == b"2"
