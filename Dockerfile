@@ -38,4 +38,4 @@ VOLUME /app/state
 USER 10001
 EXPOSE 8050
 HEALTHCHECK --interval=30s --timeout=5s --start-period=30s CMD ["venv/bin/python", "-m", "fixation_lab.health"]
-CMD ["venv/bin/gunicorn", "--no-control-socket", "--worker-tmp-dir", "/dev/shm", "app:server"]
+CMD ["venv/bin/python", "-m", "fixation_lab.container", "--worker-tmp-dir", "/dev/shm", "app:server"]

@@ -32,7 +32,7 @@ def _parser() -> argparse.ArgumentParser:
     parser.add_argument(
         "--port",
         type=_port,
-        default=os.environ.get("PORT") or "8050",
+        default=os.environ.get("PORT", "").strip() or "8050",
         help="default: $PORT, or 8050",
     )
     parser.add_argument("--no-browser", action="store_true", help="do not open a browser")

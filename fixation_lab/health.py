@@ -8,7 +8,8 @@ from fixation_lab.prefixes import routes_prefix
 
 
 def is_healthy() -> bool:
-    connection = HTTPConnection("127.0.0.1", int(os.environ.get("PORT") or 8050), timeout=4)
+    port = int(os.environ.get("PORT", "").strip() or 8050)
+    connection = HTTPConnection("127.0.0.1", port, timeout=4)
     try:
         connection.request("GET", f"{routes_prefix()}healthz")
         return connection.getresponse().read() == b"OK"

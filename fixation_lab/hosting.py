@@ -16,10 +16,21 @@ from fixation_lab.components.callbacks.background import BACKGROUND
 from fixation_lab.components.callbacks.gate import THREADS
 from fixation_lab.delivery import warm
 
-_cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-# Two a core, so that a curve usually finds one that is idle. The cap is for a container, which may
-# see far more cores than it is allowed to use.
-workers = int(os.environ.get("WEB_CONCURRENCY") or min(2 * _cores, 8))
+
+def _workers() -> int:
+    if given := os.environ.get("WEB_CONCURRENCY", "").strip():
+        if not (given.isdecimal() and int(given) > 0):
+            sys.exit(f"WEB_CONCURRENCY must be a whole number of workers, from 1, not {given!r}.")
+        return int(given)
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
+    # Two a core, so that a curve usually finds one that is idle. The cap is for a container, which
+    # may see far more cores than it is allowed to use.
+    return min(2 * (cores or 1), 8)
+
+
+workers = _workers()
+if not os.environ.get("PORT", "").strip():
+    bind = "127.0.0.1:8000"  # gunicorn's own default, which it forgets if $PORT is empty
 wsgi_app = "fixation_lab.factory:create_server()"
 worker_class = "gthread"
 threads = THREADS

@@ -1,0 +1,46 @@
+"""gunicorn on hosts that set empty variables, lack /dev/shm, or allow few open files."""
+
+import json
+import os
+import re
+import subprocess
+import sys
+
+import pytest
+
+from benchmarks.harness import ROOT
+
+pytestmark = pytest.mark.linux
+
+GUNICORN = [sys.executable, "-m", "gunicorn"]
+_, *IMAGE_ARGUMENTS = json.loads((ROOT / "Dockerfile").read_text().rpartition("\nCMD ")[2])
+IMAGE_COMMAND = [sys.executable, *IMAGE_ARGUMENTS]
+
+
+def print_config(command, **variables):
+    options = {"cwd": ROOT, "env": os.environ | variables, "capture_output": True, "text": True}
+    return subprocess.run([*command, "--print-config"], **options)
+
+
+def settings_of(command, **variables):
+    result = print_config(command, **variables)
+    assert result.returncode == 0, result.stderr
+    return dict(re.findall(r"^(\w+) += (.*)", result.stdout, re.MULTILINE))
+
+
+def test_an_empty_port_counts_as_unset():
+    assert settings_of(GUNICORN, PORT="")["bind"] == "['127.0.0.1:8000']"
+
+
+def test_the_images_command_takes_empty_variables_as_unset():
+    empty = settings_of(IMAGE_COMMAND, PORT=" ", WEB_CONCURRENCY="")
+    assert (empty["bind"], int(empty["workers"]) >= 2) == ("['0.0.0.0:8050']", True)
+    given = settings_of(IMAGE_COMMAND, PORT="1234", WEB_CONCURRENCY="3")
+    assert (given["bind"], given["workers"]) == ("['0.0.0.0:1234']", "3")
+
+
+@pytest.mark.parametrize(("command", "value"), [(GUNICORN, "0"), (IMAGE_COMMAND, "auto")])
+def test_a_bad_number_of_workers_stops_the_start_and_is_named(command, value):
+    result = print_config(command, WEB_CONCURRENCY=value)
+    assert (result.returncode, "Traceback" in result.stderr) == (1, False)
+    assert result.stderr.startswith("WEB_CONCURRENCY must be a whole number")
