@@ -35,7 +35,9 @@ RUN chmod -R a+rX app.py gunicorn.conf.py fixation_lab plotly \
 
 # Live classes are all that the server writes.
 VOLUME /app/state
+# For the workers' heartbeats, where a read-only container has no /dev/shm.
+ENV TMPDIR=/app/state
 USER 10001
 EXPOSE 8050
 HEALTHCHECK --interval=30s --timeout=5s --start-period=30s CMD ["venv/bin/python", "-m", "fixation_lab.health"]
-CMD ["venv/bin/python", "-m", "fixation_lab.container", "--worker-tmp-dir", "/dev/shm", "app:server"]
+CMD ["venv/bin/python", "-m", "fixation_lab.container", "app:server"]

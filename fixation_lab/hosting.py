@@ -31,6 +31,9 @@ def _workers() -> int:
 workers = _workers()
 if not os.environ.get("PORT", "").strip():
     bind = "127.0.0.1:8000"  # gunicorn's own default, which it forgets if $PORT is empty
+# A worker's heartbeat is a temporary file. In memory, it never waits for a disk.
+if os.access("/dev/shm", os.W_OK):
+    worker_tmp_dir = "/dev/shm"
 wsgi_app = "fixation_lab.factory:create_server()"
 worker_class = "gthread"
 threads = THREADS
@@ -60,8 +63,15 @@ def post_fork(_arbiter: Any, _worker: Any) -> None:
     sys.setswitchinterval(0.001)
 
 
-def post_worker_init(_worker: Any) -> None:
-    BACKGROUND.start()
+def post_worker_init(worker: Any) -> None:
+    try:
+        BACKGROUND.start()
+    except (OSError, NotImplementedError) as error:  # its semaphores need /dev/shm
+        worker.log.warning(
+            "Simulations will run in the worker, and may slow the sliders. "
+            "Their own process cannot start: is /dev/shm missing or read-only? %s",
+            error,
+        )
 
 
 def pre_request(_worker: Any, request: Any) -> None:

@@ -5,16 +5,27 @@ import os
 import re
 import subprocess
 import sys
+from urllib.request import urlopen
 
 import pytest
 
-from benchmarks.harness import ROOT
+from benchmarks.harness import ROOT, free_port, serving
+from fixation_lab.model import Fermi, Game
 
 pytestmark = pytest.mark.linux
 
 GUNICORN = [sys.executable, "-m", "gunicorn"]
 _, *IMAGE_ARGUMENTS = json.loads((ROOT / "Dockerfile").read_text().rpartition("\nCMD ")[2])
 IMAGE_COMMAND = [sys.executable, *IMAGE_ARGUMENTS]
+# Stands in for such a host: Python's semaphores are files in /dev/shm too.
+WITHOUT_SHARED_MEMORY = """
+import _multiprocessing, multiprocessing.synchronize, os
+def missing(*_): raise FileNotFoundError(2, "No such file or directory")
+def hiding(call): return lambda p, *a, **k: missing() if "/dev/shm" in str(p) else call(p, *a, **k)
+_multiprocessing.SemLock = missing
+os.stat, os.open, access = hiding(os.stat), hiding(os.open), os.access
+os.access = lambda path, *rest, **more: "/dev/shm" not in str(path) and access(path, *rest, **more)
+"""
 
 
 def print_config(command, **variables):
@@ -44,3 +55,13 @@ def test_a_bad_number_of_workers_stops_the_start_and_is_named(command, value):
     result = print_config(command, WEB_CONCURRENCY=value)
     assert (result.returncode, "Traceback" in result.stderr) == (1, False)
     assert result.stderr.startswith("WEB_CONCURRENCY must be a whole number")
+
+
+def test_without_shared_memory_simulations_run_in_the_worker(tmp_path):
+    (tmp_path / "sitecustomize.py").write_text(WITHOUT_SHARED_MEMORY)
+    port, env = free_port(), {"PYTHONPATH": str(tmp_path), "WEB_CONCURRENCY": "1"}
+    with serving([*IMAGE_COMMAND, "--bind", f"127.0.0.1:{port}"], port, env) as server:
+        table = json.load(urlopen(f"{server.url}api/v1/simulation?runs=100&seed=1&k=10"))
+        assert "Simulations will run in the worker" in server.log.read_text()
+    wanted = Fermi(Game(3, 2, 4, 1), 20, 0.05).simulate(100, 1).fixed[10]
+    assert table["columns"]["fixed"] == [wanted]
