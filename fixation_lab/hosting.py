@@ -11,7 +11,7 @@ from typing import Any
 # The workers already fill the cores.
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 
-from fixation_lab import heap
+from fixation_lab import heap, open_files
 from fixation_lab.components.callbacks.background import BACKGROUND
 from fixation_lab.components.callbacks.gate import THREADS
 from fixation_lab.delivery import warm
@@ -48,8 +48,20 @@ _REQUESTS_A_CONNECTION = 20
 _PARTING_SECONDS, _PARTING_BYTES = 5, 65_536
 
 
-def on_starting(_: Any) -> None:
+def on_starting(arbiter: Any) -> None:
     heap.share_among_threads()
+    _fit_connections(arbiter)
+
+
+def on_reload(arbiter: Any) -> None:
+    _fit_connections(arbiter)
+
+
+def _fit_connections(arbiter: Any) -> None:
+    wanted = arbiter.cfg.worker_connections
+    if (allowed := open_files.allow_connections(wanted)) < wanted:
+        arbiter.log.info("The limit on open files allows %d connections a worker.", allowed)
+        arbiter.cfg.set("worker_connections", allowed)
 
 
 def when_ready(arbiter: Any) -> None:

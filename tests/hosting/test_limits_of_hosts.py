@@ -5,12 +5,16 @@ import os
 import re
 import subprocess
 import sys
+from contextlib import ExitStack, closing
+from http.client import HTTPConnection
 from urllib.request import urlopen
 
+import psutil
 import pytest
 
-from benchmarks.harness import ROOT, free_port, serving
+from benchmarks.harness import ROOT, free_port, gunicorn_command, serving
 from fixation_lab.model import Fermi, Game
+from tests.classes import CHOICE, Class, Wire
 
 pytestmark = pytest.mark.linux
 
@@ -65,3 +69,33 @@ def test_without_shared_memory_simulations_run_in_the_worker(tmp_path):
         assert "Simulations will run in the worker" in server.log.read_text()
     wanted = Fermi(Game(3, 2, 4, 1), 20, 0.05).simulate(100, 1).fixed[10]
     assert table["columns"]["fixed"] == [wanted]
+
+
+@pytest.mark.parametrize(("ulimit", "fewest_kept"), [("-n 1024", 800), ("-S -n 256", 950)])
+def test_a_worker_outlives_more_connections_than_it_may_have_files(ulimit, fewest_kept):
+    import resource
+
+    resource.setrlimit(resource.RLIMIT_NOFILE, (resource.getrlimit(resource.RLIMIT_NOFILE)[1],) * 2)
+    port = free_port()
+    command = ["sh", "-c", f'ulimit {ulimit}; exec "$@"', "sh", *gunicorn_command(port)]
+    with serving(command, port, {"WEB_CONCURRENCY": "1"}) as server, ExitStack() as kept_open:
+
+        def connect():
+            connection = HTTPConnection("127.0.0.1", port, timeout=60)
+            kept_open.enter_context(closing(connection)).connect()
+            return connection
+
+        def is_served(connection):
+            connection.request("GET", "/healthz")
+            return connection.getresponse().read() == b"OK"
+
+        room = Class(Wire(server.url))
+        (worker,) = psutil.Process(server.process.pid).children()
+        assert all(is_served(connect()) for _ in range(1100))
+        assert worker.num_fds() > fewest_kept
+        # Browsers open connections ahead, and a thread waits on each with one more file.
+        opened_ahead = [connect() for _ in range(100)]
+        assert all(is_served(each) for each in opened_ahead)
+        room.answer_all(room.ask(CHOICE), ["2"])
+        assert psutil.Process(server.process.pid).children() == [worker]
+        assert "ERROR" not in server.log.read_text()
