@@ -57,7 +57,7 @@ class _Phone:
         """The reply's JSON and its tag. Like the page, it tries again until it is answered."""
         request = (
             f"{method} {self._class}{path} HTTP/1.1\r\nHost: 127.0.0.1\r\n"
-            f"Authorization: Bearer {self._seat}\r\nIf-None-Match: {tag}\r\n"
+            f"X-Class-Secret: {self._seat}\r\nIf-None-Match: {tag}\r\n"
             f"Content-Length: {len(body)}\r\n\r\n{body}"
         )
         while True:

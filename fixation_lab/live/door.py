@@ -48,32 +48,36 @@ class Door:
                 raise _too_many_codes() from None
             self._wrong_codes.note(address, code or typed)
             raise
-        if is_spent and not (room.has_key(_bearer()) or room.student_in(_bearer())):
+        if is_spent and not (room.has_key(_secret()) or room.student_in(_secret())):
             raise _too_many_codes()
         return room
 
     def as_teacher(self, typed: str) -> Classroom:
         room = self.as_anyone(typed)
-        if not room.has_key(_bearer()):
+        if not room.has_key(_secret()):
             raise _not_admitted("key")
         return room
 
     def as_student(self, typed: str) -> tuple[Classroom, int]:
         room = self.as_anyone(typed)
-        if (student := room.student_in(_bearer())) is None:
+        if (student := room.student_in(_secret())) is None:
             raise _not_admitted("seat")
         return room, student
 
 
-def _bearer() -> str:
+def _secret() -> str:
+    """Our pages use a header of their own, since a proxy's password may need Authorization."""
+    if secret := request.headers.get("X-Class-Secret", "").strip():
+        return secret
     scheme, _, secret = request.headers.get("Authorization", "").partition(" ")
     return secret.strip() if scheme.lower() == "bearer" else ""
 
 
 def _not_admitted(needed: str) -> RefusedError:
-    if _bearer():
+    if _secret():
         return RefusedError(403, f"This {needed} does not belong to this class.")
-    return RefusedError(401, f"This needs a {needed} of the class, as Authorization: Bearer.")
+    headers = "Authorization: Bearer or X-Class-Secret"
+    return RefusedError(401, f"This needs a {needed} of the class, as {headers}.")
 
 
 def _too_many_codes() -> RefusedError:

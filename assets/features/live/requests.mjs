@@ -18,7 +18,8 @@ const UNREACHABLE = "The server cannot be reached.";
  */
 export async function send(method, address, { secret, body, tag, seconds = SECONDS } = {}) {
   const headers = new Headers();
-  if (secret) headers.set("Authorization", `Bearer ${secret}`);
+  // Not in Authorization, where it would replace the password that a proxy asks for.
+  if (secret) headers.set("X-Class-Secret", secret);
   if (tag) headers.set("If-None-Match", tag);
   if (body) headers.set("Content-Type", "application/json");
   const overdue = new AbortController();

@@ -1,0 +1,24 @@
+"""The headers of a class, as proxies leave them."""
+
+import pytest
+
+from tests.classes import CHOICE, Class
+
+
+@pytest.fixture
+def room(classes_at, tmp_path):
+    started = Class(classes_at(tmp_path / "classes"))
+    started.ask(CHOICE)
+    return started
+
+
+@pytest.mark.parametrize("proxys_own", ["Basic Y291cnNlOmRyaWZ0", "Bearer a-token-of-the-proxy"])
+def test_a_key_or_a_seat_may_leave_authorization_to_the_proxy(room, proxys_own):
+    def status(secret, method, path, body=None):
+        headers = {"Authorization": proxys_own, "X-Class-Secret": secret}
+        return room.send(method, path, body=body, **headers).status_code
+
+    secrets = (room.key, room.seat(), "wrong")
+    assert [status(each, "GET", "/board") for each in secrets] == [200, 403, 403]
+    answer = {"value": "2"}
+    assert [status(each, "PUT", "/answers/1", answer) for each in secrets] == [403, 200, 403]
