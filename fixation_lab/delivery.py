@@ -104,6 +104,9 @@ def install(app: Dash) -> None:
         # Dash asks the system for the type, and a Windows registry may call a script plain text.
         if request.path.startswith(static) and response.status_code == 200:
             response.mimetype = MEDIA_TYPES.get(PurePosixPath(request.path).suffix, "text/plain")
+            # Dash compares its tags letter by letter, and so misses one that a proxy made weak.
+            if "ETag" in response.headers:
+                response.make_conditional(request)
         if (
             response.content_encoding
             or response.direct_passthrough

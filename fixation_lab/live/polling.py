@@ -23,19 +23,20 @@ def answering_polls(application: WSGIApplication, store: Store, folder: str) -> 
     The tag cannot be guessed, so this is no way around the limit on wrong codes.
     """
 
-    def is_unchanged(environ: WSGIEnvironment) -> bool:
-        path, tag = environ.get("PATH_INFO", ""), environ.get("HTTP_IF_NONE_MATCH")
-        if not (tag and environ["REQUEST_METHOD"] == "GET" and path.startswith(folder)):
-            return False
+    def unchanged_tag(environ: WSGIEnvironment) -> str | None:
+        path, sent = environ.get("PATH_INFO", ""), environ.get("HTTP_IF_NONE_MATCH")
+        if not (sent and environ["REQUEST_METHOD"] == "GET" and path.startswith(folder)):
+            return None
         with suppress(RefusedError, StoreError):  # the route will say why
-            room = Classroom(store, read_code(path.removeprefix(folder)))
-            return bool(tag == f'"{tag_of(room.state)}"')
-        return False
+            tag = tag_of(Classroom(store, read_code(path.removeprefix(folder))).state)
+            # A proxy that compresses hands the tag on as W/"tag" or "tag-gzip".
+            return tag if tag in sent else None
+        return None
 
     def answer(environ: WSGIEnvironment, start_response: StartResponse) -> Iterable[bytes]:
-        if not is_unchanged(environ):
+        if (tag := unchanged_tag(environ)) is None:
             return application(environ, start_response)
-        start_response("304 Not Modified", [("ETag", environ["HTTP_IF_NONE_MATCH"]), *_HEADERS])
+        start_response("304 Not Modified", [("ETag", f'"{tag}"'), *_HEADERS])
         return []
 
     return answer

@@ -18,6 +18,7 @@ from benchmarks.harness import ROOT, free_port, gunicorn_command, serving
 from fixation_lab.model import Fermi, Game
 from tests.classes import CHOICE, Class, Wire
 from tests.stores import redis_serving
+from tests.visitor import PHONE
 
 pytestmark = pytest.mark.nginx
 
@@ -126,3 +127,37 @@ def test_behind_a_proxy_that_strips_the_prefix(tmp_path, visit):
         assert visitor.download("CSV", ".lead").read_text("utf-8-sig").startswith("k,exact")
         assert visitor.follow("Games").page.url.startswith(f"{home}games")
         assert f"through your proxy, at {prefix}" in server.log.read_text()
+
+
+def test_a_class_behind_a_proxy_that_asks_for_a_password_and_compresses(tmp_path, visit):
+    (tmp_path / "passwords").write_text("course:{PLAIN}drift\n")
+    port, password = free_port(), {"http_credentials": {"username": "course", "password": "drift"}}
+    site = f"""server {{
+        listen 8080;
+        auth_basic Course; auth_basic_user_file passwords;
+        gzip on; gzip_types *; gzip_min_length 1;
+        location / {{ proxy_pass http://127.0.0.1:{port}; }}
+    }}"""
+    with serving(gunicorn_command(port), port), nginx_serving(site, tmp_path) as nginx:
+        with pytest.raises(HTTPError, match="401"):
+            urlopen(nginx.url)
+        teacher = visit(f"{nginx.url}lessons?lesson=drift&present=1", **password)
+
+        def press(key, stage):
+            teacher.page.keyboard.press(key)
+            expect(teacher[f"#board[open][aria-busy=false][data-stage={stage}]"]).to_be_visible()
+
+        press("c", "step")
+        code = teacher["#class-code"].inner_text()
+        phone = visit(f"{nginx.url}join/{code}", **PHONE, **password)
+        press("PageDown", "open")
+        phone["#lesson-choices button:enabled"].nth(1).tap()
+        expect(phone["#delivery"]).to_contain_text("Your answer is in")
+        expect(teacher["#board-count"]).to_have_text("1 of 1 answered")
+        with phone.page.expect_response(lambda reply: reply.status == 304) as poll:
+            assert phone["#message"].inner_text() == ""
+        assert poll.value.request.headers["if-none-match"].startswith("W/")
+        assert "vary" not in poll.value.headers  # which Flask would have added
+        press("PageDown", "closed")
+        press("PageDown", "revealed")
+        expect(phone["#lesson-explanation"]).to_contain_text("You are right.")

@@ -22,3 +22,18 @@ def test_a_key_or_a_seat_may_leave_authorization_to_the_proxy(room, proxys_own):
     assert [status(each, "GET", "/board") for each in secrets] == [200, 403, 403]
     answer = {"value": "2"}
     assert [status(each, "PUT", "/answers/1", answer) for each in secrets] == [403, 200, 403]
+
+
+@pytest.mark.parametrize("form", ['"{}"', 'W/"{}"', '"{}-gzip"', '"another", W/"{}"'])
+def test_an_unchanged_class_is_answered_ahead_of_flask(room, form):
+    tag = room.send("GET").headers["ETag"]
+    sent = {"If-None-Match": form.format(tag.strip('"'))}
+    unchanged = room.send("GET", **sent)
+    assert (unchanged.status_code, unchanged.headers["ETag"]) == (304, tag)
+    assert "Content-Security-Policy" not in unchanged.headers  # which Flask would have added
+    room.close()
+    assert room.send("GET", **sent).json["closed"]
+
+
+def test_a_star_for_a_tag_does_not_get_around_the_limit_on_wrong_codes(room):
+    assert "Content-Security-Policy" in room.send("GET", **{"If-None-Match": "*"}).headers

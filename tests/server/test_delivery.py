@@ -45,6 +45,15 @@ def test_a_static_file_is_compressed_once_whatever_its_stamp(compressions):
     )
 
 
+@pytest.mark.parametrize("encoding", ["identity", "gzip"])
+def test_a_tag_that_a_proxy_made_weak_still_saves_the_download(client, encoding):
+    stamped = next(path for path in scripts(client) if "dash_renderer" in path)
+    path, headers = re.sub(r"\.v[\d_]+m\d+", "", stamped), {"Accept-Encoding": encoding}
+    tag = client.get(path, headers=headers).headers["ETag"]
+    for sent, status in ((tag, 304), (f"W/{tag}", 304), ('W/"another"', 200)):
+        assert client.get(path, headers=headers | {"If-None-Match": sent}).status_code == status
+
+
 def test_the_cache_is_bounded_in_bytes(compressions, monkeypatch):
     monkeypatch.setattr(delivery, "CACHE_BYTES", 6000)
     client = create_app().server.test_client()
