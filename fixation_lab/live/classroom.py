@@ -5,14 +5,17 @@ Each write is made only while `state` is as it was read, so no answer slips into
 """
 
 import json
+import logging
 import re
-from typing import NamedTuple
+from collections.abc import Callable
+from functools import lru_cache
+from typing import NamedTuple, TypeVar
 
 from fixation_lab.components.polls.outcome import Outcome
 from fixation_lab.components.polls.question import Question
 from fixation_lab.live import credentials
 from fixation_lab.live.refusals import RefusedError, StaleOrderError, UnknownClassError
-from fixation_lab.store import Store, StoreFullError
+from fixation_lab.store import Store, StoreError, StoreFullError
 
 VERSION = 1
 MOST_CLASSES = 20_000
@@ -20,6 +23,7 @@ MOST_SEATS = 2_000
 MOST_QUESTIONS = 200
 OPEN, CLOSED, REVEALED = "open", "closed", "revealed"
 _SEAT = re.compile(r"([1-9][0-9]{0,5})\.(.+)")
+T = TypeVar("T")
 
 
 class State(NamedTuple):
@@ -36,6 +40,18 @@ class State(NamedTuple):
 class TakenAnswer(NamedTuple):
     value: str  # as it is stored
     note: str  # on how it was read, where that was in doubt
+
+
+def _state_in(text: str) -> State:
+    fields = json.loads(text)
+    if fields["version"] > VERSION:
+        raise RefusedError(503, "A newer release started this class. Update this server.", 5)
+    return State(**fields)
+
+
+@lru_cache(maxsize=100)  # once, however many phones ask
+def _report_damage(code: str) -> None:
+    logging.getLogger(__name__).error("Class %s is damaged in the store.", code)
 
 
 def start_class(store: Store) -> tuple[str, str]:
@@ -57,10 +73,7 @@ class Classroom:
         (text,) = store.read(code, ["state"]) if code else [None]
         if text is None:
             raise UnknownClassError
-        fields = json.loads(text)
-        if fields["version"] > VERSION:
-            raise RefusedError(503, "A newer release started this class. Update this server.", 5)
-        self.state, self._as_read = State(**fields), text
+        self.state, self._as_read = self._decoded(_state_in, text), text
 
     def has_key(self, key: str) -> bool:
         return credentials.matches(key, self.state.key)
@@ -73,7 +86,7 @@ class Classroom:
         return None
 
     def joined(self) -> int:
-        return int(self._field("seats") or 0)
+        return self._decoded(int, self._field("seats") or "0")
 
     def question(self) -> Question | None:
         return self.question_at(self.state.question) if self.state.question else None
@@ -81,7 +94,7 @@ class Classroom:
     def question_at(self, number: int) -> Question:
         if (text := self._field(f"question {number}")) is None:
             raise UnknownClassError  # it has just ended
-        return Question.from_text(text)
+        return self._decoded(Question.from_text, text)
 
     def latest_question(self) -> Question:
         if (question := self.question()) is None:
@@ -160,6 +173,14 @@ class Classroom:
 
     def _field(self, name: str) -> str | None:
         return self._store.read(self.code, [name])[0]
+
+    def _decoded(self, decode: Callable[[str], T], text: str) -> T:
+        """Neither store has checksums, so damage within a text shows only here."""
+        try:
+            return decode(text)
+        except (ValueError, KeyError, TypeError) as fault:
+            _report_damage(self.code)
+            raise StoreError from fault
 
     def _write(self, fields: dict[str, str]) -> bool:
         return self._store.write(self.code, fields, provided=("state", self._as_read))

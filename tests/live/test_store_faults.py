@@ -184,6 +184,29 @@ def test_a_damaged_file_is_unreachable_and_is_left_as_it_is(classes_at, path, tm
     assert copy.read_bytes() == damaged
 
 
+@pytest.mark.parametrize(
+    ("name", "sound", "spoilt"),
+    [
+        ("state", "{", "z"),
+        ("state", "version", "versiom"),
+        ("question 1", '"kind"', '"kine"'),
+        ("seats", "0", "p"),
+    ],
+)
+def test_a_spoilt_text_makes_its_own_class_unreachable(
+    classes_at, path, caplog, name, sound, spoilt
+):
+    client = classes_at(path)
+    room, other = Class(client), Class(client)
+    room.ask(CHOICE)
+    with closing(sqlite3.connect(path)) as database, database:
+        spoil = "UPDATE fields SET text = replace(text, ?, ?) WHERE code = ? AND name = ?"
+        database.execute(spoil, [sound, spoilt, room.code, name])
+    assert [room.send("GET", "/board", room.key).status_code for _ in range(2)] == [503, 503]
+    assert caplog.messages == [f"Class {room.code} is damaged in the store."]
+    assert other.send("GET").status_code == 200
+
+
 @pytest.mark.redis
 def test_bytes_in_redis_that_are_no_text_count_as_damage(redis_address):
     with Redis.from_url(redis_address) as server:
