@@ -17,6 +17,11 @@ def tag_of(version: object) -> str:
     return hashlib.sha256(repr(version).encode()).hexdigest()[:16]
 
 
+def is_named(tag: str, if_none_match: str) -> bool:
+    """A proxy that compresses hands the tag on as W/"tag" or "tag-gzip"."""
+    return tag in if_none_match
+
+
 def answering_polls(application: WSGIApplication, store: Store, folder: str) -> WSGIApplication:
     """Says "no" ahead of Flask, which would cost most of the time. All else is passed on.
 
@@ -29,8 +34,7 @@ def answering_polls(application: WSGIApplication, store: Store, folder: str) -> 
             return None
         with suppress(RefusedError, StoreError):  # the route will say why
             tag = tag_of(Classroom(store, read_code(path.removeprefix(folder))).state)
-            # A proxy that compresses hands the tag on as W/"tag" or "tag-gzip".
-            return tag if tag in sent else None
+            return tag if is_named(tag, sent) else None
         return None
 
     def answer(environ: WSGIEnvironment, start_response: StartResponse) -> Iterable[bytes]:

@@ -17,7 +17,7 @@ from fixation_lab.live import views
 from fixation_lab.live.answers_csv import answers_csv
 from fixation_lab.live.classroom import CLOSED, REVEALED, Classroom
 from fixation_lab.live.door import Door
-from fixation_lab.live.polling import answering_polls, tag_of
+from fixation_lab.live.polling import answering_polls, is_named, tag_of
 from fixation_lab.live.refusals import RefusedError
 from fixation_lab.model import SettingError
 from fixation_lab.model.limits import Range
@@ -168,7 +168,8 @@ def _json(body: Json, status: int = 200) -> Response:
 
 def _unless_unchanged(version: object, body: Callable[[], Json]) -> Response:
     tag = tag_of(version)
-    is_known = request.if_none_match.contains_weak(tag)
+    sent = request.headers.get("If-None-Match", "")
+    is_known = sent == "*" or is_named(tag, sent)
     response = Response(status=304, headers=_UNKEPT) if is_known else _json(body())
     response.set_etag(tag)
     return response

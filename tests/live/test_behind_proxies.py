@@ -4,6 +4,8 @@ import pytest
 
 from tests.classes import CHOICE, Class
 
+TAG_FORMS = ('"{}"', 'W/"{}"', '"{}-gzip"', '"another", W/"{}"')
+
 
 @pytest.fixture
 def room(classes_at, tmp_path):
@@ -24,7 +26,7 @@ def test_a_key_or_a_seat_may_leave_authorization_to_the_proxy(room, proxys_own):
     assert [status(each, "PUT", "/answers/1", answer) for each in secrets] == [403, 200, 403]
 
 
-@pytest.mark.parametrize("form", ['"{}"', 'W/"{}"', '"{}-gzip"', '"another", W/"{}"'])
+@pytest.mark.parametrize("form", TAG_FORMS)
 def test_an_unchanged_class_is_answered_ahead_of_flask(room, form):
     tag = room.send("GET").headers["ETag"]
     sent = {"If-None-Match": form.format(tag.strip('"'))}
@@ -33,6 +35,15 @@ def test_an_unchanged_class_is_answered_ahead_of_flask(room, form):
     assert "Content-Security-Policy" not in unchanged.headers  # which Flask would have added
     room.close()
     assert room.send("GET", **sent).json["closed"]
+
+
+@pytest.mark.parametrize("form", TAG_FORMS)
+def test_an_unchanged_board_is_not_sent_again(room, form):
+    tag = room.send("GET", "/board", room.key).headers["ETag"]
+    sent = {"If-None-Match": form.format(tag.strip('"'))}
+    assert room.send("GET", "/board", room.key, **sent).status_code == 304
+    room.seat()
+    assert room.send("GET", "/board", room.key, **sent).status_code == 200
 
 
 def test_a_star_for_a_tag_does_not_get_around_the_limit_on_wrong_codes(room):
