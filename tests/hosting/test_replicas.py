@@ -87,6 +87,8 @@ def test_one_replica_joins_and_one_dies_and_the_counts_are_the_same(cluster, vis
         time.sleep(0.1)
     room = Class(Wire(url + PREFIX))
     seats = room.answer_all(room.ask(CHOICE), ["1", "2"])
+    # nginx picks a replica at random, so a few requests may all go to one.
+    assert {room.send("GET").status_code for _ in range(30)} == {200}
     assert [("/classes" in each.log.read_text()) for each in replicas] == [True] * 2
     visitor = visit(f"{url}{PREFIX.rstrip('/')}?runs=300000&seed=11")
     visitor["#simulate"].click()
