@@ -1,6 +1,7 @@
 // The message at the top of the page. Each source of trouble has one line in it.
 
 import { delegate, write } from "./dom.mjs";
+import { UNREACHABLE, whenReachable } from "./reachable.mjs";
 
 /** @typedef {(source: string | symbol, text: string) => void} Notify Empty text clears the line. */
 
@@ -15,9 +16,14 @@ export function createNotices() {
     show();
   });
 
-  return (source, text) => {
+  /** @type {Notify} */
+  function notify(source, text) {
     if (text) lines.set(source, text);
     else if (!lines.delete(source)) return; // which leaves alone what rescue.mjs has written
     show();
-  };
+    // Its source may never ask again, and so never learn that the server is back.
+    if (text.startsWith(UNREACHABLE)) whenReachable().then(() => lines.get(source) === text && notify(source, ""));
+  }
+
+  return notify;
 }

@@ -1,5 +1,7 @@
 // Trying again while the server is busy or away.
 
+import { UNREACHABLE, whenReachable } from "./reachable.mjs";
+
 /** @import { Notify } from "./notices.mjs" */
 
 /**
@@ -11,11 +13,12 @@
 
 const SLOW_MS = 8000;
 const PATIENCE_MS = 30000;
+const LONGEST_PAUSE_SECONDS = 10; // a proxy may ask for an hour, and be back in a minute
 const SLOW = "The server is slow to answer. Your settings are kept, and the page is waiting…";
 const BUSY = "The server is busy. Waiting for a turn…";
-const UNREACHABLE =
-  "The server cannot be reached, so the picture may be out of date. " +
-  "Your settings are kept, and the page is trying again…";
+const TRYING = "so the picture may be out of date. Your settings are kept, and the page is trying again…";
+const AWAY = `${UNREACHABLE}, ${TRYING}`;
+const UNANSWERED = `A request has had no answer, ${TRYING}`;
 const PASSING_TROUBLE = [408, 429, 502, 503, 504, 520, 521, 522, 523, 524]; // from 520 on, Cloudflare's
 
 /** @param {Notify} notify */
@@ -31,26 +34,56 @@ export function createPatience(notify) {
     const source = Symbol("request");
     const slow = setTimeout(notify, SLOW_MS, source, SLOW);
     let allowed = PATIENCE_MS;
+    let current = new AbortController();
+    let trouble = ""; // the message since the last failure
+
+    function end() {
+      clearTimeout(slow);
+      trouble = "";
+      notify(source, "");
+    }
+
+    function giveUp() {
+      // A first try is left to finish, since the server is at work on it.
+      if (!trouble) return;
+      current.abort();
+      end();
+    }
+
+    /** @param {boolean} wasAway Then a try from that time may hang on a dead connection. */
+    function serverAnswered(wasAway) {
+      if (trouble !== AWAY) return;
+      trouble = UNANSWERED;
+      notify(source, trouble);
+      if (wasAway) current.abort();
+    }
+
+    unwanted?.addEventListener("abort", giveUp);
     try {
       for (let tries = 0; ; tries++) {
         unwanted?.throwIfAborted();
-        const overdue = new AbortController();
-        const deadline = setTimeout(() => overdue.abort(), allowed);
-        const outcome = await attempt(overdue.signal);
+        current = new AbortController();
+        const deadline = setTimeout(() => {
+          allowed *= 2; // or a slow line would never finish
+          current.abort();
+        }, allowed);
+        const outcome = await attempt(current.signal);
         clearTimeout(deadline);
         clearTimeout(slow);
         unwanted?.throwIfAborted();
         if ("value" in outcome) return outcome.value;
         const { failure } = outcome;
         if (isRefusal(failure)) throw refusal(failure);
-        if (overdue.signal.aborted) allowed *= 2; // or a slow line would never finish
-        const asked = Number(failure?.headers.get("Retry-After"));
-        notify(source, asked ? BUSY : UNREACHABLE);
+        const asked = Math.min(Number(failure?.headers.get("Retry-After")), LONGEST_PAUSE_SECONDS);
+        if (asked) trouble = BUSY;
+        else if (trouble !== UNANSWERED) trouble = AWAY;
+        notify(source, trouble);
+        if (trouble === AWAY) whenReachable().then(serverAnswered);
         await pause(asked || Math.min(0.25 * 2 ** tries, 2));
       }
     } finally {
-      clearTimeout(slow);
-      notify(source, "");
+      unwanted?.removeEventListener("abort", giveUp);
+      end();
     }
   }
 

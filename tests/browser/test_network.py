@@ -7,6 +7,7 @@ from benchmarks.harness import free_port, serving
 
 COMMAND = [sys.executable, "app.py", "--no-browser"]
 CALLBACKS = "**/_dash-update-component*"
+ANYTHING = "**/*"
 
 
 def is_view(request):
@@ -43,7 +44,7 @@ def test_the_page_shows_that_it_waits_while_the_server_is_busy(visit, site):
 def test_edits_outlast_a_server_that_is_paused(visit, site):
     visitor, held = visit(f"{site}?T=4&N=30"), []
     visitor.page.clock.install()
-    visitor.page.route(CALLBACKS, lambda route: held.append(route))
+    visitor.page.route(ANYTHING, lambda route: held.append(route))
     for name, text in (("N", "20"), ("beta", "0.1")):
         visitor[f"#input-{name}"].fill(text)
         visitor[f"#input-{name}"].press("Enter")
@@ -59,6 +60,67 @@ def test_edits_outlast_a_server_that_is_paused(visit, site):
     assert visitor.rest().curve()[10] == pytest.approx(0.02398294111)
     assert (visitor.value("N"), visitor.value("beta")) == ("20", "0.1")
     expect(visitor["#message"]).to_be_empty()
+
+
+def lose_the_server(visitor, start):
+    """The first callback fails, and its repeat hangs as on a dead connection."""
+    hung = []
+
+    def answer(route):
+        if not route.request.post_data:
+            return route.abort()
+        hung.append(route)
+        return route.abort() if len(hung) == 1 else None
+
+    visitor.page.route(ANYTHING, answer)
+    with visitor.page.expect_request("**/api/v1/health"):
+        start()
+    expect(visitor["#message"]).to_contain_text("cannot be reached")
+    assert len(hung) > 1
+
+
+def test_a_request_on_a_dead_connection_is_sent_again_once_the_server_is_back(visit, site):
+    visitor = visit(f"{site}?T=4")
+    visitor["#input-beta"].fill("0.1")
+    lose_the_server(visitor, lambda: visitor["#input-beta"].press("Enter"))
+    visitor.page.route(ANYTHING, lambda route: route.continue_())
+    expect(visitor["#message"]).to_be_empty()
+    assert visitor.rest().curve()[10] == pytest.approx(0.02398294111)
+
+
+def test_a_cancelled_request_takes_its_message_along_and_frees_its_channel(visit, site):
+    visitor = visit(site)
+    lose_the_server(visitor, visitor["#simulate"].click)
+    visitor["#cancel"].click()
+    expect(visitor["#message"]).to_be_empty()
+    visitor.page.route(ANYTHING, lambda route: route.continue_())
+    assert len(visitor.simulate().counts()[0]) == 19
+
+
+def test_one_failing_request_is_not_blamed_on_a_server_that_answers_others(visit, site):
+    visitor = visit(site)
+    visitor.page.route(CALLBACKS, lambda route: route.abort())
+    visitor["#simulate"].click()
+    expect(visitor["#message"]).to_contain_text("has had no answer")
+    with visitor.page.expect_event("requestfailed"):
+        pass
+    assert "has had no answer" in visitor["#message"].inner_text()
+
+
+def test_a_class_that_could_not_start_does_not_leave_the_server_unreachable(visit, site):
+    visitor = visit(site)
+    visitor.page.route("**/api/v1/**", lambda route: route.abort())
+    visitor["#class"].click()
+    expect(visitor["#message"]).to_contain_text("cannot be reached")
+    visitor.page.unroute_all()
+    expect(visitor["#message"]).to_be_empty()
+
+
+def test_a_proxys_hour_of_maintenance_does_not_hold_the_page_that_long(visit, site):
+    visitor = visit(site)
+    closed = {"status": 503, "headers": {"Retry-After": "3600"}}
+    visitor.page.route(CALLBACKS, lambda route: route.fulfill(**closed), times=1)
+    assert len(visitor.simulate().counts()[0]) == 19
 
 
 def test_a_spoilt_reply_is_asked_for_again_at_once(visit, site):
