@@ -13,17 +13,18 @@ from fixation_lab.components.settings import Scenario
 from fixation_lab.components.settings.names import Names
 from fixation_lab.components.types import Json
 from fixation_lab.components.words import sentence, wording
+from fixation_lab.components.words.rules import RULE_WORDS, past_the_limit
 from fixation_lab.components.workload import WORK_LIMIT, curve_work
 from fixation_lab.model import Equilibrium, Process, SettingError
 from fixation_lab.model.numerics.logspace import IntArray
 from fixation_lab.model.simulation import draw_seed, side_by_side
 from fixation_lab.model.simulation.estimates import wilson_interval
 
-LARGEST_N = 1000
 _PLAYED_STEPS, _PLAYED_GENERATIONS = 40_000, 3000  # the second where a step is a generation
 _MOST_WORK_TO_SKIP = WORK_LIMIT // 4
 _FRAMES = 90
 _TOO_LONG = "That is too long to skip, since every generation must be drawn."
+_TOO_LARGE = "At this N, that is too much work to skip."
 _LOG_HELD = math.log(3)  # how much longer than drift a wait must be to blame selection
 
 
@@ -31,10 +32,6 @@ def answer(request: Request) -> Populations:
     """With `skip`, the same seed's populations are carried on to their ends."""
     settings, count = request.settings().honoured(), request.choice("count", {"1": 1, "100": 100})
     scenario, names = settings.scenario, settings.names
-    if scenario.N > LARGEST_N:
-        raise SettingError(
-            "N", f"To play populations, N must be at most {LARGEST_N:,}. Try Simulate."
-        )
     if scenario.start in (0, scenario.N):
         raise SettingError("k", f"To play populations, k must be from 1 to {scenario.N - 1:,}.")
     seed, process = draw_seed() if scenario.seed is None else scenario.seed, scenario.process()
@@ -46,7 +43,9 @@ def answer(request: Request) -> Populations:
         frames = frames[:shown]
         clocks = [wording.rounded(each / scenario.steps_a_generation) for each in moments[:shown]]
         is_too_long = side_by_side.work_to_finish(process, frames[-1]) > _MOST_WORK_TO_SKIP
-        can_end, remark = not (process.trapped or is_too_long), _TOO_LONG if is_too_long else ""
+        can_end, remark = not (process.trapped or is_too_long), ""
+        if is_too_long and not process.trapped:
+            remark = _TOO_LONG if scenario.steps_a_generation == 1 else _TOO_LARGE
         if skips and can_end:
             remark = _skipped(scenario, process, frames[-1])
             frames, clocks = side_by_side.finished(process, frames[-1], rng)[None], [""]
@@ -86,32 +85,43 @@ def _outcome(scenario: Scenario, process: Process, ends: IntArray, names: Names)
         return f"This time the {(names.c if ends[0] else names.d).many} took over."
     wins = np.sum(ends == scenario.N, keepdims=True)
     (low,), (high,) = wilson_interval(wins, ends.size)
-    return (
+    return wording.joined(
         f"{names.c.capitalised} won {wins[0]} of {ends.size}, which points to a chance from "
-        f"{low:.0%} to {high:.0%} (95% interval). The exact chance is "
-        f"{sentence.fixation_chance(process, scenario.start)}."
+        f"{low:.0%} to {high:.0%} (95% interval).",
+        _computed_chance(scenario, process),
     )
+
+
+def _computed_chance(scenario: Scenario, process: Process) -> str:
+    """As on the curve, the closed form stands in for an exact chance that is out of reach."""
+    if process.is_within_reach:
+        return f"The exact chance is {sentence.fixation_chance(process, scenario.start)}."
+    log_chance = process.log_erf_fixation()[scenario.start]
+    if math.isnan(log_chance):
+        return past_the_limit(scenario.update_rule)
+    form = RULE_WORDS[scenario.rule].form.phrase
+    return f"By {form}, an approximation, the chance is {wording.chance(log_chance)}."
 
 
 def _delay(scenario: Scenario, process: Process, states: IntArray, names: Names) -> str:
     if process.trapped:
         return sentence.trapped(scenario)
     going = states[states % scenario.N > 0]
+    slow = f"Too slow to watch: {going.size} {'is' if going.size == 1 else 'are'}"
+    if not process.is_within_reach:
+        return f"{slow} still mixed."
     middle = int(np.median(going))
     where = "still mixed"
     if holding := _holding(scenario, process, middle):
         where = f"stuck near k* = {wording.place(holding.k)}"
     waits = sentence.mean_waits(process.times(), middle, scenario.steps_a_generation, names)
-    return (
-        f"Too slow to watch: {going.size} {'is' if going.size == 1 else 'are'} {where}. "
-        f"From k = {middle:,}, {waits}"
-    )
+    return f"{slow} {where}. From k = {middle:,}, {waits}"
 
 
 def _skipped(scenario: Scenario, process: Process, states: IntArray) -> str:
     """The wait is the point of a skip, so it stays beside the result."""
     going = states[states % scenario.N > 0]
-    if not going.size:
+    if not (going.size and process.is_within_reach):
         return ""
     middle = int(np.median(going))
     wait = wording.duration(process.times().log_time[middle], scenario.steps_a_generation)
