@@ -16,6 +16,7 @@ export function offerPopulations(parts) {
   const failed = () => parts.notify("populations", "That did not load. Reload the page to try again.");
 
   onAction("hundred", () => staged().then(({ play }) => play(100), failed));
+  onAction("skip", () => stage?.then(({ skip }) => skip(), failed));
   onAction("walk", () => {
     walk ??= import("./populations/walk.mjs").then(async ({ createWalk }) => createWalk(await staged()), startAgain);
     walk.then(({ start }) => start(), failed);

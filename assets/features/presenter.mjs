@@ -9,7 +9,7 @@ import { all, delegate, onAction } from "../core/dom.mjs";
 /** @import { Hand } from "../controls/hand.mjs" */
 
 /** @param {string} name */
-const press = (name) => all(`[data-action=${name}]:not([hidden], #populations[hidden] *)`)[0]?.click();
+const press = (name) => all(`[data-action=${name}]:not([hidden])`)[0]?.click();
 
 /** @param {1 | -1} by */
 function turnPage(by) {
@@ -39,7 +39,7 @@ export function listenToPresenter({ settings, mode, hand, lessons }) {
     ArrowLeft: () => move(-1),
     PageUp: () => move(-1),
     p: () => press("hundred"),
-    e: () => press("skip"),
+    e: () => all("#skip")[0]?.click(), // it is still hidden while the populations are on their way
     s: () => press("simulate"),
     l: () => settings.toggle("axis", "log", "linear"),
     h: () => settings.toggle("hide", "1", "0"),

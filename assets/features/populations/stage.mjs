@@ -1,6 +1,7 @@
 // Plays back one population, or a hundred. The server ran them, and this decides nothing.
 
 import { all, onAction, one, write } from "../../core/dom.mjs";
+import { createSignal } from "../../core/signal.mjs";
 import { withTraces } from "../../graphs/starts.mjs";
 
 /** @import { Ask } from "../../core/channels.mjs" */
@@ -14,9 +15,21 @@ const GRAPH = "fixation-graph";
 const FRAME_MS = { 1: 130, 100: 90 };
 const MOST_DOTS = 100;
 
+/**
+ * @typedef {object} Show
+ * @property {1 | 100} count
+ * @property {string} key The settings that it belongs to.
+ * @property {AbortController} stop
+ * @property {Populations} [reply]
+ * @property {boolean} [isSkipped]
+ * @property {boolean} [hasLanded]
+ */
+
 /** @param {{ ask: Ask, notify: Notify, settings: Settings, gallery: Gallery }} parts */
 export function createStage({ ask, notify, settings, gallery }) {
-  /** @type {{ count: 1 | 100, key: string, stop: AbortController, reply?: Populations, hasLanded?: boolean } | null} */
+  const refused = createSignal();
+  const outdated = createSignal();
+  /** @type {Show | null} */
   let show = null;
   const keyNow = () => `${settings.view().pin} ${settings.view().sliders.k[0]} ${settings.value("step")}`;
 
@@ -28,26 +41,48 @@ export function createStage({ ask, notify, settings, gallery }) {
     if (hadPoint) gallery.draw(GRAPH);
   }
 
-  /** @param {1 | 100} count @param {string} [seed] To skip to the end of that seed's runs. */
-  async function play(count, seed) {
+  /** @param {1 | 100} count */
+  async function play(count) {
     await settings.settled();
-    if (!seed) close();
-    /** @type {NonNullable<typeof show>} */
-    const mine = { count, key: keyNow(), stop: new AbortController() };
+    close();
+    await run({ count, key: keyNow(), stop: new AbortController() });
+  }
+
+  /** At any moment, even before the first frame has come. */
+  async function skip() {
+    await settings.settled();
+    if (!show || show.isSkipped) return;
+    show.isSkipped = true;
+    if (!show.reply) return;
+    show.stop.abort();
+    await run({ ...show, stop: new AbortController() });
+  }
+
+  /** @param {Show} mine */
+  async function run(mine) {
     show = mine;
     notify("populations", "");
-    const body = { settings: { ...settings.texts(), ...(seed && { seed }) }, count: `${count}`, skip: Boolean(seed) };
+    const { count, stop } = mine;
+    /** @param {object} order */
+    const request = (order) =>
+      ask("populations", { settings: settings.texts(), count: `${count}`, ...order }, stop.signal);
     try {
-      mine.reply = await ask("populations", body, mine.stop.signal);
+      mine.reply ??= await request({});
+      if (mine.isSkipped && mine.reply.canSkip) {
+        write("populations-outcome", "Skipping to the end…");
+        mine.reply = await request({ settings: { ...settings.texts(), seed: mine.reply.seed }, skip: true });
+      }
     } catch (error) {
-      if (error instanceof Error && error.name !== "AbortError") notify("populations", error.message);
-      return;
+      if (!(error instanceof Error) || error.name === "AbortError") return;
+      notify("populations", error.message);
+      return refused.emit();
     }
-    await animate(mine.reply, FRAME_MS[count], mine.stop.signal);
+    offerSkip(!mine.isSkipped);
+    await animate(mine.reply, FRAME_MS[count], Boolean(mine.isSkipped), stop.signal);
     if (show !== mine) return;
     const isNewcomer = all("#walk:not([hidden])").length > 0;
     write("populations-outcome", isNewcomer ? mine.reply.outcome : `${mine.reply.outcome} Seed ${mine.reply.seed}.`);
-    one("#skip").hidden = !mine.reply.canSkip;
+    offerSkip(mine.reply.canSkip);
     mine.hasLanded = true;
     gallery.draw(GRAPH);
   }
@@ -59,22 +94,28 @@ export function createStage({ ask, notify, settings, gallery }) {
   });
   settings.onView(() => {
     notify("populations", "");
-    if (show && show.key !== keyNow()) close();
-  });
-  onAction("skip", () => {
-    one("#populations-close").focus(); // this button is about to go
-    if (show) play(show.count, show.reply?.seed);
+    if (!show || show.key === keyNow()) return;
+    close();
+    outdated.emit();
   });
   onAction("closePopulations", () => {
     one("#hundred").focus();
     close();
   });
 
-  return { play, close };
+  return { play, skip, close, onRefused: refused.on, onOutdated: outdated.on };
 }
 
-/** @param {Populations} reply @param {number} pause @param {AbortSignal} signal */
-async function animate({ frames, tallies, N }, pause, signal) {
+/** @param {boolean} isOffered */
+function offerSkip(isOffered) {
+  if (!isOffered && document.activeElement === one("#skip")) {
+    all("#walk:not([hidden]) #walk-next, #populations-close")[0].focus();
+  }
+  one("#skip").hidden = !isOffered;
+}
+
+/** @param {Populations} reply @param {number} pause @param {boolean} isSkipped @param {AbortSignal} signal */
+async function animate({ frames, tallies, N }, pause, isSkipped, signal) {
   const asDots = frames[0].length === 1 && N <= MOST_DOTS;
   const cells = Array.from({ length: asDots ? N : frames[0].length }, () => document.createElement("i"));
   const grid = one("#populations-grid");
@@ -82,11 +123,10 @@ async function animate({ frames, tallies, N }, pause, signal) {
   grid.classList.toggle("dotted", asDots);
   grid.style.setProperty("--side", `${Math.ceil(Math.sqrt(cells.length))}`);
   write("populations-outcome", "");
-  one("#skip").hidden = true;
   one("#populations").hidden = false;
   one("#populations").scrollIntoView({ block: "nearest" });
 
-  const first = matchMedia("(prefers-reduced-motion: reduce)").matches ? frames.length - 1 : 0;
+  const first = isSkipped || matchMedia("(prefers-reduced-motion: reduce)").matches ? frames.length - 1 : 0;
   for (let at = first; at < frames.length && !signal.aborted; at++) {
     cells.forEach((cell, i) => {
       const asDot = i < frames[at][0] ? 1 : 0;
@@ -95,6 +135,6 @@ async function animate({ frames, tallies, N }, pause, signal) {
       cell.className = ["lost", "won"][share] ?? "";
     });
     write("populations-tally", tallies[at]);
-    await new Promise((resume) => setTimeout(resume, at ? pause : 600));
+    if (!isSkipped) await new Promise((resume) => setTimeout(resume, at ? pause : 600));
   }
 }

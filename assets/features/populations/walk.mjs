@@ -15,14 +15,25 @@ export function createWalk(stage) {
     for (const [i, text] of texts.entries()) text.hidden = i + 1 !== step;
     write("walk-next", step === texts.length ? "Done" : "Next");
     one(step ? "#walk-next" : "#start-here").focus();
-    if (step === 1 || step === 2) stage.play(step === 1 ? 1 : 100);
+    play();
     if (step === 4) stage.close();
     if (step >= 3) offerSlider(step === 3 ? "k" : dataOf(one("main"), "intensity"));
     if (step) one("#walk").scrollIntoView(); // its margin takes the header along, where there is room
   }
 
+  function play() {
+    if (step !== 1 && step !== 2) return;
+    one("main").dataset.walk = `${step}`;
+    stage.play(step === 1 ? 1 : 100);
+  }
+
+  // The first two steps hide the graph, so without populations they would be empty.
+  stage.onOutdated(play);
+  stage.onRefused(() => {
+    if (step === 1 || step === 2) one("main").dataset.walk = "refused";
+  });
   onAction("walkOn", () => go(step + 1));
-  onAction("walkAgain", () => stage.play(step === 1 ? 1 : 100));
+  onAction("walkAgain", play);
   onAction("walkOff", () => go(0));
   return { start: () => go(1) };
 }
