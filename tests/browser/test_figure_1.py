@@ -109,3 +109,14 @@ def styles(element):
 
 def rgb(colour):
     return f"rgb{tuple(bytes.fromhex(colour[1:]))}" if colour.startswith("#") else colour
+
+
+def test_typing_in_a_box_does_not_scroll_the_page(visit, site):
+    visitor = visit(f"{site}figure-1")
+    for name in ("R", "N"):
+        box = visitor[f"#input-{name}"].bounding_box()
+        visitor.page.mouse.click(box["x"] + 9, box["y"] + 9)  # a locator's click would scroll
+        visitor.page.keyboard.press("Control+a")
+        visitor.page.keyboard.type("12")
+        assert visitor.value(name) == "12"
+        assert visitor.rest().page.evaluate("() => scrollY") == 0
