@@ -6,7 +6,7 @@ import { linkTo } from "../core/address.mjs";
 import { all, onAction, one, write } from "../core/dom.mjs";
 import { drawScalable, erase } from "../core/plotly.mjs";
 import { cardOf, graphIds } from "../graphs/cards.mjs";
-import { withCurveNamesOnPaper } from "../graphs/curve_names.mjs";
+import { withNamesOnPaper } from "../graphs/names.mjs";
 import { forPaper } from "../graphs/images.mjs";
 
 /** @import { Address } from "../core/address.mjs" */
@@ -29,7 +29,7 @@ export function offerPrinting({ settings, address, gallery }) {
     const font = { ...layout.font, family: getComputedStyle(holder).fontFamily };
     const white = { paper_bgcolor: "white", plot_bgcolor: "white" };
     const figure = { data: forPaper(data), layout: { ...layout, ...white, font, width, height } };
-    drawScalable(holder, withCurveNamesOnPaper(figure));
+    drawScalable(holder, withNamesOnPaper(figure));
   }
 
   /** The browser does not wait, so a graph that was never asked for is left out. */

@@ -25,6 +25,7 @@ export function shareInView(id, covered = 0) {
 /** @param {string} id @param {Drawing} drawing One without data is told in words alone. */
 export function makeRoom(id, { figure }) {
   cardOf(id).classList.toggle("in-words", figure.data.length === 0);
+  cardOf(id).style.setProperty("--rows", `${figure.layout.meta?.rows ?? 0}`); // each has a name to show
 }
 
 /** @param {string} id @param {Drawing} drawing */

@@ -2,6 +2,7 @@
 // that, the name stands further off and a line points to its curve.
 
 import { gap, gapToCurve, onScreen } from "./outlines.mjs";
+import { widthOf } from "./text.mjs";
 
 /** @import { Figure, Trace } from "../core/protocol.mjs" */
 /** @import { Area, Box, Curve, Point } from "./outlines.mjs" */
@@ -25,8 +26,6 @@ const NEARER = 4; // than to any other curve
 const CLEAR = 8; // of every curve, for a name with a pointer
 const SAME_LINE = 6; // curves that never part by more look like one, and colour tells their names apart
 const PADDING = 6;
-
-const pen = /** @type {CanvasRenderingContext2D} */ (document.createElement("canvas").getContext("2d"));
 
 /** @param {Figure} figure @param {Area} area */
 const viewOf = ({ layout }, { width, height }) => `${[width, height, layout.xaxis.range, layout.yaxis.range]}`;
@@ -61,19 +60,9 @@ export function withCurveNames(figure, area) {
   return { data, layout: { ...layout, annotations: notes, meta } };
 }
 
-/**
- * For a picture that is drawn once, so that its plot cannot be measured first.
- * @param {Figure} figure With a width, a height and margins.
- */
-export function withCurveNamesOnPaper(figure) {
-  const { width, height, margin } = figure.layout;
-  return withCurveNames(figure, { width: width - margin.l - margin.r, height: height - margin.t - margin.b });
-}
-
 /** @param {string} label @param {Trace} trace @param {{ size: number, family: string }} font @returns {Area} */
 function measured(label, trace, { size, family }) {
-  pen.font = `${isBold(trace) ? "bold " : ""}${size}px ${family}`;
-  return { width: pen.measureText(label).width + PADDING, height: 1.2 * size + PADDING / 2 };
+  return { width: widthOf(label, { size, family, isBold: isBold(trace) }) + PADDING, height: 1.2 * size + PADDING / 2 };
 }
 
 /** @param {Trace} trace */

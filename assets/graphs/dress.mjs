@@ -55,11 +55,6 @@ export function createDress({ config, mode }) {
       layout.margin = { ...layout.margin, l: 44, r: Math.max(layout.margin?.r - 10 || 0, 8), b: 36 };
       if (layout.legend?.orientation === "h") layout.legend.maxheight = 0.4; // of the plot; pins scroll
     }
-    // Without axes, Plotly does not fit the margins to the labels.
-    if ("size" in scales && layout.xaxis?.visible === false) {
-      const size = Number(scales.size);
-      layout.margin = restyled(layout.margin, {}, { l: size, r: size, t: size, b: size });
-    }
     // A finger on the graph should scroll the page, and not zoom.
     const dragmode = mode.isTouch() ? false : "zoom";
     return {

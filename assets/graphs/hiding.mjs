@@ -12,13 +12,18 @@ export function asQuestion({ data, layout }) {
     const isFitted = !axis?.range || FITTED_COLUMN.test(layout.meta?.columns[at] ?? "");
     return isFitted ? { ...axis, showticklabels: false, showgrid: false, zeroline: false, ticks: "" } : axis;
   });
-  const nodes = data.filter(({ meta }) => meta.kind === "strategies");
-  return { data: nodes.length ? nodes.map(namesAlone) : data, layout: { ...layout, xaxis, yaxis } };
+  const question = { ...layout, xaxis, yaxis };
+  // A legend of many strategies lists those that do best.
+  if (data.some(({ meta, showlegend }) => meta.kind === "share" && !showlegend)) {
+    Object.assign(question, { showlegend: false });
+  }
+  const nodes = data.find(({ meta }) => meta.kind === "strategies");
+  return nodes ? namesAlone(nodes, question) : { data, layout: question };
 }
 
-/** @param {Trace & { text?: string[], marker?: object }} nodes A node's size and its second line are its share. */
-const namesAlone = (nodes) => ({
-  ...nodes,
-  text: nodes.text?.map((text) => text.split("<br>")[0]),
-  marker: { ...nodes.marker, size: NODE_SIZE },
-});
+/** @param {Trace} nodes A node's size is its share. @param {Figure["layout"]} layout @returns {Figure} */
+function namesAlone(nodes, layout) {
+  const meta = { ...layout.meta, nodes: { ...layout.meta.nodes, shares: [] } };
+  const marker = { ...nodes.marker, size: NODE_SIZE };
+  return { data: [{ ...nodes, text: meta.nodes.names, marker }], layout: { ...layout, meta } };
+}

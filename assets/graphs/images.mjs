@@ -1,7 +1,7 @@
 // Figures as images for a slide, with a title and with the settings in a caption.
 
 import { toImage } from "../core/plotly.mjs";
-import { withCurveNamesOnPaper } from "./curve_names.mjs";
+import { withNamesOnPaper } from "./names.mjs";
 import { restyled, withColouredSymbols } from "./dress.mjs";
 
 /** @import { Figure, Trace } from "../core/protocol.mjs" */
@@ -47,7 +47,7 @@ export function imageOf(figure, { title, caption, format, width }) {
     const letters = Math.max(...data.filter(({ meta }) => meta.kind === "pinned").map(({ name }) => name.length));
     layout.margin.r = Math.min(90 + 8 * letters, width / 2); // its room, so that the plot's size is known
   }
-  const named = withCurveNamesOnPaper({ data: forPaper(data), layout });
+  const named = withNamesOnPaper({ data: forPaper(data), layout });
   return toImage(named, { format, scale: format === "png" ? 1.5 : 1, width, height: HEIGHT });
 }
 

@@ -3,7 +3,7 @@
 import { setProps } from "../core/dash.mjs";
 import { until } from "../core/dom.mjs";
 import { areaOf, marginsOf, onRedrawn, plotOf, redraw } from "../core/plotly.mjs";
-import { needsCurveNames, withCurveNames } from "./curve_names.mjs";
+import { needsNames, withNames } from "./names.mjs";
 
 /** @import { Figure } from "../core/protocol.mjs" */
 /** @typedef {ReturnType<typeof createPainter>} Painter */
@@ -62,7 +62,7 @@ export function createPainter(dress) {
     if (!plot || watched.has(plot)) return;
     watched.add(plot);
     const mend = () => {
-      if (needsCurveNames(plot, areaOf(plot))) redraw(plot, withCurveNames(plot, areaOf(plot)));
+      if (needsNames(plot, areaOf(plot))) redraw(plot, withNames(plot, areaOf(plot)));
     };
     onRedrawn(plot, () => setTimeout(mend)); // once Plotly has finished
     mend();
@@ -72,4 +72,4 @@ export function createPainter(dress) {
 }
 
 /** @param {Figure} figure @param {PlotElement | undefined} plot */
-const named = (figure, plot) => (plot ? withCurveNames(figure, areaOf(plot)) : figure);
+const named = (figure, plot) => (plot ? withNames(figure, areaOf(plot)) : figure);

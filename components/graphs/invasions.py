@@ -32,6 +32,8 @@ READING = (
 _MATRIX_READING = f"Blue: the mutant beats {DRIFT}'s chance of 1/N. Click a cell to open that pair."
 _MISSING = "Where the lines are missing, the rule gives no single answer."
 _NEUTRAL = 1e-9
+_ALONG = (0.3, 0.36, 0.24, 0.42, 0.18, 0.48, 0.54, 0.8)  # where an arrow's label may be, best first
+_LABEL_SIZE = np.array([0.3, 0.12])  # in a ring of radius 1
 _COLOURS = (
     style.EXACT,
     style.ERF,
@@ -82,6 +84,8 @@ def _diagram(gains: FloatArray, shares: FloatArray, labels: Sequence[str]) -> Js
     turns = np.pi * (0.5 + (2 * np.arange(len(labels)) + offset) / len(labels))
     places = np.stack([np.cos(turns), np.sin(turns)], axis=1).round(3)
     links, notes = [], []
+    taken: list[FloatArray] = []
+    along = (0.36,) if len(labels) < 5 else _ALONG
     for resident, mutant in np.argwhere(gains > -_NEUTRAL).tolist():
         gain, back = gains[resident, mutant], gains[mutant, resident]
         is_neutral = gain < _NEUTRAL
@@ -96,21 +100,33 @@ def _diagram(gains: FloatArray, shares: FloatArray, labels: Sequence[str]) -> Js
         name = f"{labels[mutant]} invades {labels[resident]}"
         links.append(_link(name, start, way, is_neutral, (resident, mutant)))
         beside = 0.09 * aside if is_two_way else 0
-        x, y = (start + (0.36 if len(labels) < 5 else 0.3) * way + beside).tolist()
+        taken.append(_free_spot(start + beside + np.outer(along, way), taken))
+        x, y = taken[-1].tolist()
         text = "1/N" if is_neutral else f"{_above_one(gain)}/N"
         notes.append({"text": text, "x": x, "y": y, "showarrow": False, "bgcolor": style.PAPER})
-    hidden, low = {"visible": False, "fixedrange": True}, places[:, 1].min()
-    reach = 1.05 if len(labels) < 5 else 1.4  # room for the names at the sides
-    return style.figure(
-        [*links, _nodes(places, shares, labels)],
-        hidden | {"range": [-reach, reach]},
-        hidden | {"range": [low - 0.1, places[:, 1].max() + 0.1]},
+    hidden = {"visible": False, "fixedrange": True, "range": [-1.6, 1.6]}
+    largest = 58 if len(labels) < 5 else 36
+    figure = style.figure(
+        [*links, _nodes(places, shares, labels, largest)],
+        hidden,
+        hidden,
         ("x", "y"),
         annotations=[note | {"font": {"size": 14 if len(labels) < 5 else 10}} for note in notes],
         showlegend=False,
         hovermode=False,
-        margin={"l": 62, "r": 62, "t": 62, "b": 58},
+        margin=dict.fromkeys("lrtb", 4),
     )
+    # The browser writes these beside the nodes and narrows the ranges, knowing the plot's size.
+    nodes = {"names": labels, "shares": _share_texts(shares), "largest": {"size": largest}}
+    figure["layout"]["meta"]["nodes"] = nodes
+    return figure
+
+
+def _free_spot(spots: FloatArray, taken: list[FloatArray]) -> FloatArray:
+    """The first at which a label covers no other, or else the one where it covers least."""
+    gaps = np.abs(spots[:, None] - np.reshape(taken, (-1, 2))) / _LABEL_SIZE
+    spot: FloatArray = spots[gaps.max(axis=2).min(axis=1, initial=1).argmax()]
+    return spot
 
 
 def _above_one(log: float) -> str:
@@ -139,15 +155,22 @@ def _link(
     return line if is_neutral else line | {"mode": "lines+markers", "marker": head}
 
 
-def _nodes(places: FloatArray, shares: FloatArray, labels: Sequence[str]) -> Json:
+def _share_texts(shares: FloatArray) -> list[str]:
     is_alone = np.isfinite(shares).sum() == 1
-    texts = [
-        f"<b>{label}</b>"
-        + ("" if math.isnan(log) else f"<br>{wording.chance(log, is_alone and log == 0)}")
-        for label, log in zip(labels, shares.tolist(), strict=True)
+    return [
+        "" if math.isnan(log) else wording.chance(log, is_alone and log == 0)
+        for log in shares.tolist()
     ]
+
+
+def _nodes(places: FloatArray, shares: FloatArray, labels: Sequence[str], largest: int) -> Json:
+    texts = [
+        f"<b>{label}</b>" + (share and f"<br>{share}")
+        for label, share in zip(labels, _share_texts(shares), strict=True)
+    ]
+    sizes = 12 + (largest - 12) * np.sqrt(np.nan_to_num(from_log(shares)))
     marker = {
-        "size": (12 + 46 * np.sqrt(np.nan_to_num(from_log(shares)))).round(1).tolist(),
+        "size": sizes.round(1).tolist(),
         "color": list(map(_colour, range(len(labels)))),
         "opacity": 1,
     }
@@ -162,9 +185,10 @@ def _nodes(places: FloatArray, shares: FloatArray, labels: Sequence[str]) -> Jso
 
 
 def _outwards(x: float, y: float, nodes: int) -> str:
-    if nodes >= 5 and abs(x) > 0.9:
-        return "middle right" if x > 0 else "middle left"
-    return "top center" if y > 0 else "bottom center"
+    level = "top" if y > 0 else "bottom"
+    if nodes < 5 or x == 0:
+        return f"{level} center"
+    return f"{'middle' if abs(x) > 0.9 else level} {'right' if x > 0 else 'left'}"
 
 
 def _matrix(gains: FloatArray, labels: Sequence[str]) -> Json:
@@ -182,17 +206,26 @@ def _matrix(gains: FloatArray, labels: Sequence[str]) -> Json:
         "zmax": high,
         "colorscale": AGAINST_DRIFT,
         "colorbar": {"thickness": 12, "tickvals": [-high, 0, high], "ticktext": ticks},
-        "hovertemplate": "%{x} invading %{y}<extra></extra>",
+        "text": [labels] * len(labels),
+        "hovertemplate": "%{text} invading %{y}<extra></extra>",
     }
-    named = {"tickvals": places, "ticktext": labels, "showgrid": False, "tickfont": {"size": 10}}
-    return style.figure(
+    # A column is too narrow for a name, and with many, for a number too.
+    numbered = places if len(labels) <= 10 else [0, *places[4::5]]
+    columns = {"tickvals": numbered, "ticktext": [f"{at + 1}" for at in numbered], "tickangle": 0}
+    rows = {"tickvals": places, "ticktext": [f"{labels[at]} ({at + 1})" for at in places]}
+    # Lines between the cells make a grid to fill in while the colours are hidden.
+    between = {"tick0": 0.5, "dtick": 1, "showgrid": True, "gridcolor": style.GRID}
+    both = {"showgrid": False, "tickfont": {"size": 10}, "minor": between}
+    figure = style.figure(
         [heat],
-        style.axis("Mutant", range=[-0.5, len(labels) - 0.5], **named),
-        style.axis("Resident", range=[len(labels) - 0.5, -0.5], **named),
+        style.axis("Mutant's number", range=[-0.5, len(labels) - 0.5], **columns, **both),
+        style.axis("Resident", range=[len(labels) - 0.5, -0.5], **rows, **both),
         ("mutant", "resident", "log10_chance_over_drift"),
         showlegend=False,
         hovermode="closest",
     )
+    figure["layout"]["meta"]["rows"] = len(labels)
+    return figure
 
 
 def draw_shares(settings: Settings, coarse: bool = False) -> Drawing:

@@ -48,7 +48,7 @@ def test_thirty_pasted_strategies_fit_in_a_link(visit, site, digits):
     visitor = visit(f"{site}invasions").press("Paste…")
     visitor["#pasted"].fill(frame.to_csv(sep="\t"))
     visitor.press("Use this matrix")
-    expect(visitor["#invasion-graph .ytick text"].first).to_have_text(names[0])
+    expect(visitor["#invasion-graph .ytick text"].first).to_have_text(f"{names[0]} (1)")
     words = visitor[SUMMARY].inner_text()
     expect(visitor.press("Share")["#share-link"]).to_contain_text("matrix=")
     expect(visit(visitor["#share-link"].text_content())[SUMMARY]).to_have_text(words)

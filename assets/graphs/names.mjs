@@ -1,0 +1,22 @@
+// The names in a figure whose places depend on the size of its plot.
+
+import { needsCurveNames, withCurveNames } from "./curve_names.mjs";
+import { needsStrategyNames, withStrategyNames } from "./strategy_names.mjs";
+
+/** @import { Figure } from "../core/protocol.mjs" */
+/** @import { Area } from "./outlines.mjs" */
+
+/** @param {Figure} figure @param {Area} area */
+export const needsNames = (figure, area) => needsCurveNames(figure, area) || needsStrategyNames(figure, area);
+
+/** @param {Figure} figure @param {Area} area The rectangle between the axes. */
+export const withNames = (figure, area) => withStrategyNames(withCurveNames(figure, area), area);
+
+/**
+ * For a picture that is drawn once, so that its plot cannot be measured first.
+ * @param {Figure} figure With a width, a height and margins.
+ */
+export function withNamesOnPaper(figure) {
+  const { width, height, margin } = figure.layout;
+  return withNames(figure, { width: width - margin.l - margin.r, height: height - margin.t - margin.b });
+}
