@@ -1,14 +1,20 @@
 // Figures as images for a slide, with a title and with the settings in a caption.
 
 import { toImage } from "../core/plotly.mjs";
-import { withNamesOnPaper } from "./names.mjs";
 import { restyled, withColouredSymbols } from "./dress.mjs";
+import { literal, plain } from "./labels.mjs";
+import { withNamesOnPaper } from "./names.mjs";
+import { LINE_HEIGHT, widthOf, wrapped } from "./text.mjs";
 
 /** @import { Figure, Trace } from "../core/protocol.mjs" */
 
 const SCALES = { size: 1.4, width: 1.3 };
 const HEIGHT = 720;
 const FONT = "Arial, Helvetica, sans-serif";
+const MARGIN = { l: 100, r: 40, t: 115, b: 140 };
+const CAPTION = { size: 17, family: FONT };
+const CAPTION_LINES = 2; // more make the image taller
+const TITLE = { size: 26, family: FONT };
 
 /**
  * On the page the curve that the sliders act on is thicker. On paper nothing is chosen.
@@ -29,14 +35,23 @@ export function forPaper(traces) {
 export function imageOf(figure, { title, caption, format, width }) {
   /** @type {Figure} */
   const { data, layout } = restyled(figure, {}, SCALES);
+  // Long labels push the plot to the right, and the caption goes with it.
+  const labels = (layout.yaxis?.ticktext ?? []).map((/** @type {string} */ text) => plain(`${text}`));
+  const tickFont = { size: layout.yaxis?.tickfont?.size ?? layout.font.size, family: FONT };
+  const left = Math.max(MARGIN.l, ...labels.map((/** @type {string} */ text) => widthOf(text, tickFont) + 60));
+  const lines = captionLines(caption, width - left - 2 * MARGIN.r);
+  const extra = Math.ceil(Math.max(lines.length - CAPTION_LINES, 0) * LINE_HEIGHT * CAPTION.size);
+  const height = HEIGHT + extra;
   const below = { xref: "paper", x: 0, xanchor: "left", yref: "paper", y: 0, yanchor: "top", yshift: -78 };
-  const note = { text: caption, font: { size: 17 }, align: "left", showarrow: false, ...below };
+  const note = { text: lines.join("<br>"), font: CAPTION, align: "left", showarrow: false, ...below };
+  const size = TITLE.size * Math.min((width - 2 * MARGIN.r) / widthOf(plain(title), TITLE), 1);
   Object.assign(layout, {
-    title: { text: title, x: 0.5, y: 0.97, font: { size: 26 } },
+    // With a margin of its own, the title stays above a legend of several rows.
+    title: { text: title, x: 0.5, y: 0.97, yref: "container", automargin: true, font: { size } },
     font: { ...layout.font, family: FONT },
-    margin: { l: 100, r: 40, t: 115, b: 140 },
+    margin: { ...MARGIN, l: left, b: MARGIN.b + extra },
     width,
-    height: HEIGHT,
+    height,
     annotations: [...(layout.annotations ?? []), note],
     paper_bgcolor: "white",
     plot_bgcolor: "white",
@@ -48,8 +63,15 @@ export function imageOf(figure, { title, caption, format, width }) {
     layout.margin.r = Math.min(90 + 8 * letters, width / 2); // its room, so that the plot's size is known
   }
   const named = withNamesOnPaper({ data: forPaper(data), layout });
-  return toImage(named, { format, scale: format === "png" ? 1.5 : 1, width, height: HEIGHT });
+  return toImage(named, { format, scale: format === "png" ? 1.5 : 1, width, height });
 }
+
+/** @param {string} caption Its lines end after a whole setting or sentence, where they can. @param {number} width */
+const captionLines = (caption, width) =>
+  caption
+    .split("<br>")
+    .flatMap((line) => wrapped(plain(line).match(/.*?[;.] |.+/g) ?? [], width, CAPTION))
+    .map(literal);
 
 /**
  * Three figures as one.
