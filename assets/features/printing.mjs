@@ -5,15 +5,21 @@
 import { linkTo } from "../core/address.mjs";
 import { all, onAction, one, write } from "../core/dom.mjs";
 import { drawScalable, erase } from "../core/plotly.mjs";
+import { without } from "../core/settings.mjs";
 import { cardOf, graphIds } from "../graphs/cards.mjs";
-import { withNamesOnPaper } from "../graphs/names.mjs";
+import { asQuestion } from "../graphs/hiding.mjs";
 import { forPaper } from "../graphs/images.mjs";
+import { withNamesOnPaper } from "../graphs/names.mjs";
+import { matrixTables } from "./printed_matrix.mjs";
 
 /** @import { Address } from "../core/address.mjs" */
 /** @import { Settings } from "../core/settings.mjs" */
 /** @import { Gallery } from "../graphs/gallery.mjs" */
 
 const LONGEST_LINK = 400; // nobody types more from paper
+const OF_THE_SCREEN = ["present", "hide", "embed", "theme"]; // the reader's link opens the ordinary page
+const ROW_HEIGHT = 13;
+const AROUND_ROWS = 90;
 
 /** @param {{ settings: Settings, address: Address, gallery: Gallery }} parts */
 export function offerPrinting({ settings, address, gallery }) {
@@ -24,11 +30,17 @@ export function offerPrinting({ settings, address, gallery }) {
   function copy(id) {
     const holder = Object.assign(document.createElement("div"), { className: "printed" });
     one(".plot", cardOf(id)).append(holder);
-    const [width, height] = ["--across", "--up"].map((name) => Number(getComputedStyle(holder).getPropertyValue(name)));
-    const { data, layout } = structuredClone(gallery.figure(id));
+    const [width, usualHeight] = ["--across", "--up"].map((name) =>
+      Number(getComputedStyle(holder).getPropertyValue(name)),
+    );
+    const shown = structuredClone(gallery.figure(id));
+    const { data, layout } = settings.value("hide") === "1" ? asQuestion(shown) : shown;
+    const height = Math.max(usualHeight, (layout.meta.rows ?? 0) * ROW_HEIGHT + AROUND_ROWS);
+    holder.style.setProperty("--up", `${height}`);
+    const legend = { ...layout.legend, maxheight: height }; // paper does not scroll
     const font = { ...layout.font, family: getComputedStyle(holder).fontFamily };
     const white = { paper_bgcolor: "white", plot_bgcolor: "white" };
-    const figure = { data: forPaper(data), layout: { ...layout, ...white, font, width, height } };
+    const figure = { data: forPaper(data), layout: { ...layout, ...white, font, legend, width, height } };
     drawScalable(holder, withNamesOnPaper(figure));
   }
 
@@ -39,8 +51,9 @@ export function offerPrinting({ settings, address, gallery }) {
       if (gallery.isCurrent(id)) copy(id);
       else cardOf(id).classList.add("unprinted");
     }
-    const link = linkTo(address.picture());
-    const { caption, mutation } = settings.view();
+    const link = linkTo(without(address.picture(), OF_THE_SCREEN));
+    const { caption, mutation, strategies } = settings.view();
+    if (strategies) one("#printed-matrix").replaceChildren(...matrixTables(strategies));
     write("handout-settings", onShow().includes("stationary-graph") ? `${caption}; ${mutation}` : caption);
     write("handout-link", link.length <= LONGEST_LINK ? link : "");
   }

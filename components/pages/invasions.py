@@ -197,6 +197,7 @@ def _editor() -> html.Div:
         [
             html.P("What each row earns against each column", className="quiet"),
             html.Div(id="cells", className="cells"),
+            html.Div(id="printed-matrix", className="handout"),
             html.Div(buttons, className="row"),
             html.Div(paste, id="paste", className="paste", hidden=True),
         ],

@@ -1,9 +1,13 @@
 """Real PDFs, read as text and as pixels."""
 
+import re
+from urllib.parse import parse_qs, urlsplit
+
 import pypdfium2
 import pytest
 
 from fixation_lab.components.graphs import style
+from tests.many_strategies import NAMES, cells_of, invasions_of
 from tests.visitor import PHONE
 
 CONTROLS = ("Present", "Table and export", "More options", "Update rule", "Theme")
@@ -72,3 +76,38 @@ def test_hidden_curves_stay_off_the_worksheet(visit, site):
     assert "Initial cooperators k" in text
     assert "15.5%" not in text
     assert share_in(style.EXACT, pixels) == 0
+
+
+def test_a_worksheet_has_no_numbers_on_an_axis_fitted_to_the_answer(visit, site):
+    place = f"{site}?R=3&S=1&T=4&P=2&beta=0.3&axis=log"
+    power = re.compile(r"10\s*−\s*\d")
+    assert power.search(printed(visit(place))[0])
+    assert not power.search(printed(visit(f"{place}&hide=1"))[0])
+
+
+def test_a_worksheets_link_opens_the_ordinary_page(visit, site):
+    visitor = visit(f"{site}?R=5&present=1&hide=1&embed=1&theme=dark")
+    (link,) = re.findall(r"http\S+", printed(visitor)[0])
+    query = parse_qs(urlsplit(link).query)
+    assert query["R"] == ["5"]
+    assert not query.keys() & {"present", "hide", "embed", "theme"}
+
+
+def test_the_worksheet_of_invasions_has_the_strategies_and_no_answer(visit, site):
+    text, pixels = printed(visit(f"{site}invasions?hide=1&present=1"))
+    assert "Always defect 5 1 1.4" in text
+    assert "%" not in text.split("Who invades whom?")[1]
+    assert "/N" not in text
+    # A filled node has far more of its colour than the legend's line.
+    for colour in (style.EXACT, style.ERF, style.MORAN):
+        assert share_in(colour, pixels) > 2e-4
+
+
+@pytest.mark.parametrize("count", [6, 10, 30])
+def test_many_strategies_print_with_every_payoff(visit, site, count):
+    sheets = pypdfium2.PdfDocument(visit(site + invasions_of(count)).page.pdf(format="Letter"))
+    lines = [line for each in sheets for line in each.get_textpage().get_text_range().splitlines()]
+    for name, cells in zip(NAMES, cells_of(count), strict=False):
+        row = re.compile(rf"{name}(?: \(\d+\))? ([\d. ]+)")
+        parts = [found[1] for line in lines if (found := row.fullmatch(line))]
+        assert " ".join(parts).split() == cells
