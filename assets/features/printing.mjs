@@ -3,7 +3,7 @@
 // A graph on the screen has the window's size and the theme's colours, so paper gets a copy of its own.
 
 import { linkTo } from "../core/address.mjs";
-import { all, onAction, one, write } from "../core/dom.mjs";
+import { all, dataOf, onAction, one, write } from "../core/dom.mjs";
 import { drawScalable, erase } from "../core/plotly.mjs";
 import { without } from "../core/settings.mjs";
 import { cardOf, graphIds } from "../graphs/cards.mjs";
@@ -54,7 +54,8 @@ export function offerPrinting({ settings, address, gallery }) {
     const link = linkTo(without(address.picture(), OF_THE_SCREEN));
     const { caption, mutation, strategies } = settings.view();
     if (strategies) one("#printed-matrix").replaceChildren(...matrixTables(strategies));
-    write("handout-settings", onShow().includes("stationary-graph") ? `${caption}; ${mutation}` : caption);
+    const mutates = onShow().some((id) => !dataOf(cardOf(id), "ignores").split(" ").includes("mu"));
+    write("handout-settings", mutates ? `${caption}; ${mutation}` : caption);
     write("handout-link", link.length <= LONGEST_LINK ? link : "");
   }
 

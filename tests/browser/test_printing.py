@@ -111,3 +111,12 @@ def test_many_strategies_print_with_every_payoff(visit, site, count):
         row = re.compile(rf"{name}(?: \(\d+\))? ([\d. ]+)")
         parts = [found[1] for line in lines if (found := row.fullmatch(line))]
         assert " ".join(parts).split() == cells
+
+
+@pytest.mark.parametrize(
+    ("place", "is_stated"),
+    [("dynamics?mutate=1&", True), ("dynamics?", False), ("figure-1?", False)],
+)
+def test_the_settings_have_mu_where_it_acts(visit, site, place, is_stated):
+    settings = printed(visit(f"{site}{place}mu=0.02"))[0].split("http")[0]
+    assert ("μ = 0.02" in settings) == is_stated
