@@ -1,3 +1,5 @@
+import re
+
 import pytest
 from playwright.sync_api import expect
 
@@ -121,3 +123,27 @@ def test_a_hundred_populations_leave_a_lessons_answer_in_view(visit, site):
     expect(visitor.press("One in two.")["#populations-outcome"]).not_to_be_empty()
     assert in_the_clear(visitor, "#lesson-explanation")
     assert in_the_clear(visitor, "#populations")
+
+
+@pytest.mark.parametrize("query", ["", "&mutate=1", "&rule=wright-fisher"])
+def test_watch_tells_a_step_in_sight_of_its_button(visit, site, query):
+    visitor = visit(f"{site}dynamics?seed=1{query}", **PHONE).press("One step")
+    expect(visitor["#watch-clock"]).not_to_contain_text(re.compile("Step 0|^Generation 0"))
+    assert in_the_clear(visitor, "#watch-story")
+    visitor[".watch"].evaluate("(card) => card.scrollIntoView()")
+    for part in ("#play", "#watch-story", "#population"):
+        assert in_the_clear(visitor, part)
+
+
+def test_watch_opens_with_its_sentence_in_sight(visit, site):
+    assert in_the_clear(visit(f"{site}dynamics", **PHONE), "#trajectory-graph-summary")
+
+
+def test_distribution_answers_in_sight_of_the_box_that_asks(visit, site):
+    visitor = visit(f"{site}dynamics?tab=distribution", **PHONE)
+    assert in_the_clear(visitor, "#course-graph-summary")
+    expect(visitor.type("steps", "77")["#course-graph-summary"]).to_contain_text("77")
+    assert in_the_clear(visitor, "#course-graph-summary")
+    visitor["#input-steps"].evaluate("(box) => box.scrollIntoView(false)")
+    assert in_the_clear(visitor, "#input-steps")
+    assert in_the_clear(visitor, "#course-graph-summary")
