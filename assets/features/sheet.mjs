@@ -7,8 +7,11 @@ import { all, dataOf, delegate, onAction, one } from "../core/dom.mjs";
 /** @import { Hand } from "../controls/hand.mjs" */
 /** @import { Sliders } from "../controls/sliders.mjs" */
 
+/** A headcount, such as Individuals, is a box without a slider. */
+const HOLDERS = "[data-slider], .headcount";
+
 /** @param {HTMLElement} holder */
-const nameOf = (holder) => dataOf(holder, "slider");
+const nameOf = (holder) => one("input", holder).id.slice("input-".length);
 
 /** @param {{ settings: Settings, mode: Mode, sliders: Sliders, hand: Hand }} parts */
 export function connectSheet({ settings, mode, sliders, hand }) {
@@ -22,7 +25,7 @@ export function connectSheet({ settings, mode, sliders, hand }) {
   function usableSliders() {
     const state = dataOf(sheet, "sheet");
     sheet.dataset.sheet = "whole";
-    const usable = all("[data-slider]", sheet).filter((each) => each.offsetParent && !each.closest("[inert], details"));
+    const usable = all(HOLDERS, sheet).filter((each) => each.offsetParent && !each.closest("[inert], details"));
     sheet.dataset.sheet = state;
     return usable;
   }
@@ -30,7 +33,7 @@ export function connectSheet({ settings, mode, sliders, hand }) {
   /** @param {string} name */
   function pick(name) {
     picked = name;
-    for (const holder of all("[data-slider]", sheet)) holder.classList.toggle("picked", nameOf(holder) === name);
+    for (const holder of all(HOLDERS, sheet)) holder.classList.toggle("picked", nameOf(holder) === name);
     for (const button of all("button", row)) button.setAttribute("aria-pressed", `${dataOf(button, "pick") === name}`);
   }
 
@@ -61,11 +64,13 @@ export function connectSheet({ settings, mode, sliders, hand }) {
     }
     for (const holder of holders) {
       const name = nameOf(holder);
-      if (name !== hand.held()) showValue(name, settings.view().sliders[name][0]);
+      const view = settings.view();
+      if (name !== hand.held()) showValue(name, view.sliders[name]?.[0] ?? view.boxes[name]);
       // Two games may give one setting different letters.
-      const button = one(`[data-pick=${name}]`, row);
-      one("b", button).textContent = one("label b", holder).textContent;
-      button.title = one("label span", holder).textContent ?? "";
+      const [button, label] = [one(`[data-pick=${name}]`, row), one("label", holder)];
+      const [symbol = label, meaning = label] = all("b, span", label);
+      one("b", button).textContent = symbol.textContent;
+      button.title = meaning.textContent ?? "";
     }
     tellWhoEarns(sheet);
   }
@@ -86,6 +91,7 @@ export function connectSheet({ settings, mode, sliders, hand }) {
 function valueButton(holder) {
   const button = document.createElement("button");
   button.dataset.pick = nameOf(holder);
+  button.classList.toggle("worded", holder.matches(".headcount"));
   button.append(document.createElement("b"), " ", document.createElement("span"));
   return button;
 }

@@ -147,3 +147,9 @@ def test_distribution_answers_in_sight_of_the_box_that_asks(visit, site):
     visitor["#input-steps"].evaluate("(box) => box.scrollIntoView(false)")
     assert in_the_clear(visitor, "#input-steps")
     assert in_the_clear(visitor, "#course-graph-summary")
+
+
+def test_individuals_are_in_the_row_of_values(visit, site):
+    visitor = visit(f"{site}?game=diploid", **PHONE)
+    expect(visitor.pick("individuals")["#input-individuals"]).to_be_in_viewport()
+    assert {"Individuals 25", "N 50"} <= set(values(visitor.type("individuals", "25")))
