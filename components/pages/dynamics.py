@@ -45,12 +45,10 @@ class Dynamics(Page):
             labelled_box("generations", "Generations"),
             toggle("Diffusion paths", "sde"),
         ]
-        mutation = html.Div(
-            [slider("mu"), html.Div(log_axis(), id="long-run-axis")],
-            id="mutation-row",
-            className="row",
-            hidden=True,
-        )
+        mutation = [
+            html.Div(toggle("With mutation", "mutate"), id="mutate-control", hidden=True),
+            slider("mu", hidden=True),
+        ]
         noise = [*noise_control()[:1], chance_scales()]
         simulation = html.Section(
             simulation_bar(
@@ -77,19 +75,20 @@ class Dynamics(Page):
             "distribution": [
                 html.Div([card("course-graph"), card("fixed-graph")], className="pair")
             ],
-            "mutation": [card("stationary-graph", className="lead")],
+            "mutation": [
+                card("stationary-graph", html.Div(log_axis(), className="row"), className="lead")
+            ],
             "noise": [card("noise-graph", html.Div(noise, className="row"), className="lead")],
         }
         stage = html.Div(
             [
-                *tabs(TABS, {name: [_first_row(name), *parts] for name, parts in sections.items()}),
+                *tabs(TABS, {name: [show_me(name), *parts] for name, parts in sections.items()}),
                 simulation,
-                mutation,
                 more_times,
             ],
             className="stage",
         )
-        return [control_panel(*mutation_options(), noise=False), stage]
+        return [control_panel(*mutation_options(), noise=False, own_sliders=mutation), stage]
 
     def overlay_at(self, settings: Settings) -> str:
         return "durations" if settings.place.tab == "distribution" else "times"
@@ -101,8 +100,8 @@ class Dynamics(Page):
             "timing": ("times", "distribution"),
             "more-times": ("times",),
             "moment": ("distribution",),
-            "mutation-row": (*mutating, "mutation"),
-            "long-run-axis": ("mutation",),
+            "mutate-control": _MAY_MUTATE,
+            "mu-slider": (*mutating, "mutation"),
         }
         named: dict[str, Attributes] = {
             part: {"hidden": tab not in tabs} for part, tabs in shown_on.items()
@@ -110,9 +109,3 @@ class Dynamics(Page):
         for graph in ("trajectory-graph", "course-graph", "fixed-graph"):
             named[f"{graph}-card"] = {"data-ignores": "w" if mutating else GRAPHS[graph].ignores}
         return {"attributes": open_tab(TABS, tab) | named}
-
-
-def _first_row(topic: str) -> html.Div:
-    if topic not in _MAY_MUTATE:
-        return show_me(topic)
-    return show_me(topic, toggle("With mutation", "mutate", className="push"))

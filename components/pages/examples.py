@@ -39,7 +39,7 @@ EXAMPLES = {
 }
 
 
-def show_me(topic: str, *options: html.Button) -> html.Div:
+def show_me(topic: str) -> html.Div:
     plain: dict[str, str | None] = dict.fromkeys(
         (*SLIDERS, *PROCESS, "k", "axis", "mutation", "mu_c", "mu_d", "mutate")
     )
@@ -48,4 +48,4 @@ def show_me(topic: str, *options: html.Button) -> html.Div:
         for label, query in EXAMPLES[topic].items()
     ]
     label = html.Span("Show me:", className="quiet")
-    return html.Div([label, *buttons, *options], className="row examples")
+    return html.Div([label, *buttons], className="row examples")

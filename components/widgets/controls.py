@@ -1,7 +1,7 @@
 """The panel of games, sliders and options that the pages share."""
 
 import json
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 from dash import html
@@ -90,7 +90,11 @@ def preset_row(presets: Mapping[str, dict[str, str | None]]) -> html.Div:
 
 
 def control_panel(
-    *own_options: Any, curves: bool = False, noise: bool = True, with_choosers: bool = True
+    *own_options: Any,
+    own_sliders: Sequence[Any] = (),
+    curves: bool = False,
+    noise: bool = True,
+    with_choosers: bool = True,
 ) -> html.Section:
     """For two strategies. `curves` adds the main graph's options."""
     options = [labelled_box("names", "Names"), *own_options]
@@ -102,6 +106,7 @@ def control_panel(
     return sheet(
         *game_controls(),
         *map(slider, ("N", "beta", "w", "k")),
+        *own_sliders,
         *process_controls(*options, noise=noise),
         with_choosers=with_choosers,
     )

@@ -5,6 +5,8 @@ import re
 import pytest
 from playwright.sync_api import expect
 
+from tests.visitor import PHONE
+
 
 @pytest.mark.parametrize(
     ("query", "story"),
@@ -27,6 +29,16 @@ def test_a_watched_population_mutates_out_of_an_end(visit, site, query, story):
     if "1e-9" not in query:
         visitor.press("2,000").press("Play")
         expect(visitor["#watch-clock"]).to_contain_text("cooperators have taken over")
+
+
+@pytest.mark.parametrize("tab", ["watch", "distribution"])
+def test_mu_comes_into_sight_with_mutation(visit, site, tab):
+    laptop = visit(f"{site}dynamics?tab={tab}")
+    expect(laptop["#mu-slider"]).to_be_hidden()
+    expect(laptop.press("With mutation")["#mu-slider"]).to_be_in_viewport(ratio=1)
+    phone = visit(f"{site}dynamics?tab={tab}", **PHONE).press("More").press("With mutation")
+    expect(phone.press("More")["#mu-slider"]).to_be_in_viewport(ratio=0.9)
+    expect(phone["[data-pick=k]"]).to_be_in_viewport(ratio=1)
 
 
 def test_a_groups_table_grows_one_list_after_the_other(visit, site):

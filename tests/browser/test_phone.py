@@ -39,6 +39,7 @@ def values(visitor):
         ("?game=collective-risk", "risk", "fixation-graph"),
         ("figure-1?panel=b", "S", "figure-1-b"),
         ("dynamics?tab=times", "N", "times-graph"),
+        ("dynamics?tab=mutation", "mu", "stationary-graph"),
         ("games", "T", "map-graph"),
         ("lessons?lesson=temperature&step=4", "beta", "fixation-graph"),
     ],
