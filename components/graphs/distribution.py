@@ -21,7 +21,9 @@ _LIKELY = [[0, "#f6f5f1"], [0.02, "#d5e6f2"], [0.1, "#6fb1dd"], [0.3, "#0072b2"]
 def time_axis(settings: Settings, log_end: float) -> Json:
     unit = log_unit(settings.scenario, settings.display)
     span = to_log10(np.array([-unit, log_end - unit])).tolist()
-    return style.axis(f"Time ({settings.display.unit})", range=span, **style.power_ticks(*span))
+    # These graphs are narrow, and Plotly turns labels that crowd each other on their side.
+    ticks = style.power_ticks(*span, digits=(1, 2, 5) if span[1] - span[0] < 2 else (1,))
+    return style.axis(f"Time ({settings.display.unit})", range=span, **ticks)
 
 
 def heat_figure(

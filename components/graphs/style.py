@@ -189,10 +189,10 @@ def steady_span(low: float, high: float) -> list[float]:
     return [step * math.floor(low / step), step * math.ceil(high / step)]
 
 
-def power_ticks(low: float, high: float) -> Json:
+def power_ticks(low: float, high: float, *, digits: tuple[int, ...] = (1, 2, 5)) -> Json:
     if high - low < 3 and max(-low, high) < 6:
         decades = range(math.floor(low), math.ceil(high))
-        values = [digit * 10.0**power for power in decades for digit in (1, 2, 5)]
+        values = [digit * 10.0**power for power in decades for digit in digits]
         return {
             "tickvals": [math.log10(value) for value in values],
             "ticktext": [wording.rounded(value) for value in values],

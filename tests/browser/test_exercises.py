@@ -41,6 +41,11 @@ def test_mu_comes_into_sight_with_mutation(visit, site, tab):
     expect(phone["[data-pick=k]"]).to_be_in_viewport(ratio=1)
 
 
+def test_the_times_under_a_short_distribution_stand_upright(visit, site):
+    ticks = visit(f"{site}dynamics?tab=distribution&mutate=1")["#course-graph .xtick text"]
+    assert "rotate" not in ticks.first.get_attribute("transform")
+
+
 def test_a_groups_table_grows_one_list_after_the_other(visit, site):
     visitor = visit(site).choose("Your own table, in groups").type("earn_c", "1, 2, 3, 4, 5")
     expect(visitor["#message"]).to_contain_text("earn_c has 5 payoffs and earn_d has 4")
