@@ -150,3 +150,17 @@ def test_the_board_stays_off_an_embedded_picture(teacher, site):
     teacher.go(f"{site}?embed=1").type("N", "30")
     assert teacher["#board"].count() == 0
     stage(teacher.go(site), "open")
+
+
+def test_a_double_click_on_the_board_gives_one_order(teacher, site):
+    room = led_by(teacher, site)
+    for name, reached, wanted in [
+        ("Show the answers", "closed", (1, True, False)),
+        ("Ask again", "open", (2, False, False)),
+    ]:
+        teacher.button(name).hover()
+        for count in (1, 2):  # the second click comes once another button stands in that place
+            teacher.page.mouse.down(click_count=count)
+            teacher.page.mouse.up(click_count=count)
+            stage(teacher, reached)
+        assert standing(room) == wanted
