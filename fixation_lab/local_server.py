@@ -38,6 +38,7 @@ class LocalServer:
             outbuf_overflow=2**23,  # past this, each download of plotly.js would open a file too
             channel_timeout=30,  # for a phone that left in mid-request
             cleanup_interval=5,
+            channel_request_lookahead=1,  # without it, a visitor who has left goes unnoticed
         )
         # Full queues are ordinary here, and their warnings would flood the terminal.
         logging.getLogger("waitress").setLevel(logging.ERROR)

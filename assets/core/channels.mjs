@@ -19,7 +19,8 @@ export function createChannels(patience) {
   const queues = new Map();
 
   return (channel, body, signal) => {
-    const send = () => patience.persist((overdue) => runCallback(channel, body, overdue), signal);
+    const send = () =>
+      patience.persist((overdue) => runCallback(channel, body, overdue), signal, channel === "simulate");
     if (channel === "preview") return send();
     // One request a channel is in flight, so that replies come in the order of their requests.
     const reply = (queues.get(channel) ?? Promise.resolve()).then(send, send);

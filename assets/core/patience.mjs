@@ -28,9 +28,10 @@ export function createPatience(notify) {
    * @template T
    * @param {(overdue: AbortSignal) => Promise<Attempt<T>>} attempt
    * @param {AbortSignal} [unwanted]
+   * @param {boolean} [isCancellable] Whether the server stops work when the connection closes.
    * @returns {Promise<T>}
    */
-  async function persist(attempt, unwanted) {
+  async function persist(attempt, unwanted, isCancellable) {
     const source = Symbol("request");
     const slow = setTimeout(notify, SLOW_MS, source, SLOW);
     let allowed = PATIENCE_MS;
@@ -44,8 +45,8 @@ export function createPatience(notify) {
     }
 
     function giveUp() {
-      // A first try is left to finish, since the server is at work on it.
-      if (!trouble) return;
+      // If the server would work on, a first try is left to finish, which saves the connection.
+      if (!trouble && !isCancellable) return;
       current.abort();
       end();
     }

@@ -10,15 +10,25 @@ import sys
 import threading
 import time
 from collections.abc import Callable
-from concurrent.futures import ProcessPoolExecutor
+from concurrent.futures import Future, ProcessPoolExecutor, wait
 from contextlib import suppress
+from ctypes import c_bool
 from typing import TypeVar
+
+from fixation_lab.model.simulation.cancellation import (
+    CancelledError,
+    cancel_when,
+    raise_if_cancelled,
+)
 
 T = TypeVar("T")
 
+_CHECK_SECONDS = 0.05
+_is_cancelled = c_bool()  # in the second process, memory that it shares with the first
+
 
 class Background:
-    """Until it is started, jobs run in the caller's own thread."""
+    """It takes one job at a time. Until it is started, jobs run in the caller's own thread."""
 
     def __init__(self) -> None:
         self._pool: ProcessPoolExecutor | None = None
@@ -27,28 +37,44 @@ class Background:
     def start(self) -> None:
         """It forks, so call it before any thread starts."""
         context = multiprocessing.get_context("fork")
-        self._pool = ProcessPoolExecutor(1, context, initializer=_settle_in)
+        self._is_cancelled = context.RawValue(c_bool)
+        self._pool = ProcessPoolExecutor(1, context, _settle_in, (self._is_cancelled,))
         self._pool.submit(os.getpid).result()
 
     def run(self, job: Callable[[], T]) -> T:
         """The job is pickled. If it fails there, or that process has gone, it runs here."""
         if self._pool:
             with suppress(RuntimeError):  # the pool is broken, or shut down
-                if done := self._pool.submit(_timed, job).result():
+                if done := self._result(self._pool.submit(_timed, job)):
                     self.process_time += done[1]
                     return done[0]
         return job()
+
+    def _result(self, future: Future[T]) -> T:
+        """If the caller is cancelled meanwhile, so is the job."""
+        try:
+            while not wait([future], _CHECK_SECONDS).done:
+                raise_if_cancelled()
+        except CancelledError:
+            self._is_cancelled.value = True
+            wait([future])
+            self._is_cancelled.value = False
+            raise
+        return future.result()
 
 
 def _timed(job: Callable[[], T]) -> tuple[T, float] | None:
     started = time.process_time()
     try:
-        return job(), time.process_time() - started
+        with cancel_when(lambda: _is_cancelled.value):
+            return job(), time.process_time() - started
     except Exception:  # not every error survives pickling, so the caller gets it afresh
         return None
 
 
-def _settle_in() -> None:
+def _settle_in(is_cancelled: c_bool) -> None:
+    global _is_cancelled
+    _is_cancelled = is_cancelled
     _give_way()
     for number in (signal.SIGINT, signal.SIGQUIT, signal.SIGTERM):
         signal.signal(number, signal.SIG_DFL)  # in place of the server's

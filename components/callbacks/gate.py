@@ -5,9 +5,14 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 
-from werkzeug.exceptions import ServiceUnavailable
+from werkzeug.exceptions import ClientDisconnected, ServiceUnavailable
 
-from fixation_lab.components.callbacks.visitors import visitors_address
+from fixation_lab.components.callbacks.visitors import has_visitor_left, visitors_address
+from fixation_lab.model.simulation.cancellation import (
+    CancelledError,
+    cancel_when,
+    raise_if_cancelled,
+)
 
 LIGHT_WORK = 500_000  # which takes in the whole distribution at its largest N
 RETRY_SECONDS = 1
@@ -22,7 +27,7 @@ class Gate:
     """One heavy job runs at a time, a few wait briefly, and the rest are told to come back.
 
     One address may have `waiting` jobs wait, since it may be a whole school. The `spare` places
-    are for other addresses, and addresses take turns.
+    are for other addresses, and addresses take turns. A simulation stops when its visitor leaves.
     """
 
     def __init__(self, waiting: int, patience: float, spare: int = 0) -> None:
@@ -45,7 +50,11 @@ class Gate:
                 self._jobs.remove(job)
                 raise _busy()
         try:
-            yield
+            with cancel_when(has_visitor_left):
+                raise_if_cancelled()
+                yield
+        except CancelledError:
+            raise ClientDisconnected("The connection was closed, so the work stopped.") from None
         finally:
             with self._changed:
                 self._jobs.remove(job)

@@ -17,6 +17,7 @@ from fixation_lab.components.words import wording
 from fixation_lab.components.workload import WORK_LIMIT, curve_work
 from fixation_lab.model import simulation
 from fixation_lab.model.numerics.logspace import FloatArray, IntArray
+from fixation_lab.model.simulation.cancellation import raise_if_cancelled
 
 CHUNK_WORK = 1_500_000
 
@@ -43,6 +44,7 @@ class Schedule:
     def run(self, tallies: FloatArray, positions: Sequence[int]) -> None:
         overlay = self.overlay
         for position in positions:
+            raise_if_cancelled()
             number, place = divmod(position, overlay.starts.size)
             at = divmod(place, overlay.starts.shape[1])
             block = simulation.Block(int(overlay.starts[at]), number, self._sizes[number])

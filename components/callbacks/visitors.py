@@ -1,7 +1,8 @@
-"""Whose request this is, when proxies stand in between."""
+"""Whose request this is, when proxies stand in between, and whether they still wait for it."""
 
 import os
 import re
+import select
 from functools import cache
 from ipaddress import IPv4Address, IPv4Network, IPv6Address, IPv6Network, ip_address, ip_network
 
@@ -24,6 +25,18 @@ def visitors_address() -> str:
     while hops and _is_our_proxy(visitor):
         visitor = hops.pop()
     return str(_address_in(visitor) or visitor)
+
+
+def has_visitor_left() -> bool:
+    """Whether the connection was closed. A proxy closes its own when the visitor's closes."""
+    environ = request.environ if has_request_context() else {}
+    if connection := environ.get("gunicorn.socket"):
+        poller = select.poll()
+        # Only Linux has this event. Elsewhere a hang-up is reported without being asked for.
+        poller.register(connection, getattr(select, "POLLRDHUP", 0))
+        return bool(poller.poll(0))
+    is_disconnected = environ.get("waitress.client_disconnected")
+    return bool(is_disconnected and is_disconnected())
 
 
 @cache

@@ -14,6 +14,7 @@ from numpy.random import SFC64, Generator, SeedSequence
 
 from fixation_lab.model.limits import SettingError, checked, checked_start
 from fixation_lab.model.numerics.logspace import FloatArray, IntArray
+from fixation_lab.model.simulation.cancellation import raise_if_cancelled
 from fixation_lab.model.simulation.estimates import (
     MeanTime,
     duration_sums,
@@ -74,6 +75,7 @@ def blocks(simulator: Simulator, k: int, runs: int) -> list[Block]:
 
 
 def block_durations(simulator: Simulator, block: Block, seed: int) -> FloatArray:
+    raise_if_cancelled()
     durations = simulator.log_durations(block.k, block.runs, block.rng(seed))
     return np.array([duration_sums(logs) for logs in durations])
 
@@ -108,6 +110,7 @@ def simulate(
     player = chain.walker() if engine == "steps" else simulator
 
     def count(block: Block) -> int:
+        raise_if_cancelled()
         if block.k in (0, chain.N):
             return block.runs if block.k else 0
         return player.fixations(block.k, block.runs, block.rng(seed))

@@ -11,7 +11,9 @@ from numpy.random import Generator
 from scipy.special import comb
 
 from fixation_lab.model.numerics.logspace import FloatArray, IntArray
+from fixation_lab.model.simulation.cancellation import raise_if_cancelled
 from fixation_lab.model.simulation.generations import (
+    GENERATIONS_A_CHECK,
     MOST_GENERATIONS,
     BudgetedGenerations,
     EndlessRunError,
@@ -40,6 +42,8 @@ class Cohorts(BudgetedGenerations):
         while places.size:
             if len(ended) == MOST_GENERATIONS:
                 raise EndlessRunError(k, math.log(MOST_GENERATIONS))
+            if len(ended) % GENERATIONS_A_CHECK == 0:
+                raise_if_cancelled()
             arrived = rng.multinomial(cohorts, self._next[places]).sum(axis=0)
             ended.append((arrived[0], arrived[-1]))
             places = arrived[1:-1].nonzero()[0] + 1

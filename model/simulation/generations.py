@@ -7,8 +7,10 @@ from numpy.random import Generator
 
 from fixation_lab.model.limits import SettingError, checked_start
 from fixation_lab.model.numerics.logspace import FloatArray, IntArray
+from fixation_lab.model.simulation.cancellation import raise_if_cancelled
 
 MOST_GENERATIONS = 3_000_000
+GENERATIONS_A_CHECK = 256  # for cancellation, since one block can take many seconds
 # In a simulator's draws: one run's generation, and setting up a generation for a whole block.
 _RUN_COST, _GENERATION_OVERHEAD = 2, 120
 
@@ -45,6 +47,8 @@ class Generations:
         """The generations of the runs that D won, and of those that C won."""
         going, lost, won = np.full(runs, k), list[int](), list[int]()
         for generation in range(1, MOST_GENERATIONS + 1):
+            if generation % GENERATIONS_A_CHECK == 0:
+                raise_if_cancelled()
             going = rng.binomial(self.N, self._chances[going])
             if not (mixed := going % self.N > 0).all():
                 ends, going = going[~mixed], going[mixed]
