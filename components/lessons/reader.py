@@ -83,6 +83,8 @@ class _Reader(NamedTuple):
         sections = read_sections(text, self.warn, self.mistakes, literally=self.literally)
         head = next((section for section in sections if section.name == "lesson"), None)
         if head is None:
+            if not sections:  # any mistake so far says the same, and has a line
+                self.mistakes.raise_any()
             raise LessonError("it has no [lesson] section.")
         for section in sections:
             check_comments(section, _KEYS, self.warn, self.mistakes)
