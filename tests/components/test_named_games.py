@@ -175,9 +175,9 @@ def test_a_drag_past_the_group_keeps_the_picture_and_says_why(ask):
 
 @pytest.mark.parametrize("page", ["figure-1", "invasions"])
 def test_a_page_with_games_of_its_own_ignores_the_name(ask, page):
-    assert ask("view", page=page, address="game=public-goods&N=3") == ask(
-        "view", page=page, address="N=3"
-    )
+    reply = ask("view", page=page, address="game=public-goods&N=3")
+    assert reply["errors"].pop("unused").startswith("game had no effect")
+    assert reply == ask("view", page=page, address="N=3")
 
 
 @pytest.mark.parametrize(

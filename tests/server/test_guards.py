@@ -1,3 +1,4 @@
+import contextvars
 import gzip
 import json
 import threading
@@ -237,9 +238,9 @@ def test_one_address_cannot_fill_the_queue_and_addresses_take_turns():
 @pytest.mark.parametrize(("peer", "status"), [("10.0.0.2", 200), ("11.0.0.2", 503)])
 def test_only_our_own_proxy_may_name_the_visitor(client, monkeypatch, peer, status):
     monkeypatch.setattr(GATE, "_waiting", 0)
-    release = threading.Timer(0.3, lambda: held.__exit__(None, None, None))
-    held = GATE.admit(WORK_LIMIT, peer)
-    held.__enter__()
+    held, context = GATE.admit(WORK_LIMIT, peer), contextvars.Context()
+    release = threading.Timer(0.3, context.run, [held.__exit__, None, None, None])
+    context.run(held.__enter__)
     release.start()
     named = {"headers": {"X-Forwarded-For": "10.9.9.9"}, "environ_base": {"REMOTE_ADDR": peer}}
     assert client.get("/api/v1/simulation?runs=2000", **named).status_code == status
