@@ -23,8 +23,13 @@ COPY --from=plotly /app/package/plotly-cartesian.min.js /app/package/LICENSE plo
 # Each folder goes where its symbolic link points from, so a checkout without links builds too.
 COPY app.py gunicorn.conf.py ./
 COPY fixation_lab/*.py fixation_lab/
+COPY fixation_lab/api fixation_lab/api
 COPY fixation_lab/live fixation_lab/live
+COPY fixation_lab/load fixation_lab/load
+COPY fixation_lab/serving fixation_lab/serving
+COPY fixation_lab/static fixation_lab/static
 COPY fixation_lab/store fixation_lab/store
+COPY fixation_lab/web fixation_lab/web
 COPY model fixation_lab/model
 COPY components fixation_lab/components
 COPY assets fixation_lab/assets

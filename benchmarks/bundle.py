@@ -7,7 +7,7 @@ import tempfile
 from pathlib import Path
 
 from fixation_lab.components.dash_adapter import plotly_js_version
-from fixation_lab.plotly_bundle import PACKAGE
+from fixation_lab.static.plotly_bundle import PACKAGE
 
 
 def cartesian_bundle() -> Path:

@@ -8,7 +8,7 @@ from playwright.sync_api import Browser
 
 from benchmarks.bundle import cartesian_bundle
 from benchmarks.harness import chromium, free_port, gunicorn_command, serving, slow_down
-from fixation_lab.plotly_bundle import VARIABLE
+from fixation_lab.static.plotly_bundle import VARIABLE
 
 BYTES_A_SECOND = 1_600_000 / 8
 LATENCY_MS = 150

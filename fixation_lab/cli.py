@@ -93,8 +93,8 @@ def _check(folder: Path | None) -> None:
 def _serve(options: argparse.Namespace) -> None:
     from fixation_lab.components.callbacks.share import ROOM_HOST
     from fixation_lab.factory import create_app
-    from fixation_lab.local_server import LocalServer
-    from fixation_lab.room import network_addresses
+    from fixation_lab.serving.lan import network_addresses
+    from fixation_lab.serving.local_server import LocalServer
 
     app = create_app(options.lessons, classes=options.classes)
     try:

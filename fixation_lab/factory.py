@@ -5,11 +5,14 @@ from pathlib import Path
 from dash import Dash
 from flask import Flask
 
-from fixation_lab import asset_files, delivery, documents, guards, live, prefixes, routes
+from fixation_lab import live
+from fixation_lab.api import routes
 from fixation_lab.components import shell
-from fixation_lab.components.callbacks.visitors import proxy_networks
 from fixation_lab.components.lessons import load_library, own_folder
+from fixation_lab.load.clients import proxy_networks
+from fixation_lab.static import asset_files, compression
 from fixation_lab.store import open_store
+from fixation_lab.web import documents, prefixes, request_checks
 
 
 def create_app(
@@ -25,14 +28,14 @@ def create_app(
     app = _dash_on(server, prefix)
     pages = shell.all_pages(library, has_classes=store is not None)
     shell.install(app, pages)
-    guards.install(app)
+    request_checks.install(app)
     routes.install(server, app.config.routes_pathname_prefix)
     # Cloud Run keeps /healthz for itself, so the page asks for the same answer here.
     server.add_url_rule(f"{app.config.routes_pathname_prefix}api/v1/health", "healthz")
     files = asset_files.install(app)
     documents.install(app, pages, files)
     live.install(app, store, library, files)
-    delivery.install(app)
+    compression.install(app)
     return app
 
 

@@ -4,7 +4,7 @@ import os
 import sys
 from http.client import HTTPConnection
 
-from fixation_lab.prefixes import routes_prefix
+from fixation_lab.web.prefixes import routes_prefix
 
 
 def is_healthy() -> bool:

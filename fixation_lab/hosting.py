@@ -11,10 +11,10 @@ from typing import Any
 # The workers already fill the cores.
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 
-from fixation_lab import heap, open_files
-from fixation_lab.components.callbacks.background import BACKGROUND
-from fixation_lab.components.callbacks.gate import THREADS
-from fixation_lab.delivery import warm
+from fixation_lab.load.admission_queue import THREADS
+from fixation_lab.load.simulation_process import BACKGROUND
+from fixation_lab.serving import heap, open_files
+from fixation_lab.static.compression import warm
 
 
 def _workers() -> int:

@@ -2,8 +2,8 @@ import pytest
 from hypothesis import settings
 
 from benchmarks.harness import chromium, envelope
-from fixation_lab.components.callbacks.crowd import CROWD
 from fixation_lab.factory import create_app
+from fixation_lab.load.monitor import CROWD
 from tests.tabs import Tabs
 
 settings.register_profile(

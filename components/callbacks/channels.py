@@ -10,10 +10,10 @@ from typing import Any, TypeVar
 from dash import Dash, Input, Output, dcc
 from werkzeug.exceptions import BadRequest
 
-from fixation_lab.components.callbacks.spare_time import SPARE_TIME
 from fixation_lab.components.settings import Settings
 from fixation_lab.components.settings.parser import read_strictly
 from fixation_lab.components.words import sentence
+from fixation_lab.load.cpu_budget import SPARE_TIME
 from fixation_lab.model import SettingError, UndefinedProcessError
 
 T = TypeVar("T")

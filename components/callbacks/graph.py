@@ -2,10 +2,10 @@
 
 from fixation_lab.components import replies
 from fixation_lab.components.callbacks.channels import Request
-from fixation_lab.components.callbacks.gate import GATE
 from fixation_lab.components.graphs import GRAPHS, Graph
 from fixation_lab.components.graphs.style import Drawing
 from fixation_lab.components.settings import Settings
+from fixation_lab.load.admission_queue import GATE
 
 
 def drawn(graph: Graph, settings: Settings) -> Drawing:

@@ -5,7 +5,6 @@ import math
 import numpy as np
 
 from fixation_lab.components.callbacks.channels import Request
-from fixation_lab.components.callbacks.gate import GATE
 from fixation_lab.components.graphs import style
 from fixation_lab.components.overlays.chances import tally_trace
 from fixation_lab.components.replies import Populations
@@ -15,6 +14,7 @@ from fixation_lab.components.types import Json
 from fixation_lab.components.words import sentence, wording
 from fixation_lab.components.words.rules import RULE_WORDS, past_the_limit
 from fixation_lab.components.workload import WORK_LIMIT, curve_work
+from fixation_lab.load.admission_queue import GATE
 from fixation_lab.model import Equilibrium, Process, SettingError
 from fixation_lab.model.numerics.logspace import IntArray
 from fixation_lab.model.simulation import draw_seed, side_by_side

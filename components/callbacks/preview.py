@@ -10,15 +10,15 @@ from typing import Any, NamedTuple
 from werkzeug.exceptions import BadRequest, ServiceUnavailable
 
 from fixation_lab.components.callbacks.channels import Request
-from fixation_lab.components.callbacks.crowd import CROWD
 from fixation_lab.components.callbacks.frames import changed_parts
-from fixation_lab.components.callbacks.gate import DRAG_GATE
 from fixation_lab.components.callbacks.graph import as_reply
-from fixation_lab.components.callbacks.spare_time import SPARE_TIME
 from fixation_lab.components.graphs import GRAPHS
 from fixation_lab.components.pages.page import Page
 from fixation_lab.components.replies import Figure, Frame, Preview
 from fixation_lab.components.settings import Settings
+from fixation_lab.load.admission_queue import DRAG_GATE
+from fixation_lab.load.cpu_budget import SPARE_TIME
+from fixation_lab.load.monitor import CROWD
 from fixation_lab.model import SettingError
 
 MOST_FRAMES = 40

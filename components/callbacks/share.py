@@ -8,7 +8,6 @@ import segno
 from flask import current_app
 
 from fixation_lab.components.callbacks.channels import Request
-from fixation_lab.components.callbacks.gate import GATE
 from fixation_lab.components.callbacks.graph import drawn
 from fixation_lab.components.callbacks.snippets import snippet
 from fixation_lab.components.callbacks.snippets.shown import Runs, Shown
@@ -18,6 +17,7 @@ from fixation_lab.components.pages.page import Page
 from fixation_lab.components.replies import Shared
 from fixation_lab.components.settings import Settings
 from fixation_lab.components.workload import curve_work
+from fixation_lab.load.admission_queue import GATE
 from fixation_lab.model import SettingError
 
 LONGEST_LINK = 1500  # in a QR code

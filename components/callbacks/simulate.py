@@ -7,14 +7,14 @@ from typing import Any
 import numpy as np
 from werkzeug.exceptions import BadRequest
 
-from fixation_lab.components.callbacks.background import BACKGROUND
 from fixation_lab.components.callbacks.channels import Request
-from fixation_lab.components.callbacks.gate import GATE, SIMULATION_GATE
 from fixation_lab.components.overlays import OVERLAYS, Overlay
 from fixation_lab.components.replies import Progress
 from fixation_lab.components.types import Json
 from fixation_lab.components.words import wording
 from fixation_lab.components.workload import WORK_LIMIT, curve_work
+from fixation_lab.load.admission_queue import GATE, SIMULATION_GATE
+from fixation_lab.load.simulation_process import BACKGROUND
 from fixation_lab.model import simulation
 from fixation_lab.model.numerics.logspace import FloatArray, IntArray
 from fixation_lab.model.simulation.cancellation import raise_if_cancelled

@@ -3,11 +3,8 @@
 from functools import lru_cache
 
 from fixation_lab.components.callbacks.channels import Request
-from fixation_lab.components.callbacks.crowd import CROWD
-from fixation_lab.components.callbacks.gate import GATE
 from fixation_lab.components.callbacks.graph import as_reply, drawn
 from fixation_lab.components.callbacks.link_notes import link_notes
-from fixation_lab.components.callbacks.spare_time import SPARE_TIME
 from fixation_lab.components.graphs import GRAPHS
 from fixation_lab.components.overlays import OVERLAYS
 from fixation_lab.components.pages.page import Page
@@ -19,6 +16,9 @@ from fixation_lab.components.settings.parser import setting_name
 from fixation_lab.components.settings.scales import Scale
 from fixation_lab.components.widgets.controls import control_state
 from fixation_lab.components.words import wording
+from fixation_lab.load.admission_queue import GATE
+from fixation_lab.load.cpu_budget import SPARE_TIME
+from fixation_lab.load.monitor import CROWD
 from fixation_lab.model import SettingError
 
 _MOST_NOTES = 5

@@ -6,12 +6,12 @@ import numpy as np
 from werkzeug.exceptions import BadRequest
 
 from fixation_lab.components.callbacks.channels import Request
-from fixation_lab.components.callbacks.gate import GATE
 from fixation_lab.components.replies import Generation, Piece, Step
 from fixation_lab.components.settings.names import Names
 from fixation_lab.components.words import sentence, wording
 from fixation_lab.components.words.rules import RULE_WORDS
 from fixation_lab.components.workload import WORK_LIMIT, curve_work
+from fixation_lab.load.admission_queue import GATE
 from fixation_lab.model import Process, Rule, SettingError
 from fixation_lab.model.chains.binomial import BinomialChain
 from fixation_lab.model.simulation import draw_seed

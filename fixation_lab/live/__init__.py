@@ -2,9 +2,9 @@
 
 from dash import Dash
 
-from fixation_lab.asset_files import AssetFiles
 from fixation_lab.components.lessons import Library
 from fixation_lab.live import join, routes, sweeping
+from fixation_lab.static.asset_files import AssetFiles
 from fixation_lab.store import Store
 
 

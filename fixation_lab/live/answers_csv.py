@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
+from fixation_lab.api.spreadsheet import csv_text
 from fixation_lab.components.types import Json
-from fixation_lab.spreadsheet import csv_text
 
 _ROWS_AT_ONCE = 2_000  # each repeats its question, and as text takes several times its bytes
 

@@ -2,11 +2,11 @@
 
 from flask import request
 
-from fixation_lab.components.callbacks.visitors import visitors_address
 from fixation_lab.live.allowance import Allowance, Limit
 from fixation_lab.live.classroom import Classroom, start_class
 from fixation_lab.live.credentials import read_code
 from fixation_lab.live.refusals import RefusedError, UnknownClassError
+from fixation_lab.load.clients import visitors_address
 from fixation_lab.store import Store
 
 WRONG_CODES = Limit(most=500, seconds=600)

@@ -4,9 +4,9 @@ from html import escape
 
 from flask import Flask, Response
 
-from fixation_lab.asset_files import AssetFiles
 from fixation_lab.live.credentials import read_code
 from fixation_lab.live.refusals import UnknownClassError
+from fixation_lab.static.asset_files import AssetFiles
 
 _STYLES = ("base", "controls", "lessons", "live/game", "live/join")
 _DOCUMENT = """<!DOCTYPE html>

@@ -5,7 +5,7 @@ from collections.abc import Callable
 import orjson
 from flask import Flask, Response, request
 
-from fixation_lab.components.callbacks.gate import GATE
+from fixation_lab.api.spreadsheet import wants_csv
 from fixation_lab.components.callbacks.share import invitation_to
 from fixation_lab.components.lessons import Library
 from fixation_lab.components.lessons.estimates import AmbiguousEstimateError
@@ -19,9 +19,9 @@ from fixation_lab.live.classroom import CLOSED, REVEALED, Classroom
 from fixation_lab.live.door import Door
 from fixation_lab.live.polling import answering_polls, is_named, tag_of
 from fixation_lab.live.refusals import RefusedError
+from fixation_lab.load.admission_queue import GATE
 from fixation_lab.model import SettingError
 from fixation_lab.model.limits import Range
-from fixation_lab.spreadsheet import wants_csv
 from fixation_lab.store import Store, StoreError
 
 _DOWN = "The classes cannot be reached just now. The site's host will find the cause in its log."

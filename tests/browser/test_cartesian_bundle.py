@@ -8,7 +8,7 @@ from benchmarks.bundle import cartesian_bundle
 from benchmarks.harness import free_port, serving
 from fixation_lab.components.graphs import GRAPHS
 from fixation_lab.components.pages import dynamics, games
-from fixation_lab.plotly_bundle import VARIABLE
+from fixation_lab.static.plotly_bundle import VARIABLE
 
 PLACES = [
     "?simulate=1&seed=1&runs=50",

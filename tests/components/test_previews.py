@@ -2,9 +2,10 @@ from types import SimpleNamespace
 
 import pytest
 
-from fixation_lab.components.callbacks import crowd, preview, spare_time, view
+from fixation_lab.components.callbacks import preview, view
 from fixation_lab.components.settings import Scenario
 from fixation_lab.components.settings.scales import SIZES
+from fixation_lab.load import cpu_budget, monitor
 
 
 @pytest.fixture
@@ -38,7 +39,7 @@ def test_a_frame_is_the_ordinary_picture_and_sentence_of_its_stop(ask, frames, s
 
 
 def test_a_later_frame_leaves_out_what_stays(ask, monkeypatch):
-    monkeypatch.setattr(preview, "SPARE_TIME", spare_time.SpareTime())
+    monkeypatch.setattr(preview, "SPARE_TIME", cpu_budget.SpareTime())
     monkeypatch.setattr(preview, "DRAG_SECONDS", 600)
     wanted = [["fixation-graph", 40], ["fixation-graph", 41]]
     first, second = ask("preview", page="", slider="beta", wanted=wanted, held=True)["frames"]
@@ -61,7 +62,7 @@ def test_a_reply_holds_the_first_wishes_that_fit_the_budget(ask, monkeypatch):
     wanted = [["map-graph", 7], ["fermi-graph", 3], ["map-graph", 90]]
 
     def answered(seconds):
-        monkeypatch.setattr(preview, "SPARE_TIME", spare_time.SpareTime())
+        monkeypatch.setattr(preview, "SPARE_TIME", cpu_budget.SpareTime())
         monkeypatch.setattr(preview, "DRAG_SECONDS", seconds)
         reply = ask("preview", page="games", slider="R", wanted=wanted, held=True)
         return [[frame["graph"], frame["position"]] for frame in reply["frames"]]
@@ -73,7 +74,7 @@ def test_busy_callbacks_leave_one_frame_a_reply_until_the_process_has_rested(ask
     clock = SimpleNamespace(wall=0.0, used=0.0)
     clock.monotonic, clock.thread_time = lambda: clock.wall, lambda: clock.used
     monkeypatch.setattr(spare_time, "time", clock)
-    monkeypatch.setattr(preview, "SPARE_TIME", spare_time.SpareTime())
+    monkeypatch.setattr(preview, "SPARE_TIME", cpu_budget.SpareTime())
     monkeypatch.setattr(preview, "DRAG_SECONDS", 600)
 
     def frames_after(seconds, busy):
@@ -97,14 +98,14 @@ def test_in_a_crowd_previews_give_way_to_edits(ask, monkeypatch):
     clock = SimpleNamespace(wall=0.0, thread_time=lambda: 0.0)
     clock.monotonic = lambda: clock.wall
     monkeypatch.setattr(crowd, "time", clock)
-    monkeypatch.setattr(preview, "SPARE_TIME", spare_time.SpareTime())
+    monkeypatch.setattr(preview, "SPARE_TIME", cpu_budget.SpareTime())
     monkeypatch.setattr(preview, "DRAG_SECONDS", 600)
     monkeypatch.setattr(preview, "HOVER_SECONDS", 600)
 
     def drag_and_hover_after(edits_a_second, wait):
         for _ in range(5 * edits_a_second):
             clock.wall += 1 / edits_a_second - wait
-            with crowd.CROWD.answering_an_edit():
+            with monitor.CROWD.answering_an_edit():
                 clock.wall += wait
         body = {"page": "", "slider": "R", "wanted": [["fixation-graph", 1], ["fixation-graph", 2]]}
         drag, hover = (ask("preview", **body, held=held) for held in (True, False))
@@ -116,10 +117,10 @@ def test_in_a_crowd_previews_give_way_to_edits(ask, monkeypatch):
     assert drag_and_hover_after(6, wait=0) == (1, 0, 100)
     assert drag_and_hover_after(1, wait=0) == (2, 2, 0)
 
-    assert not crowd.CROWD.is_here()
+    assert not monitor.CROWD.is_here()
     for _ in range(20):
         ask("view", page="")
-    assert crowd.CROWD.is_here()
+    assert monitor.CROWD.is_here()
 
 
 @pytest.mark.parametrize(

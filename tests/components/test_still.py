@@ -5,10 +5,10 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from fixation_lab.components.callbacks.gate import GATE
 from fixation_lab.components.graphs import ALWAYS_HEAVY, GRAPHS
 from fixation_lab.components.still.picture import picture
 from fixation_lab.components.workload import WORK_LIMIT
+from fixation_lab.load.admission_queue import GATE
 from tests import oracle
 from tests.strategies import valid_settings
 

@@ -8,9 +8,9 @@ import pytest
 from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
-from fixation_lab.components.callbacks.gate import LIGHT_WORK
 from fixation_lab.components.graphs import GRAPHS
 from fixation_lab.components.settings import Settings
+from fixation_lab.load.admission_queue import LIGHT_WORK
 from tests import oracle
 from tests.spoken import assert_says, numbers, value_of
 

@@ -20,7 +20,7 @@ LONG = [
 SHORT = "simulation?runs=40000&k=19"
 ENDLESS_JOB = """
 import os
-from fixation_lab.components.callbacks.background import Background
+from fixation_lab.load.simulation_process import Background
 from fixation_lab.model.simulation.cancellation import *
 
 def endless():

@@ -19,7 +19,7 @@ from flask import Flask
 
 from benchmarks.harness import ROOT, free_port, gunicorn_command, serving
 from fixation_lab import __version__
-from fixation_lab.local_server import LocalServer
+from fixation_lab.serving.local_server import LocalServer
 from tests.lesson_text import LESSON
 
 SOURCE = ["fixation_lab", "model", "components", "assets"]

@@ -13,8 +13,9 @@ import pytest
 import segno
 
 from benchmarks.harness import free_port, serving
-from fixation_lab import cli, local_server, room
+from fixation_lab import cli
 from fixation_lab.components.callbacks.share import ROOM_HOST
+from fixation_lab.serving import lan, local_server
 
 
 @pytest.mark.linux
@@ -63,7 +64,7 @@ def test_the_rooms_address_is_printed_and_given_to_the_app(monkeypatch, capsys):
     monkeypatch.setattr(local_server, "LocalServer", idle_server)
     cli.main(["--host", "0.0.0.0", "--port", "8123", "--no-browser"])
     printed = re.findall(r"http://([0-9.]+):8123/", capsys.readouterr().out)
-    assert printed == ["127.0.0.1", *room.network_addresses()]
+    assert printed == ["127.0.0.1", *lan.network_addresses()]
     assert (printed[1:], served[0].config[ROOM_HOST]) == (["192.168.1.7", "172.17.0.1"], printed[1])
 
 

@@ -6,10 +6,10 @@ from flask import Flask
 from redis import Redis
 
 from benchmarks.harness import free_port
-from fixation_lab import guards
 from fixation_lab.components.lessons import load_library
 from fixation_lab.live import routes
 from fixation_lab.store import open_store
+from fixation_lab.web import request_checks
 from tests.classes import Class
 from tests.stores import redis_serving
 
@@ -40,7 +40,7 @@ def classes_at():
 
     def client(where):
         server = Flask(__name__)
-        guards.install(SimpleNamespace(server=server, config=_AT_THE_ROOT))
+        request_checks.install(SimpleNamespace(server=server, config=_AT_THE_ROOT))
         routes.install(server, "/", open_store(where), library)
         return server.test_client()
 

@@ -8,9 +8,9 @@ import pytest
 from flask import request
 from werkzeug.exceptions import NotFound
 
-from fixation_lab import delivery
-from fixation_lab.asset_files import AssetFiles
 from fixation_lab.factory import create_app
+from fixation_lab.static import compression
+from fixation_lab.static.asset_files import AssetFiles
 
 BROTLI = {"Accept-Encoding": "gzip, br"}
 
@@ -55,7 +55,7 @@ def test_a_tag_that_a_proxy_made_weak_still_saves_the_download(client, encoding)
 
 
 def test_the_cache_is_bounded_in_bytes(compressions, monkeypatch):
-    monkeypatch.setattr(delivery, "CACHE_BYTES", 6000)
+    monkeypatch.setattr(compression, "CACHE_BYTES", 6000)
     client = create_app().server.test_client()
     own = sorted({path for path in scripts(client) if "/assets/" in path})
     for path in (*own, own[-1], own[0]):
@@ -67,7 +67,7 @@ def test_the_cache_is_bounded_in_bytes(compressions, monkeypatch):
 def test_after_warming_a_first_visit_compresses_nothing(compressions, monkeypatch, stripped):
     monkeypatch.setenv("DASH_REQUESTS_PATHNAME_PREFIX", stripped)
     server = create_app().server
-    delivery.warm(server)
+    compression.warm(server)
     assert max(compressions) > 3_000_000  # plotly.js
     compressions.clear()
     client = server.test_client()
@@ -154,5 +154,5 @@ def test_warming_opens_every_page():
         return "" if "." in request.path else None
 
     server.before_request_funcs[None].insert(0, note)
-    delivery.warm(server)
+    compression.warm(server)
     assert {"", "figure-1", "dynamics", "games", "invasions", "lessons"} <= asked

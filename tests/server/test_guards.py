@@ -9,10 +9,10 @@ from hypothesis import strategies as st
 from werkzeug.exceptions import ServiceUnavailable
 
 from benchmarks.harness import envelope
-from fixation_lab.components.callbacks.gate import DRAG_GATE, GATE, SIMULATION_GATE, Gate
 from fixation_lab.components.graphs import GRAPHS
 from fixation_lab.components.workload import WORK_LIMIT
 from fixation_lab.factory import create_app
+from fixation_lab.load.admission_queue import DRAG_GATE, GATE, SIMULATION_GATE, Gate
 from tests.strategies import any_json, any_pairs
 
 CALLBACK = "/_dash-update-component"

@@ -6,7 +6,7 @@ import tree_sitter_javascript
 from tree_sitter import Language, Parser
 
 from benchmarks.harness import ROOT
-from fixation_lab.asset_files import AssetFiles
+from fixation_lab.static.asset_files import AssetFiles
 
 GRAMMARS = {".mjs": tree_sitter_javascript, ".css": tree_sitter_css}
 

@@ -5,8 +5,8 @@ from urllib.parse import unquote, urlencode
 
 import pytest
 
+from fixation_lab.api.notes import READS
 from fixation_lab.components.settings import RECORDS
-from fixation_lab.route_notes import READS
 
 
 def notes_of(client, path):

@@ -5,7 +5,7 @@ import pytest
 from benchmarks.harness import ROOT
 from fixation_lab.components.dash_adapter import needed_polyfill, plotly_js_version
 from fixation_lab.factory import create_app
-from fixation_lab.plotly_bundle import PACKAGE, VARIABLE
+from fixation_lab.static.plotly_bundle import PACKAGE, VARIABLE
 
 VERSION = plotly_js_version()
 

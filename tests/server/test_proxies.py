@@ -5,8 +5,8 @@ import re
 
 import pytest
 
-from fixation_lab.components.callbacks.visitors import proxy_networks, visitors_address
 from fixation_lab.factory import create_app
+from fixation_lab.load.clients import proxy_networks, visitors_address
 
 BASE, ROUTES, REQUESTS = (
     "DASH_URL_BASE_PATHNAME",

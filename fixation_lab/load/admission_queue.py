@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 from werkzeug.exceptions import ClientDisconnected, ServiceUnavailable
 
-from fixation_lab.components.callbacks.visitors import has_visitor_left, visitors_address
+from fixation_lab.load.clients import has_visitor_left, visitors_address
 from fixation_lab.model.simulation.cancellation import (
     CancelledError,
     cancel_when,

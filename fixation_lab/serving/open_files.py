@@ -2,7 +2,7 @@
 
 import resource
 
-from fixation_lab.components.callbacks.gate import THREADS
+from fixation_lab.load.admission_queue import THREADS
 
 # Each thread may hold a selector and a connection to Redis. The rest are pipes, logs and SQLite's.
 _OTHER_FILES = 2 * THREADS + 48

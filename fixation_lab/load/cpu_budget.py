@@ -7,7 +7,7 @@ import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from fixation_lab.components.callbacks.background import BACKGROUND
+from fixation_lab.load.simulation_process import BACKGROUND
 
 _SHARE = 0.35  # of a core, for callbacks of every kind; one hand alone needs less
 _MOST_OWED = 0.5  # in seconds, like the next

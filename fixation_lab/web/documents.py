@@ -9,13 +9,13 @@ from werkzeug import Response as AnyResponse
 from werkzeug.exceptions import NotFound
 from werkzeug.routing import RequestRedirect
 
-from fixation_lab import scripts
-from fixation_lab.asset_files import AssetFiles
 from fixation_lab.components.dash_adapter import serve_documents
 from fixation_lab.components.pages.page import Page
 from fixation_lab.components.settings.address import read_address, without_tail
 from fixation_lab.components.shell import page_layouts
 from fixation_lab.components.still import still_copy
+from fixation_lab.static import scripts
+from fixation_lab.static.asset_files import AssetFiles
 
 _DOCUMENT = """<!DOCTYPE html>
 <html lang="en" data-theme="{theme}" data-present="{present:d}" data-embed="{embed:d}"

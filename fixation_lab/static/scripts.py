@@ -7,9 +7,9 @@ from functools import cache
 from dash import Dash
 from flask import Response
 
-from fixation_lab.asset_files import MEDIA_TYPES, AssetFiles
 from fixation_lab.components import dash_adapter
-from fixation_lab.plotly_bundle import named_bundle
+from fixation_lab.static.asset_files import MEDIA_TYPES, AssetFiles
+from fixation_lab.static.plotly_bundle import named_bundle
 
 _LASTING = {"Cache-Control": f"public, max-age={365 * 24 * 3600}, immutable"}
 

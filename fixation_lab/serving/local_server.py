@@ -15,8 +15,8 @@ from waitress.adjustments import Adjustments
 from waitress.channel import HTTPChannel
 from waitress.server import create_server
 
-from fixation_lab import heap
-from fixation_lab.components.callbacks.gate import THREADS
+from fixation_lab.load.admission_queue import THREADS
+from fixation_lab.serving import heap
 
 MOST_CONNECTIONS = 200
 _KEPT_CONNECTIONS = 150

@@ -12,9 +12,9 @@ from cachetools import LRUCache
 from dash import Dash
 from flask import Flask, Response, request
 
-from fixation_lab.asset_files import MEDIA_TYPES
 from fixation_lab.components.dash_adapter import SCRIPTS_PATH, without_stamp
-from fixation_lab.repeats import repeating
+from fixation_lab.static.asset_files import MEDIA_TYPES
+from fixation_lab.static.cache import repeating
 
 CACHE_BYTES = 16_000_000
 _SMALLEST_COMPRESSED = 1400

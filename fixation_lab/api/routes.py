@@ -11,8 +11,10 @@ import orjson
 from flask import Flask, Response, request
 from werkzeug.exceptions import NotFound
 
-from fixation_lab import tables
-from fixation_lab.components.callbacks.gate import GATE
+from fixation_lab.api import tables
+from fixation_lab.api.notes import READS, READS_AS_SHOWN, route_notes
+from fixation_lab.api.spreadsheet import csv_text, wants_csv
+from fixation_lab.api.tables import Columns
 from fixation_lab.components.callbacks.graph import drawn
 from fixation_lab.components.graphs import GRAPHS
 from fixation_lab.components.settings import DEFAULTS, PROCESS, Scenario, Settings
@@ -38,12 +40,10 @@ from fixation_lab.components.workload import (
     curve_work,
     work_a_start,
 )
+from fixation_lab.load.admission_queue import GATE
 from fixation_lab.model.limits import RANGES, Range, SettingError
 from fixation_lab.model.numerics.logspace import IntArray
 from fixation_lab.model.simulation import draw_seed
-from fixation_lab.route_notes import READS, READS_AS_SHOWN, route_notes
-from fixation_lab.spreadsheet import csv_text, wants_csv
-from fixation_lab.tables import Columns
 
 _MUTATION = ("mu", "mu_c", "mu_d", "mutation")
 # For each route: its columns, and the settings that it uses beyond those of the process.

@@ -1,0 +1,1 @@
+"""The data routes under api/v1."""

@@ -1,0 +1,1 @@
+"""Keeps the sliders quick when many people share a server."""

@@ -1,0 +1,1 @@
+"""Scripts and styles: bundled, minified, compressed once and cached."""

@@ -1,0 +1,1 @@
+"""The HTML documents, and what holds for every request and response."""
