@@ -41,6 +41,7 @@ from fixation_lab.components.widgets.dialogs import dialogs
 from fixation_lab.components.widgets.header import header
 from fixation_lab.components.widgets.sliders import every_slider
 from fixation_lab.components.words.terms import TERMS
+from fixation_lab.load import LoadController
 
 
 def all_pages(library: Library, has_classes: bool = True) -> dict[str, Page]:
@@ -89,28 +90,28 @@ def page_layouts(pages: dict[str, Page]) -> dict[str, Any]:
     return {path: as_json(_page_layout(pages, page)) for path, page in pages.items()}
 
 
-def answers(pages: dict[str, Page]) -> dict[str, Callable[[Request], object]]:
+def answers(pages: dict[str, Page], load: LoadController) -> dict[str, Callable[[Request], object]]:
     """By channel."""
     return {
-        "view": partial(view.answer, pages),
-        "graph": graph.answer,
-        "preview": partial(preview.answer, pages),
-        "simulate": simulate.answer,
-        "watch": watch.answer,
-        "populations": populations.answer,
-        "share": partial(share.answer, pages),
+        "view": partial(view.answer, pages, load),
+        "graph": partial(graph.answer, load),
+        "preview": partial(preview.answer, pages, load),
+        "simulate": partial(simulate.answer, load),
+        "watch": partial(watch.answer, load),
+        "populations": partial(populations.answer, load),
+        "share": partial(share.answer, pages, load),
     }
 
 
-def install(app: Dash, pages: dict[str, Page]) -> None:
+def install(app: Dash, pages: dict[str, Page], load: LoadController) -> None:
     app.layout = html.Div(
         [
             dcc.Location(id="location"),
             html.Div(id="page", className="page"),
             *(
                 store
-                for name, answer in answers(pages).items()
-                for store in open_channel(app, name, answer)
+                for name, answer in answers(pages, load).items()
+                for store in open_channel(app, load, name, answer)
             ),
         ]
     )

@@ -9,10 +9,11 @@ from fixation_lab import live
 from fixation_lab.api import routes
 from fixation_lab.components import shell
 from fixation_lab.components.lessons import load_library, own_folder
+from fixation_lab.load import LoadController
 from fixation_lab.load.clients import proxy_networks
 from fixation_lab.static import asset_files, compression
 from fixation_lab.store import open_store
-from fixation_lab.web import documents, prefixes, request_checks
+from fixation_lab.web import documents, errors, headers, prefixes, request_checks
 
 
 def create_app(
@@ -27,14 +28,15 @@ def create_app(
         server.logger.warning(problem)
     app = _dash_on(server, prefix)
     pages = shell.all_pages(library, has_classes=store is not None)
-    shell.install(app, pages)
+    load = server.extensions["load"] = LoadController()  # hosting.py starts its second process
+    shell.install(app, pages, load)
     request_checks.install(app)
-    routes.install(server, app.config.routes_pathname_prefix)
-    # Cloud Run keeps /healthz for itself, so the page asks for the same answer here.
-    server.add_url_rule(f"{app.config.routes_pathname_prefix}api/v1/health", "healthz")
+    errors.install(server)
+    server.after_request(headers.add_headers)
+    routes.install(server, app.config.routes_pathname_prefix, load)
     files = asset_files.install(app)
-    documents.install(app, pages, files)
-    live.install(app, store, library, files)
+    documents.install(app, pages, files, load)
+    live.install(app, store, library, files, load)
     compression.install(app)
     return app
 

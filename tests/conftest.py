@@ -3,7 +3,6 @@ from hypothesis import settings
 
 from benchmarks.harness import chromium, envelope
 from fixation_lab.factory import create_app
-from fixation_lab.load.monitor import CROWD
 from tests.tabs import Tabs
 
 settings.register_profile(
@@ -21,9 +20,15 @@ def _classes_in_a_temporary_file(tmp_path_factory):
         yield
 
 
+@pytest.fixture
+def load(app):
+    return app.server.extensions["load"]
+
+
 @pytest.fixture(autouse=True)
-def _no_crowd_from_earlier_tests():
-    CROWD.__init__()
+def _no_load_from_earlier_tests(request):
+    if "app" in request.fixturenames:
+        request.getfixturevalue("load").__init__()
 
 
 @pytest.fixture(scope="session")

@@ -13,7 +13,7 @@ from werkzeug.exceptions import BadRequest
 from fixation_lab.components.settings import Settings
 from fixation_lab.components.settings.parser import read_strictly
 from fixation_lab.components.words import sentence
-from fixation_lab.load.cpu_budget import SPARE_TIME
+from fixation_lab.load import LoadController
 from fixation_lab.model import SettingError, UndefinedProcessError
 
 T = TypeVar("T")
@@ -56,18 +56,22 @@ class Request:
         return read_strictly(self.pairs("settings"))
 
 
-def _answered(answer: Callable[[Request], object], request: Request) -> object:
+def _answered(
+    load: LoadController, answer: Callable[[Request], object], request: Request
+) -> object:
     try:
-        with SPARE_TIME.counting():
+        with load.cpu_budget.counting():
             return answer(request)
     except UndefinedProcessError as reason:  # the model does not know the types' names
         fault = sentence.fitness_fault(reason, request.settings().names)
         raise SettingError(reason.setting, fault) from None
 
 
-def open_channel(app: Dash, name: str, answer: Callable[[Request], object]) -> list[dcc.Store]:
+def open_channel(
+    app: Dash, load: LoadController, name: str, answer: Callable[[Request], object]
+) -> list[dcc.Store]:
     """Register the channel's callback, and return its stores for the layout."""
     app.callback(
         Output(f"{name}-reply", "data"), Input(f"{name}-request", "data"), prevent_initial_call=True
-    )(lambda body: _answered(answer, Request(body)))
+    )(lambda body: _answered(load, answer, Request(body)))
     return [dcc.Store(id=f"{name}-request"), dcc.Store(id=f"{name}-reply")]

@@ -5,11 +5,11 @@ from fixation_lab.components.callbacks.channels import Request
 from fixation_lab.components.graphs import GRAPHS, Graph
 from fixation_lab.components.graphs.style import Drawing
 from fixation_lab.components.settings import Settings
-from fixation_lab.load.admission_queue import GATE
+from fixation_lab.load import LoadController
 
 
-def drawn(graph: Graph, settings: Settings) -> Drawing:
-    with GATE.admit(graph.work(settings)):
+def drawn(load: LoadController, graph: Graph, settings: Settings) -> Drawing:
+    with load.heavy_work.admit(graph.work(settings)):
         return graph.drawn(settings)
 
 
@@ -23,5 +23,5 @@ def as_reply(drawing: Drawing) -> replies.Drawing:
     }
 
 
-def answer(request: Request) -> replies.Drawing:
-    return as_reply(drawn(request.choice("graph", GRAPHS), request.settings()))
+def answer(load: LoadController, request: Request) -> replies.Drawing:
+    return as_reply(drawn(load, request.choice("graph", GRAPHS), request.settings()))

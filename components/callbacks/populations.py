@@ -14,7 +14,7 @@ from fixation_lab.components.types import Json
 from fixation_lab.components.words import sentence, wording
 from fixation_lab.components.words.rules import RULE_WORDS, past_the_limit
 from fixation_lab.components.workload import WORK_LIMIT, curve_work
-from fixation_lab.load.admission_queue import GATE
+from fixation_lab.load import LoadController
 from fixation_lab.model import Equilibrium, Process, SettingError
 from fixation_lab.model.numerics.logspace import IntArray
 from fixation_lab.model.simulation import draw_seed, side_by_side
@@ -28,7 +28,7 @@ _TOO_LARGE = "At this N, that is too much work to skip."
 _LOG_HELD = math.log(3)  # how much longer than drift a wait must be to blame selection
 
 
-def answer(request: Request) -> Populations:
+def answer(load: LoadController, request: Request) -> Populations:
     """With `skip`, the same seed's populations are carried on to their ends."""
     settings, count = request.settings().honoured(), request.choice("count", {"1": 1, "100": 100})
     scenario, names = settings.scenario, settings.names
@@ -37,7 +37,7 @@ def answer(request: Request) -> Populations:
     seed, process = draw_seed() if scenario.seed is None else scenario.seed, scenario.process()
     rng = np.random.default_rng([seed, count])
     moments, skips = _moments(scenario.steps_a_generation), request.field("skip", bool, False)
-    with GATE.admit(WORK_LIMIT if count > 1 or skips else curve_work(scenario)):
+    with load.heavy_work.admit(WORK_LIMIT if count > 1 or skips else curve_work(scenario)):
         frames = side_by_side.snapshots(process, scenario.start, count, moments, rng)
         shown = min(int(np.any(frames % scenario.N, axis=1).sum()) + 1, len(frames))
         frames = frames[:shown]

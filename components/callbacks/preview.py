@@ -16,9 +16,7 @@ from fixation_lab.components.graphs import GRAPHS
 from fixation_lab.components.pages.page import Page
 from fixation_lab.components.replies import Figure, Frame, Preview
 from fixation_lab.components.settings import Settings
-from fixation_lab.load.admission_queue import DRAG_GATE
-from fixation_lab.load.cpu_budget import SPARE_TIME
-from fixation_lab.load.monitor import CROWD
+from fixation_lab.load import LoadController
 from fixation_lab.model import SettingError
 
 MOST_FRAMES = 40
@@ -32,10 +30,10 @@ class _Wish(NamedTuple):
     position: int
 
 
-def answer(pages: dict[str, Page], request: Request) -> Preview:
-    is_held, is_crowded = request.field("held", bool, False), CROWD.is_here()
+def answer(pages: dict[str, Page], load: LoadController, request: Request) -> Preview:
+    is_held, is_crowded = request.field("held", bool, False), load.monitor.is_busy()
     pause = CROWD_PAUSE_MS if is_crowded else 0
-    if is_crowded and (not is_held or CROWD.is_kept_waiting()):
+    if is_crowded and (not is_held or load.monitor.is_overloaded()):
         return {"frames": [], "pause": pause}
     page, base = request.choice("page", pages), request.settings()
     stops = request.choice("slider", base.scenario.sliders()).scale.stops
@@ -44,7 +42,7 @@ def answer(pages: dict[str, Page], request: Request) -> Preview:
         _wishes(request.field("wanted", list), len(stops)),
     )
     budget = DRAG_SECONDS if is_held else HOVER_SECONDS
-    budget *= 0 if is_crowded else min(2 * SPARE_TIME.left(), 1)
+    budget *= 0 if is_crowded else min(2 * load.cpu_budget.left(), 1)
     frames: list[Frame] = []
     latest: dict[str, Figure] = {}
     started = time.perf_counter()
@@ -52,7 +50,7 @@ def answer(pages: dict[str, Page], request: Request) -> Preview:
         graph = GRAPHS[name].for_a_drag()
         settings, refusal = _moved(page, base, slider, stops[position])
         try:
-            with DRAG_GATE.admit(graph.work(settings)):
+            with load.previews.admit(graph.work(settings)):
                 drawing = as_reply(graph.drawn(settings))
         except ServiceUnavailable:
             if frames:

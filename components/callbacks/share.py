@@ -17,7 +17,7 @@ from fixation_lab.components.pages.page import Page
 from fixation_lab.components.replies import Shared
 from fixation_lab.components.settings import Settings
 from fixation_lab.components.workload import curve_work
-from fixation_lab.load.admission_queue import GATE
+from fixation_lab.load import LoadController
 from fixation_lab.model import SettingError
 
 LONGEST_LINK = 1500  # in a QR code
@@ -43,31 +43,33 @@ def invitation_to(link: str) -> Invitation:
     return Invitation(link, bool(_THIS_COMPUTER.search(link)), qr)
 
 
-def answer(pages: dict[str, Page], request: Request) -> Shared:
+def answer(pages: dict[str, Page], load: LoadController, request: Request) -> Shared:
     link, is_local, qr = invitation_to(request.field("link", str))
-    python = _python(request.choice("page", pages), request.settings())
+    python = _python(load, request.choice("page", pages), request.settings())
     return {"link": link, "isLocal": is_local, "qr": qr, "python": python}
 
 
-def _python(page: Page, settings: Settings) -> str:
-    with GATE.admit(page.work(settings)):
+def _python(load: LoadController, page: Page, settings: Settings) -> str:
+    with load.heavy_work.admit(page.work(settings)):
         attributes = page.extras(settings).get("attributes", {})
-    simulated = _simulated(page, settings)
+    simulated = _simulated(load, page, settings)
     graphs = {
-        graph: Shown(settings.honoured(), drawn(GRAPHS[graph], settings), simulated.get(graph, []))
+        graph: Shown(
+            settings.honoured(), drawn(load, GRAPHS[graph], settings), simulated.get(graph, [])
+        )
         for graph in page.graphs_on_show(attributes)
     }
     return snippet(settings, graphs)
 
 
-def _simulated(page: Page, settings: Settings) -> dict[str, list[Runs]]:
+def _simulated(load: LoadController, page: Page, settings: Settings) -> dict[str, list[Runs]]:
     """By graph, the seed and the starts of each simulated curve."""
     kind, seed = page.overlay_at(settings), settings.scenario.seed
     found: dict[str, list[Runs]] = {}
     if kind and settings.place.simulate and seed is not None:
         with suppress(SettingError):  # the page refused it too, so it is not on show
             overlay = OVERLAYS[kind](settings, seed)
-            with GATE.admit(len(overlay.curves) * curve_work(settings.scenario)):
+            with load.heavy_work.admit(len(overlay.curves) * curve_work(settings.scenario)):
                 for curve, starts in zip(overlay.curves, overlay.starts, strict=True):
                     found.setdefault(curve.graph, []).append(Runs(curve.seed, starts.tolist()))
     return found

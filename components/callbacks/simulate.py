@@ -13,8 +13,7 @@ from fixation_lab.components.replies import Progress
 from fixation_lab.components.types import Json
 from fixation_lab.components.words import wording
 from fixation_lab.components.workload import WORK_LIMIT, curve_work
-from fixation_lab.load.admission_queue import GATE, SIMULATION_GATE
-from fixation_lab.load.simulation_process import BACKGROUND
+from fixation_lab.load import LoadController
 from fixation_lab.model import simulation
 from fixation_lab.model.numerics.logspace import FloatArray, IntArray
 from fixation_lab.model.simulation.cancellation import raise_if_cancelled
@@ -58,17 +57,17 @@ def whole_overlay(overlay: Overlay, graph: str) -> list[Json]:
     return overlay.drawn(tallies, schedule.runs_after(schedule.length))[0][graph]
 
 
-def answer(request: Request) -> Progress:
+def answer(load: LoadController, request: Request) -> Progress:
     """Run the next chunk, or with `redraw` only draw the tallies again for another axis."""
     settings, kind = request.settings(), request.choice("overlay", OVERLAYS)
     scenario = settings.scenario
     seed = simulation.draw_seed() if scenario.seed is None else scenario.seed
     overlay = kind(settings, seed)  # refuses work past the limit before waiting for its turn
     if request.field("redraw", bool, False):
-        with GATE.admit(len(overlay.curves) * curve_work(scenario)):
+        with load.heavy_work.admit(len(overlay.curves) * curve_work(scenario)):
             return _progress(request, seed)
-    with SIMULATION_GATE.admit(WORK_LIMIT):
-        return BACKGROUND.run(partial(_progress, request, seed))
+    with load.simulations.admit(WORK_LIMIT):
+        return load.simulation_process.run(partial(_progress, request, seed))
 
 
 def _progress(request: Request, seed: int) -> Progress:

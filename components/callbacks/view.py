@@ -16,33 +16,31 @@ from fixation_lab.components.settings.parser import setting_name
 from fixation_lab.components.settings.scales import Scale
 from fixation_lab.components.widgets.controls import control_state
 from fixation_lab.components.words import wording
-from fixation_lab.load.admission_queue import GATE
-from fixation_lab.load.cpu_budget import SPARE_TIME
-from fixation_lab.load.monitor import CROWD
+from fixation_lab.load import LoadController
 from fixation_lab.model import SettingError
 
 _MOST_NOTES = 5
 
 
-def answer(pages: dict[str, Page], request: Request) -> View:
-    SPARE_TIME.note_an_edit()
-    with CROWD.answering_an_edit():
-        return _answer(pages, request)
+def answer(pages: dict[str, Page], load: LoadController, request: Request) -> View:
+    load.cpu_budget.note_an_edit()
+    with load.monitor.timing_an_edit():
+        return _answer(pages, load, request)
 
 
-def _answer(pages: dict[str, Page], request: Request) -> View:
+def _answer(pages: dict[str, Page], load: LoadController, request: Request) -> View:
     """The first request of a visit brings the address, and later ones the settings in force."""
     page, address = request.choice("page", pages), request.field("address", str, "")
     if address or not (request.pairs("settings") or request.pairs("edits")):
-        return opened(page, address)
+        return opened(load, page, address)
     base = request.settings()
-    return _view(page, base, *page.edited(base, request.pairs("edits")))
+    return _view(load, page, base, *page.edited(base, request.pairs("edits")))
 
 
-def opened(page: Page, address: str) -> View:
+def opened(load: LoadController, page: Page, address: str) -> View:
     link = read_address(address)
     settings, errors = page.opened(link)
-    view = _view(page, DEFAULTS, settings, errors + unread_parts(address))
+    view = _view(load, page, DEFAULTS, settings, errors + unread_parts(address))
     if link:
         accepted = [pair for pair in link if setting_name(pair[0]) not in view["errors"]]
         notes = link_notes(page, accepted, settings, page.graphs_on_show(view["attributes"]))
@@ -50,17 +48,21 @@ def opened(page: Page, address: str) -> View:
     return view
 
 
-def _view(page: Page, base: Settings, settings: Settings, errors: list[SettingError]) -> View:
+def _view(
+    load: LoadController, page: Page, base: Settings, settings: Settings, errors: list[SettingError]
+) -> View:
     try:
-        return _reply(page, settings, errors)
+        return _reply(load, page, settings, errors)
     except SettingError as error:  # each value is allowed, but not all of them together
-        return _reply(page, base, [*errors, error])
+        return _reply(load, page, base, [*errors, error])
 
 
-def _reply(page: Page, settings: Settings, errors: list[SettingError]) -> View:
+def _reply(
+    load: LoadController, page: Page, settings: Settings, errors: list[SettingError]
+) -> View:
     texts = settings.texts()
     overlay, controlled = page.overlay_at(settings), page.controlled(settings).honoured()
-    with GATE.admit(page.work(settings)):
+    with load.heavy_work.admit(page.work(settings)):
         extras = page.extras(settings)
     return {
         **_with_controls(
@@ -78,7 +80,7 @@ def _reply(page: Page, settings: Settings, errors: list[SettingError]) -> View:
         "pin": settings.scenario.pin_text(),
         "caption": page.caption(settings),
         "mutation": wording.mutation(settings),
-        "graphs": {graph: as_reply(drawn(GRAPHS[graph], settings)) for graph in page.graphs},
+        "graphs": {graph: as_reply(drawn(load, GRAPHS[graph], settings)) for graph in page.graphs},
     }
 
 

@@ -11,7 +11,7 @@ from fixation_lab.components.settings.names import Names
 from fixation_lab.components.words import sentence, wording
 from fixation_lab.components.words.rules import RULE_WORDS
 from fixation_lab.components.workload import WORK_LIMIT, curve_work
-from fixation_lab.load.admission_queue import GATE
+from fixation_lab.load import LoadController
 from fixation_lab.model import Process, Rule, SettingError
 from fixation_lab.model.chains.binomial import BinomialChain
 from fixation_lab.model.simulation import draw_seed
@@ -33,7 +33,7 @@ _MUTATED = {
 }
 
 
-def answer(request: Request) -> Piece:
+def answer(load: LoadController, request: Request) -> Piece:
     """The next piece. `population` is a string of C and D, or empty for a fresh start."""
     settings, piece = request.settings(), request.whole("piece", 2**32)
     scenario, names = settings.scenario.honoured(), settings.names
@@ -48,7 +48,7 @@ def answer(request: Request) -> Piece:
         raise BadRequest(f"population must be {scenario.N} letters, each C or D.")
     cooperates, process = [letter == "C" for letter in before], scenario.process()
     steps, broods, mutation = list[Step](), list[Brood](), scenario.mutation_along_the_way
-    with GATE.admit(WORK_LIMIT if piece else curve_work(scenario)):
+    with load.heavy_work.admit(WORK_LIMIT if piece else curve_work(scenario)):
         if piece and isinstance(process, Rule):
             steps = _steps(process, cooperates, rng, mutation)
         elif piece and isinstance(process, BinomialChain):

@@ -10,12 +10,13 @@ from werkzeug.exceptions import ServiceUnavailable
 from fixation_lab.components.callbacks import view
 from fixation_lab.components.pages.page import Page
 from fixation_lab.components.still.markup import Copier
+from fixation_lab.load import LoadController
 from fixation_lab.model import SettingError
 
 
-def still_copy(layout: Any, page: Page, address: str) -> str:
+def still_copy(load: LoadController, layout: Any, page: Page, address: str) -> str:
     try:
-        markup = Copier(view.opened(page, address)).copy(layout)
+        markup = Copier(load, view.opened(load, page, address)).copy(layout)
     except (ServiceUnavailable, SettingError):  # the live page waits its turn, or says why not
         return ""
     return f'<div id="still" class="still page" inert>{markup}</div>'

@@ -10,6 +10,7 @@ from fixation_lab.components.replies import View
 from fixation_lab.components.settings.parser import read_strictly
 from fixation_lab.components.still.picture import picture
 from fixation_lab.components.types import Json
+from fixation_lab.load import LoadController
 
 _LEFT_OUT = ("Dialog", "Markdown", "Store")
 _STYLED_BY = (
@@ -35,8 +36,8 @@ _ATTRIBUTES = (
 
 
 class Copier:
-    def __init__(self, reply: View) -> None:
-        self._reply = reply
+    def __init__(self, load: LoadController, reply: View) -> None:
+        self._load, self._reply = load, reply
         self._settings = read_strictly(reply["settings"].items())
         self._text: dict[str, str] = dict(reply.get("text", {}))
         self._drawings = dict(reply["graphs"])
@@ -74,7 +75,7 @@ class Copier:
         if graph not in self._drawings:
             if GRAPHS[graph].cost >= ALWAYS_HEAVY:
                 return
-            self._drawings[graph] = as_reply(drawn(GRAPHS[graph], self._settings))
+            self._drawings[graph] = as_reply(drawn(self._load, GRAPHS[graph], self._settings))
         drawing = self._drawings[graph]
         words = {
             "summary": drawing["summary"],

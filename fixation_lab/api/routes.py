@@ -40,7 +40,7 @@ from fixation_lab.components.workload import (
     curve_work,
     work_a_start,
 )
-from fixation_lab.load.admission_queue import GATE
+from fixation_lab.load import LoadController
 from fixation_lab.model.limits import RANGES, Range, SettingError
 from fixation_lab.model.numerics.logspace import IntArray
 from fixation_lab.model.simulation import draw_seed
@@ -58,23 +58,27 @@ _LONGEST_HEADER = 2000  # nginx allows 4 kB for all of an answer's headers
 _OF_A_MATRIX = ("invasion-graph", "shares-graph")
 
 
-def install(server: Flask, prefix: str) -> None:
-    server.add_url_rule(f"{prefix}api/v1/<name>", view_func=data)
-    server.add_url_rule(f"{prefix}api/v1/distribution", view_func=distribution)
-    for name in ("invasions", "abundance"):
-        server.add_url_rule(f"{prefix}api/v1/{name}", name, partial(many, name))
+def install(server: Flask, prefix: str, load: LoadController) -> None:
+    views = {
+        "<name>": partial(data, load),
+        "distribution": partial(distribution, load),
+        "invasions": partial(strategies_data, load, "invasions"),
+        "abundance": partial(strategies_data, load, "abundance"),
+        "graph/<name>": partial(graph_data, load),
+    }
+    for path, view in views.items():
+        server.add_url_rule(f"{prefix}api/v1/{path}", path, view)
     server.add_url_rule(f"{prefix}api/v1/matrix", view_func=matrix_readings, methods=["POST"])
-    server.add_url_rule(f"{prefix}api/v1/graph/<name>", view_func=graph_data)
-    server.add_url_rule(
-        f"{prefix}healthz", "healthz", lambda: Response("OK", mimetype="text/plain")
-    )
+    # Cloud Run keeps /healthz for itself, so the page asks the second.
+    for path in ("healthz", "api/v1/health"):
+        server.add_url_rule(prefix + path, path, lambda: Response("OK", mimetype="text/plain"))
 
 
-def data(name: str) -> Response:
+def data(load: LoadController, name: str) -> Response:
     if name not in ROUTES:
         raise NotFound
     if name == "fixation" and flag("shown", request.args.get("shown", "0")):
-        return _fixation_as_shown()
+        return _fixation_as_shown(load)
     (columns, used), pairs = ROUTES[name], _query()
     asked = _honoured(pair for pair in pairs if setting_name(pair[0]) != "k")
     scenario, decimal = asked.scenario, _csv_decimal(asked)
@@ -82,31 +86,31 @@ def data(name: str) -> Response:
     texts = [text for key, text in pairs if setting_name(key) == "k"]
     chosen = [count_of(read_start("k", text, allowed), scenario.N) for text in texts]
     starts = np.array(chosen) if chosen else np.arange(scenario.N + 1)
-    draws = curve_work(scenario) + _WORK_A_ROW * len(starts)
+    work_needed = curve_work(scenario) + _WORK_A_ROW * len(starts)
     if name == "simulation":
         scenario = scenario._replace(seed=draw_seed()) if scenario.seed is None else scenario
         mixed = starts[(starts > 0) & (starts < scenario.N)]
         work = partial(work_a_start, scenario.process().simulator(), mixed)
         check_simulation(work, scenario.N, scenario.runs, len(mixed))
-        draws += len(mixed) * work(scenario.runs)
+        work_needed += len(mixed) * work(scenario.runs)
     settings = _reported(Settings(scenario), (*scenario.process_settings, *used)) | (
         {"k": chosen} if chosen else {}
     )
-    with GATE.admit(draws):
+    with load.heavy_work.admit(work_needed):
         return _answer(name, settings, columns(scenario, starts), decimal)
 
 
-def _fixation_as_shown() -> Response:
+def _fixation_as_shown(load: LoadController) -> Response:
     settings = _honoured(_query())
     scenarios = (settings.scenario, *settings.display.pinned.values())
     rows, decimal = sum(each.N for each in scenarios), _csv_decimal(settings)
-    with GATE.admit(GRAPHS["fixation-graph"].work(settings) + _WORK_A_ROW * rows):
+    with load.heavy_work.admit(GRAPHS["fixation-graph"].work(settings) + _WORK_A_ROW * rows):
         columns = tables.fixation_as_shown(settings)
     used = (*settings.scenario.process_settings, "erf", "moran", "neutral", "pins")
     return _answer("fixation", _reported(settings, used), columns, decimal, reads=READS_AS_SHOWN)
 
 
-def distribution() -> Response:
+def distribution(load: LoadController) -> Response:
     settings = _honoured(_query())
     if not any(setting_name(name) == "k" for name, _ in _query()):
         settings = settings.changed({"k": None})  # a game's own start is for the pages
@@ -114,7 +118,7 @@ def distribution() -> Response:
         raise refusal("steps", "", "", str(RANGES["steps"]))
     decimal = _csv_decimal(settings)
     check_distribution(settings.scenario, settings.display.steps)  # before waiting for a turn
-    with GATE.admit(GRAPHS["course-graph"].work(settings)):
+    with load.heavy_work.admit(GRAPHS["course-graph"].work(settings)):
         columns = tables.distribution(settings.scenario, settings.display.steps)
     mutation = ("mutate", *_MUTATION) if settings.scenario.mutate else ()
     reported = _reported(settings, (*settings.scenario.process_settings, "steps", *mutation)) | {
@@ -123,11 +127,11 @@ def distribution() -> Response:
     return _answer("distribution", reported, columns, decimal)
 
 
-def many(name: str) -> Response:
+def strategies_data(load: LoadController, name: str) -> Response:
     settings, notes = _with_matrix(_query())
     check_names(settings)
     decimal, used = _csv_decimal(settings), [each for each in PROCESS if each != "game"]
-    with GATE.admit(GRAPHS["invasion-graph"].work(settings)):
+    with load.heavy_work.admit(GRAPHS["invasion-graph"].work(settings)):
         columns = (tables.invasions if name == "invasions" else tables.abundance)(settings)
     reported = _reported(settings, used) | {
         "matrix": matrix_of(settings.scenario),
@@ -150,7 +154,7 @@ def matrix_readings() -> Response:
     return Response(orjson.dumps({"readings": found}), mimetype="application/json")
 
 
-def graph_data(name: str) -> Response:
+def graph_data(load: LoadController, name: str) -> Response:
     """The points of any graph as it is drawn, a row each."""
     if name not in GRAPHS:
         raise NotFound
@@ -158,11 +162,11 @@ def graph_data(name: str) -> Response:
     decimal = _csv_decimal(settings)
     if settings.place.simulate and settings.scenario.seed is None:
         settings = settings.changed({"seed": draw_seed()})
-    drawing = drawn(GRAPHS[name], settings)
+    drawing = drawn(load, GRAPHS[name], settings)
     if not drawing.figure["data"]:
         raise SettingError(drawing.blamed, drawing.summary)
     notes += filter(None, [drawing.summary if drawing.blamed else "", drawing.remark])
-    with GATE.admit(WORK_LIMIT if settings.place.simulate else 0):
+    with load.heavy_work.admit(WORK_LIMIT if settings.place.simulate else 0):
         columns = tables.graph_points(name, settings, drawing.figure)
     return _answer(f"graph/{name}", _reported(settings, settings.texts()), columns, decimal, notes)
 

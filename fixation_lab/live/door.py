@@ -6,7 +6,7 @@ from fixation_lab.live.allowance import Allowance, Limit
 from fixation_lab.live.classroom import Classroom, start_class
 from fixation_lab.live.credentials import read_code
 from fixation_lab.live.refusals import RefusedError, UnknownClassError
-from fixation_lab.load.clients import visitors_address
+from fixation_lab.load.clients import client_address
 from fixation_lab.store import Store
 
 WRONG_CODES = Limit(most=500, seconds=600)
@@ -25,7 +25,7 @@ class Door:
         return self._store_or_none
 
     def start(self) -> tuple[str, str]:
-        address = visitors_address()
+        address = client_address()
         if self._started.is_spent(address):
             most, seconds = STARTED_CLASSES
             many = f"{most:,} classes were started from this network today, which is the limit."
@@ -39,7 +39,7 @@ class Door:
 
         Those who are in the class already are not shut out.
         """
-        address, code = visitors_address(), read_code(typed)
+        address, code = client_address(), read_code(typed)
         is_spent = self._wrong_codes.is_spent(address)
         try:
             room = Classroom(self._store, code)

@@ -19,7 +19,7 @@ from fixation_lab.live.classroom import CLOSED, REVEALED, Classroom
 from fixation_lab.live.door import Door
 from fixation_lab.live.polling import answering_polls, is_named, tag_of
 from fixation_lab.live.refusals import RefusedError
-from fixation_lab.load.admission_queue import GATE
+from fixation_lab.load import LoadController
 from fixation_lab.model import SettingError
 from fixation_lab.model.limits import Range
 from fixation_lab.store import Store, StoreError
@@ -30,8 +30,10 @@ _QUESTION_NUMBERS = Range(0, 999_999, whole=True)
 _UNKEPT = {"Cache-Control": "no-store"}
 
 
-def install(server: Flask, prefix: str, store: Store | None, library: Library) -> None:
-    routes = _Routes(Door(store), library)
+def install(
+    server: Flask, prefix: str, store: Store | None, library: Library, load: LoadController
+) -> None:
+    routes = _Routes(Door(store), library, load)
     table: list[tuple[str, str, Callable[..., Response]]] = [
         ("POST", "", routes.start),
         ("GET", "/<code>", routes.follow),
@@ -58,8 +60,8 @@ def install(server: Flask, prefix: str, store: Store | None, library: Library) -
 
 
 class _Routes:
-    def __init__(self, door: Door, library: Library) -> None:
-        self._door, self._library = door, library
+    def __init__(self, door: Door, library: Library, load: LoadController) -> None:
+        self._door, self._library, self._load = door, library, load
 
     def start(self) -> Response:
         code, key = self._door.start()
@@ -72,7 +74,7 @@ class _Routes:
     def ask(self, code: str) -> Response:
         room = self._as_teacher_at(code, "after")
         step, link = step_asked(self._library, _given("ask"), _given("kind", "").strip().lower())
-        with GATE.admit(3 * MAIN_GRAPH.work(step.settings)):
+        with self._load.heavy_work.admit(3 * MAIN_GRAPH.work(step.settings)):
             question = question_of(step, link)
         return _json({"question": room.ask(question)})
 
@@ -108,7 +110,7 @@ class _Routes:
         room = self._door.as_teacher(code)
         is_csv = wants_csv(request.args.items(multi=True))
         decimal = read_value("decimal", request.args.get("decimal", "point"))
-        with GATE.admit(_WORK_AN_ANSWER * room.state.question * room.joined()):
+        with self._load.heavy_work.admit(_WORK_AN_ANSWER * room.state.question * room.joined()):
             columns = views.all_answers(room)
             if not is_csv:
                 return _json({"columns": columns})

@@ -1,4 +1,4 @@
-"""Keeps heavy work from starving the sliders."""
+"""A queue for heavy work, which would otherwise starve the sliders."""
 
 import threading
 from collections.abc import Iterator
@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 from werkzeug.exceptions import ClientDisconnected, ServiceUnavailable
 
-from fixation_lab.load.clients import has_visitor_left, visitors_address
+from fixation_lab.load.clients import client_address, has_disconnected
 from fixation_lab.model.simulation.cancellation import (
     CancelledError,
     cancel_when,
@@ -23,34 +23,34 @@ class _Job:
     address: str
 
 
-class Gate:
+class AdmissionQueue:
     """One heavy job runs at a time, a few wait briefly, and the rest are told to come back.
 
-    One address may have `waiting` jobs wait, since it may be a whole school. The `spare` places
-    are for other addresses, and addresses take turns. A simulation stops when its visitor leaves.
+    One address may be a whole school, so it gets several places. Some more are kept for other
+    addresses, and addresses take turns. A simulation stops when its client disconnects.
     """
 
-    def __init__(self, waiting: int, patience: float, spare: int = 0) -> None:
-        self._waiting, self._patience, self._spare = waiting, patience, spare
+    def __init__(self, per_address: int, for_others: int = 0, timeout: float = 3) -> None:
+        self._per_address, self._for_others, self._timeout = per_address, for_others, timeout
         self._changed = threading.Condition()
         self._jobs: list[_Job] = []  # the first is running
 
     @contextmanager
-    def admit(self, draws: float, address: str | None = None) -> Iterator[None]:
-        if draws <= LIGHT_WORK:
+    def admit(self, work: float, address: str | None = None) -> Iterator[None]:
+        if work <= LIGHT_WORK:
             yield
             return
-        job = _Job(visitors_address() if address is None else address)
+        job = _Job(client_address() if address is None else address)
         with self._changed:
             own = sum(each.address == job.address for each in self._jobs)
-            if own > self._waiting or len(self._jobs) > self._waiting + self._spare:
+            if own > self._per_address or len(self._jobs) > self._per_address + self._for_others:
                 raise _busy()
             self._jobs.insert(self._place_for(own), job)
-            if not self._changed.wait_for(lambda: self._jobs[0] is job, self._patience):
+            if not self._changed.wait_for(lambda: self._jobs[0] is job, self._timeout):
                 self._jobs.remove(job)
                 raise _busy()
         try:
-            with cancel_when(has_visitor_left):
+            with cancel_when(has_disconnected):
                 raise_if_cancelled()
                 yield
         except CancelledError:
@@ -69,11 +69,3 @@ class Gate:
 
 def _busy() -> ServiceUnavailable:
     return ServiceUnavailable("The server is busy. Try again.", retry_after=RETRY_SECONDS)
-
-
-# A server process has THREADS threads, so some are always left for light requests.
-THREADS = 40
-GATE = Gate(waiting=7, patience=3, spare=4)
-# These have queues of their own, so that no picture waits for Simulate, and no drag for either.
-SIMULATION_GATE = Gate(waiting=7, patience=3, spare=4)
-DRAG_GATE = Gate(waiting=3, patience=3, spare=2)

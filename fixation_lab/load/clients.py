@@ -16,7 +16,7 @@ _UNIX_SOCKET = ("", "unix:")  # as gunicorn and nginx write its address
 _WITH_PORT = re.compile(r"\[(.+)\](?::\d+)?|([\d.]+):\d+")
 
 
-def visitors_address() -> str:
+def client_address() -> str:
     """Each proxy appends the address that it heard from. Only our own proxies are believed."""
     if not has_request_context():
         return ""
@@ -27,7 +27,7 @@ def visitors_address() -> str:
     return str(_address_in(visitor) or visitor)
 
 
-def has_visitor_left() -> bool:
+def has_disconnected() -> bool:
     """Whether the connection was closed. A proxy closes its own when the visitor's closes."""
     environ = request.environ if has_request_context() else {}
     if connection := environ.get("gunicorn.socket"):

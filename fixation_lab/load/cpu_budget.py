@@ -7,16 +7,17 @@ import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from fixation_lab.load.simulation_process import BACKGROUND
+from fixation_lab.load.simulation_process import SimulationProcess
 
 _SHARE = 0.35  # of a core, for callbacks of every kind; one hand alone needs less
 _MOST_OWED = 0.5  # in seconds, like the next
 _KEPT_FOR_AN_EDIT = 0.05
 
 
-class SpareTime:
-    def __init__(self) -> None:
-        self._last = (time.monotonic(), BACKGROUND.process_time, 0.0)
+class CpuBudget:
+    def __init__(self, simulations: SimulationProcess) -> None:
+        self._simulations = simulations
+        self._last = (time.monotonic(), 0.0, 0.0)
 
     def left(self) -> float:
         """From 1 when the process has been idle, down to 0."""
@@ -36,10 +37,7 @@ class SpareTime:
 
     def _owed(self, more: float) -> float:
         then, simulated_then, owed = self._last
-        now, simulated = time.monotonic(), BACKGROUND.process_time
+        now, simulated = time.monotonic(), self._simulations.process_time
         owed = max(owed - _SHARE * (now - then), 0) + simulated - simulated_then + more
         self._last = (now, simulated, min(owed, _MOST_OWED))
         return self._last[2]
-
-
-SPARE_TIME = SpareTime()

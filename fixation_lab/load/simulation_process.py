@@ -27,7 +27,7 @@ _CHECK_SECONDS = 0.05
 _is_cancelled = c_bool()  # in the second process, memory that it shares with the first
 
 
-class Background:
+class SimulationProcess:
     """It takes one job at a time. Until it is started, jobs run in the caller's own thread."""
 
     def __init__(self) -> None:
@@ -38,7 +38,7 @@ class Background:
         """It forks, so call it before any thread starts."""
         context = multiprocessing.get_context("fork")
         self._is_cancelled = context.RawValue(c_bool)
-        self._pool = ProcessPoolExecutor(1, context, _settle_in, (self._is_cancelled,))
+        self._pool = ProcessPoolExecutor(1, context, _initialize, (self._is_cancelled,))
         self._pool.submit(os.getpid).result()
 
     def run(self, job: Callable[[], T]) -> T:
@@ -72,16 +72,16 @@ def _timed(job: Callable[[], T]) -> tuple[T, float] | None:
         return None
 
 
-def _settle_in(is_cancelled: c_bool) -> None:
+def _initialize(is_cancelled: c_bool) -> None:
     global _is_cancelled
     _is_cancelled = is_cancelled
-    _give_way()
+    _lower_priority()
     for number in (signal.SIGINT, signal.SIGQUIT, signal.SIGTERM):
         signal.signal(number, signal.SIG_DFL)  # in place of the server's
     threading.Thread(target=_end_with_parent, daemon=True).start()
 
 
-def _give_way() -> None:
+def _lower_priority() -> None:
     """A process that is only nice may still finish its turn while a slider's answer waits."""
     os.nice(10)
     if sys.platform == "linux":
@@ -94,6 +94,3 @@ def _end_with_parent() -> None:
     if parent := multiprocessing.parent_process():
         parent.join()
         os._exit(0)
-
-
-BACKGROUND = Background()

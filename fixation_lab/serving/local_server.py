@@ -15,7 +15,7 @@ from waitress.adjustments import Adjustments
 from waitress.channel import HTTPChannel
 from waitress.server import create_server
 
-from fixation_lab.load.admission_queue import THREADS
+from fixation_lab.load import THREADS
 from fixation_lab.serving import heap
 
 MOST_CONNECTIONS = 200

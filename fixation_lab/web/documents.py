@@ -14,6 +14,7 @@ from fixation_lab.components.pages.page import Page
 from fixation_lab.components.settings.address import read_address, without_tail
 from fixation_lab.components.shell import page_layouts
 from fixation_lab.components.still import still_copy
+from fixation_lab.load import LoadController
 from fixation_lab.static import scripts
 from fixation_lab.static.asset_files import AssetFiles
 
@@ -52,7 +53,7 @@ _NOT_FOUND = """<!DOCTYPE html>
 </html>"""
 
 
-def install(app: Dash, pages: dict[str, Page], files: AssetFiles) -> None:
+def install(app: Dash, pages: dict[str, Page], files: AssetFiles, load: LoadController) -> None:
     routes, prefix = app.config.routes_pathname_prefix, app.config.requests_pathname_prefix
 
     links = (
@@ -67,7 +68,7 @@ def install(app: Dash, pages: dict[str, Page], files: AssetFiles) -> None:
         place = page.opened(read_address(address))[0].place
         parts = {
             "links": links,
-            "still": still_copy(layouts[page.path], page, address),
+            "still": still_copy(load, layouts[page.path], page, address),
             "scripts": script_tags(),
         }
         return _DOCUMENT.format(title=page.title, **parts, **place._asdict())

@@ -2,7 +2,7 @@ from types import SimpleNamespace
 
 import pytest
 
-from fixation_lab.components.callbacks import preview, view
+from fixation_lab.components.callbacks import preview
 from fixation_lab.components.settings import Scenario
 from fixation_lab.components.settings.scales import SIZES
 from fixation_lab.load import cpu_budget, monitor
@@ -38,8 +38,7 @@ def test_a_frame_is_the_ordinary_picture_and_sentence_of_its_stop(ask, frames, s
         assert {part: frame[part] for part in wanted} == wanted
 
 
-def test_a_later_frame_leaves_out_what_stays(ask, monkeypatch):
-    monkeypatch.setattr(preview, "SPARE_TIME", cpu_budget.SpareTime())
+def test_a_later_frame_leaves_out_what_stays(ask, load, monkeypatch):
     monkeypatch.setattr(preview, "DRAG_SECONDS", 600)
     wanted = [["fixation-graph", 40], ["fixation-graph", 41]]
     first, second = ask("preview", page="", slider="beta", wanted=wanted, held=True)["frames"]
@@ -58,11 +57,11 @@ def test_a_start_that_no_longer_fits_is_given_up_in_a_frame_too(frames):
     assert (small["start"], large["start"]) == (5, 15)
 
 
-def test_a_reply_holds_the_first_wishes_that_fit_the_budget(ask, monkeypatch):
+def test_a_reply_holds_the_first_wishes_that_fit_the_budget(ask, load, monkeypatch):
     wanted = [["map-graph", 7], ["fermi-graph", 3], ["map-graph", 90]]
 
     def answered(seconds):
-        monkeypatch.setattr(preview, "SPARE_TIME", cpu_budget.SpareTime())
+        load.__init__()
         monkeypatch.setattr(preview, "DRAG_SECONDS", seconds)
         reply = ask("preview", page="games", slider="R", wanted=wanted, held=True)
         return [[frame["graph"], frame["position"]] for frame in reply["frames"]]
@@ -70,16 +69,18 @@ def test_a_reply_holds_the_first_wishes_that_fit_the_budget(ask, monkeypatch):
     assert (answered(0), answered(600)) == (wanted[:1], wanted)
 
 
-def test_busy_callbacks_leave_one_frame_a_reply_until_the_process_has_rested(ask, monkeypatch):
+def test_busy_callbacks_leave_one_frame_a_reply_until_the_process_has_rested(
+    ask, load, monkeypatch
+):
     clock = SimpleNamespace(wall=0.0, used=0.0)
     clock.monotonic, clock.thread_time = lambda: clock.wall, lambda: clock.used
-    monkeypatch.setattr(spare_time, "time", clock)
-    monkeypatch.setattr(preview, "SPARE_TIME", cpu_budget.SpareTime())
+    monkeypatch.setattr(cpu_budget, "time", clock)
+    load.__init__()
     monkeypatch.setattr(preview, "DRAG_SECONDS", 600)
 
     def frames_after(seconds, busy):
         for _ in range(10 * seconds):
-            with preview.SPARE_TIME.counting():
+            with load.cpu_budget.counting():
                 clock.wall, clock.used = clock.wall + 0.1, clock.used + busy * 0.1
         wanted = [["fixation-graph", stop] for stop in range(3)]
         return len(ask("preview", page="", slider="R", wanted=wanted, held=True)["frames"])
@@ -87,25 +88,23 @@ def test_busy_callbacks_leave_one_frame_a_reply_until_the_process_has_rested(ask
     assert [frames_after(60, 0.2), frames_after(60, 0.9), frames_after(2, 0)] == [3, 1, 3]
 
     # So do the edits of many hands, though not those of one.
-    monkeypatch.setattr(view, "SPARE_TIME", preview.SPARE_TIME)
     for edits, frames in ((1, 3), (10, 1)):
         for _ in range(edits):
             ask("view", page="")
         assert frames_after(0, 0) == frames
 
 
-def test_in_a_crowd_previews_give_way_to_edits(ask, monkeypatch):
+def test_in_a_crowd_previews_give_way_to_edits(ask, load, monkeypatch):
     clock = SimpleNamespace(wall=0.0, thread_time=lambda: 0.0)
     clock.monotonic = lambda: clock.wall
-    monkeypatch.setattr(crowd, "time", clock)
-    monkeypatch.setattr(preview, "SPARE_TIME", cpu_budget.SpareTime())
+    monkeypatch.setattr(monitor, "time", clock)
     monkeypatch.setattr(preview, "DRAG_SECONDS", 600)
     monkeypatch.setattr(preview, "HOVER_SECONDS", 600)
 
     def drag_and_hover_after(edits_a_second, wait):
         for _ in range(5 * edits_a_second):
             clock.wall += 1 / edits_a_second - wait
-            with monitor.CROWD.answering_an_edit():
+            with load.monitor.timing_an_edit():
                 clock.wall += wait
         body = {"page": "", "slider": "R", "wanted": [["fixation-graph", 1], ["fixation-graph", 2]]}
         drag, hover = (ask("preview", **body, held=held) for held in (True, False))
@@ -117,10 +116,10 @@ def test_in_a_crowd_previews_give_way_to_edits(ask, monkeypatch):
     assert drag_and_hover_after(6, wait=0) == (1, 0, 100)
     assert drag_and_hover_after(1, wait=0) == (2, 2, 0)
 
-    assert not monitor.CROWD.is_here()
+    assert not load.monitor.is_busy()
     for _ in range(20):
         ask("view", page="")
-    assert monitor.CROWD.is_here()
+    assert load.monitor.is_busy()
 
 
 @pytest.mark.parametrize(

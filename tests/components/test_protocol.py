@@ -34,8 +34,8 @@ def test_the_scripts_types_are_those_of_python():
     assert written == writer["declarations"](), "Run python .ci/protocol.py"
 
 
-def test_each_channel_answers_with_the_type_that_the_scripts_expect():
-    answers = shell.answers(PAGES)
+def test_each_channel_answers_with_the_type_that_the_scripts_expect(load):
+    answers = shell.answers(PAGES, load)
     returned = {
         name: get_type_hints(getattr(answer, "func", answer))["return"]
         for name, answer in answers.items()

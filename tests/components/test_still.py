@@ -8,7 +8,6 @@ from hypothesis import strategies as st
 from fixation_lab.components.graphs import ALWAYS_HEAVY, GRAPHS
 from fixation_lab.components.still.picture import picture
 from fixation_lab.components.workload import WORK_LIMIT
-from fixation_lab.load.admission_queue import GATE
 from tests import oracle
 from tests.strategies import valid_settings
 
@@ -47,8 +46,8 @@ def test_any_figure_has_a_picture_without_broken_numbers(graph, s):
         assert not re.search(r"(?<![a-zA-Z])(nan|inf)\b", picture(figure))
 
 
-def test_a_busy_server_sends_the_document_without_the_copy(client, monkeypatch):
-    monkeypatch.setattr(GATE, "_patience", 0)
-    with GATE.admit(WORK_LIMIT):
+def test_a_busy_server_sends_the_document_without_the_copy(load, client, monkeypatch):
+    monkeypatch.setattr(load.heavy_work, "_timeout", 0)
+    with load.heavy_work.admit(WORK_LIMIT):
         response = client.get("/?N=100000")
     assert (response.status_code, 'id="still"' in response.text) == (200, False)

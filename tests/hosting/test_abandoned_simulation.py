@@ -20,7 +20,7 @@ LONG = [
 SHORT = "simulation?runs=40000&k=19"
 ENDLESS_JOB = """
 import os
-from fixation_lab.load.simulation_process import Background
+from fixation_lab.load.simulation_process import SimulationProcess
 from fixation_lab.model.simulation.cancellation import *
 
 def endless():
@@ -31,7 +31,7 @@ def own_process():
     raise_if_cancelled()
     return os.getpid()
 
-background = Background()
+background = SimulationProcess()
 background.start()
 try:
     with cancel_when(lambda: True):

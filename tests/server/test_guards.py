@@ -1,18 +1,12 @@
-import contextvars
 import gzip
 import json
-import threading
 
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from werkzeug.exceptions import ServiceUnavailable
 
 from benchmarks.harness import envelope
-from fixation_lab.components.graphs import GRAPHS
-from fixation_lab.components.workload import WORK_LIMIT
 from fixation_lab.factory import create_app
-from fixation_lab.load.admission_queue import DRAG_GATE, GATE, SIMULATION_GATE, Gate
 from tests.strategies import any_json, any_pairs
 
 CALLBACK = "/_dash-update-component"
@@ -160,88 +154,3 @@ def test_the_environment_cannot_switch_on_debugging(monkeypatch):
     assert client.get("/_reload-hash").status_code == 404
     assert client.post("/_mcp", json={}).status_code == 405
     assert '"ui":false' in client.get("/").text
-
-
-def test_heavy_work_waits_its_turn_and_curves_do_not(client, post, monkeypatch):
-    monkeypatch.setattr(GATE, "_patience", 0.01)
-    monkeypatch.setattr(SIMULATION_GATE, "_patience", 0.01)
-    with GATE.admit(WORK_LIMIT), SIMULATION_GATE.admit(WORK_LIMIT):
-        heavy = [
-            client.get("/api/v1/simulation"),
-            post("simulate", {"overlay": "figure-1"}),
-            post("graph", {"graph": "map-graph"}),
-            post("watch", {"piece": 1}),
-            post("view", {"page": "", "settings": {"N": "100000"}}),
-        ]
-        light = [post("view", {"page": ""}), post("preview", A_PREVIEW), client.get("/healthz")]
-    assert [(each.status_code, each.headers["Retry-After"]) for each in heavy] == [(503, "1")] * 5
-    assert [each.status_code for each in light] == [200] * 3
-    assert post("graph", {"graph": "map-graph"}).status_code == 200
-
-
-@pytest.mark.parametrize("graph", GRAPHS)
-@pytest.mark.parametrize("texts", [{"N": "300"}, {"N": "80", "rule": "wright-fisher"}])
-def test_no_drag_waits_for_other_heavy_work(post, monkeypatch, graph, texts):
-    monkeypatch.setattr(GATE, "_patience", 0)
-    drag = {"page": "", "slider": "beta", "wanted": [[graph, 30]], "settings": texts}
-    with GATE.admit(WORK_LIMIT), SIMULATION_GATE.admit(WORK_LIMIT):
-        assert post("preview", drag).status_code == 200
-
-
-def test_only_a_heavy_frame_waits_for_other_drags(post, monkeypatch):
-    def status(graph, N):
-        drag = {"page": "", "slider": "beta", "wanted": [[graph, 30]], "settings": {"N": N}}
-        return post("preview", drag).status_code
-
-    monkeypatch.setattr(DRAG_GATE, "_patience", 0)
-    with DRAG_GATE.admit(WORK_LIMIT):
-        assert (status("fixed-graph", "300"), status("fixation-graph", "100000")) == (200, 503)
-
-
-def test_no_picture_waits_for_a_simulation(post):
-    with SIMULATION_GATE.admit(WORK_LIMIT):
-        assert post("graph", {"graph": "map-graph"}).status_code == 200
-
-
-def test_a_full_queue_refuses_without_waiting_and_a_failure_frees_the_gate():
-    gate = Gate(waiting=0, patience=threading.TIMEOUT_MAX)
-    with pytest.raises(ServiceUnavailable), gate.admit(WORK_LIMIT), gate.admit(WORK_LIMIT):
-        pass
-    with gate.admit(WORK_LIMIT):
-        pass
-
-
-def test_one_address_cannot_fill_the_queue_and_addresses_take_turns():
-    gate, served = Gate(waiting=2, patience=60, spare=1), []
-
-    def job(address):
-        with gate.admit(WORK_LIMIT, address):
-            served.append(address)
-
-    def queued(address):
-        before, thread = len(gate._jobs), threading.Thread(target=job, args=[address])
-        thread.start()
-        while len(gate._jobs) == before:
-            thread.join(0.001)
-        return thread
-
-    with gate.admit(WORK_LIMIT, "greedy"):
-        threads = [queued("greedy"), queued("greedy")]
-        with pytest.raises(ServiceUnavailable):
-            job("greedy")
-        threads.append(queued("other"))
-    for thread in threads:
-        thread.join()
-    assert served == ["other", "greedy", "greedy"]
-
-
-@pytest.mark.parametrize(("peer", "status"), [("10.0.0.2", 200), ("11.0.0.2", 503)])
-def test_only_our_own_proxy_may_name_the_visitor(client, monkeypatch, peer, status):
-    monkeypatch.setattr(GATE, "_waiting", 0)
-    held, context = GATE.admit(WORK_LIMIT, peer), contextvars.Context()
-    release = threading.Timer(0.3, context.run, [held.__exit__, None, None, None])
-    context.run(held.__enter__)
-    release.start()
-    named = {"headers": {"X-Forwarded-For": "10.9.9.9"}, "environ_base": {"REMOTE_ADDR": peer}}
-    assert client.get("/api/v1/simulation?runs=2000", **named).status_code == status
-    release.join()

@@ -6,7 +6,7 @@ import re
 import pytest
 
 from fixation_lab.factory import create_app
-from fixation_lab.load.clients import proxy_networks, visitors_address
+from fixation_lab.load.clients import client_address, proxy_networks
 
 BASE, ROUTES, REQUESTS = (
     "DASH_URL_BASE_PATHNAME",
@@ -70,7 +70,7 @@ def test_the_visitor_is_the_last_before_our_proxies(app, name_proxies, peer, for
     name_proxies("192.0.2.1, 198.51.100.0/24")
     sent = {"REMOTE_ADDR": peer, "HTTP_X_FORWARDED_FOR": forwarded}
     with app.server.test_request_context(environ_overrides=sent):
-        assert visitors_address() == visitor
+        assert client_address() == visitor
 
 
 def test_a_misspelt_proxy_stops_the_start_and_is_named(name_proxies):
