@@ -17,12 +17,12 @@ from fixation_lab.model.games.collective_risk import CollectiveRisk
 from fixation_lab.model.games.constant import ConstantFitness
 from fixation_lab.model.games.diploid import Diploid
 from fixation_lab.model.games.donation import Donation
-from fixation_lab.model.games.earnings import Equilibrium
 from fixation_lab.model.games.grid import GameGrid
 from fixation_lab.model.games.group_table import GroupTable
 from fixation_lab.model.games.groups import GroupGame
 from fixation_lab.model.games.hawk_dove import HawkDove
 from fixation_lab.model.games.matrix import Game, MatrixGame
+from fixation_lab.model.games.payoff_functions import Equilibrium
 from fixation_lab.model.games.public_goods import PublicGoods
 from fixation_lab.model.invasions import Invasions, NoSingleAnswerError
 from fixation_lab.model.limits import OutOfReachError, SettingError

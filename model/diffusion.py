@@ -43,7 +43,7 @@ def _leaps(process: Process, k: int, generations: FloatArray) -> FloatArray:
 
 def replicator_path(process: Process, k: int, generations: FloatArray) -> FloatArray:
     """The same under the replicator equation; NaN at beta = inf, where it is undefined."""
-    pace = process.strength * process.pull_of_a_tilt
+    pace = process.strength * process.selection_prefactor
     if np.isinf(pace):
         return np.full_like(generations, np.nan)
     return _flow(process, lambda x: pace * process.gap(x * process.N), k, generations)

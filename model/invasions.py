@@ -59,7 +59,7 @@ class Invasions:
         pairs, both = self.pairs, [mutant, resident]
         game = Game(*self.matrix[np.ix_(both, both)].ravel().tolist())
         alone = type(pairs)(game, pairs.N, 0, **pairs.conventions)
-        if alone.weak_slope == pairs.weak_slope or not alone.earnings.whole_span():
+        if alone.weak_slope == pairs.weak_slope or not alone.payoff_functions.whole_span():
             return float(pairs.intensity)
         return float(f"{pairs.intensity * pairs.weak_slope / alone.weak_slope:.15g}")
 

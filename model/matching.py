@@ -1,7 +1,7 @@
-"""The intensity at which one rule tilts a step as much as another does.
+"""The intensity at which selection is as strong under one rule as under another.
 
-The tilt is log(T+/T-), and its size is the root mean square over the mixes. Equal intensities
-would not do: a fitness 1 - w + w * payoff tilts by w times the gap only while w * payoff is small.
+Its strength is the root mean square of log(T+/T-) over the mixes. Equal intensities would not do:
+with a fitness 1 - w + w * payoff, that log is w times the gap only while w * payoff is small.
 """
 
 import math
@@ -26,13 +26,13 @@ def matching_intensity(rule: type[Process], other: Process) -> tuple[float, bool
         return rule(other.game, other.N, intensity, **other.conventions)
 
     allowed, neutral = RANGES[rule.intensity_name], at(0)
-    # A fitness of 0 tilts one mix without bound, and says nothing of the others.
-    counted = np.isfinite(other.log_tilt)
+    # A fitness of 0 makes one mix's log ratio infinite, and says nothing of the others.
+    counted = np.isfinite(other.log_transition_ratio)
     if other.strength == math.inf or not counted.any():
-        if not np.any(other.log_tilt):
+        if not np.any(other.log_transition_ratio):
             return 0, True
         return (math.inf, True) if allowed.infinity else (neutral.largest_intensity(), False)
-    wanted = _size(other.log_tilt[counted])
+    wanted = _size(other.log_transition_ratio[counted])
     if wanted == 0 or other.strength == 0:
         return 0, True
     strongest = neutral.largest_intensity()
@@ -45,15 +45,15 @@ def matching_intensity(rule: type[Process], other: Process) -> tuple[float, bool
     def excess(intensity: float) -> float:
         """From -1 to 1, and 0 at a match."""
         try:
-            return 1 - 2 * wanted / (wanted + _size(at(intensity).log_tilt[counted]))
+            return 1 - 2 * wanted / (wanted + _size(at(intensity).log_transition_ratio[counted]))
         except UndefinedProcessError:  # at the very edge, nobody may be able to breed
             return 1
 
     return _root(excess, guess, strongest)
 
 
-def _size(tilts: FloatArray) -> float:
-    return math.sqrt(np.mean(np.square(tilts)))
+def _size(log_ratios: FloatArray) -> float:
+    return math.sqrt(np.mean(np.square(log_ratios)))
 
 
 def _root(excess: Callable[[float], float], guess: float, strongest: float) -> tuple[float, bool]:
@@ -67,7 +67,7 @@ def _root(excess: Callable[[float], float], guess: float, strongest: float) -> t
         low, high = high, min(8 * high, strongest)
         at_guess = excess(high)
     root = float(brentq(excess, low, high, xtol=1e-300, rtol=1e-13, disp=False))
-    # Next to a fitness of 0 the tilt outruns the digits of w, and the match is only the nearest.
+    # Next to a fitness of 0 w has too few digits, and the match is only the nearest.
     if abs(excess(root)) < 1e-3:
         return root, True
     return root * (1 - 1e-11), False

@@ -10,8 +10,8 @@ from functools import partial
 import numpy as np
 
 from fixation_lab.model import RULES, Diploid, Fermi, Game, WrightFisher, diffusion_paths
+from fixation_lab.model.events import breed_generations, step_individuals
 from fixation_lab.model.simulation.side_by_side import finished, snapshots
-from fixation_lab.model.stories import breed_generations, step_individuals
 
 GAME = Game(3, 2, 4, 1)
 PROCESSES = {
@@ -45,7 +45,7 @@ def side_by_side(process):
 def individuals(process):
     cooperates, rng = [True, False] * (process.N // 2), np.random.default_rng(1)
     if isinstance(process, WrightFisher):
-        return [brood.after for brood in breed_generations(process, cooperates, 8, rng)]
+        return [offspring.after for offspring in breed_generations(process, cooperates, 8, rng)]
     steps = step_individuals(process, cooperates, 20, rng)
     return [*(int(each) for each in steps[-1][:2]), *np.flatnonzero(cooperates).tolist()]
 

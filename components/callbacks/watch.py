@@ -14,14 +14,14 @@ from fixation_lab.components.workload import WORK_LIMIT, curve_work
 from fixation_lab.load import LoadController
 from fixation_lab.model import Process, Rule, SettingError
 from fixation_lab.model.chains.binomial import BinomialChain
-from fixation_lab.model.simulation import draw_seed
-from fixation_lab.model.stories import (
-    Brood,
+from fixation_lab.model.events import (
     MutantStep,
     Mutation,
+    Offspring,
     breed_generations,
     step_individuals,
 )
+from fixation_lab.model.simulation import draw_seed
 
 LARGEST_WATCHED = 2500
 PIECE = 2000
@@ -47,23 +47,23 @@ def answer(load: LoadController, request: Request) -> Piece:
     if len(before) != scenario.N or set(before) - {"C", "D"}:
         raise BadRequest(f"population must be {scenario.N} letters, each C or D.")
     cooperates, process = [letter == "C" for letter in before], scenario.process()
-    steps, broods, mutation = list[Step](), list[Brood](), scenario.mutation_along_the_way
+    steps, generations, mutation = list[Step](), list[Offspring](), scenario.mutation_along_the_way
     with load.heavy_work.admit(WORK_LIMIT if piece else curve_work(scenario)):
         if piece and isinstance(process, Rule):
             steps = _steps(process, cooperates, rng, mutation)
         elif piece and isinstance(process, BinomialChain):
             count = min(_MOST_OFFSPRING // scenario.N, _MOST_GENERATIONS)
-            broods = breed_generations(process, cooperates, count, rng, mutation)
+            generations = breed_generations(process, cooperates, count, rng, mutation)
         times = None if scenario.mutate else process.times()
     k, reach = before.count("C"), sum(copied for *_, copied, _ in steps)
-    met = {*range(k - reach, k + reach + 1), *(brood.after for brood in broods)}
+    met = {*range(k - reach, k + reach + 1), *(offspring.after for offspring in generations)}
     return {
         "seed": str(seed),
         "population": "".join("C" if each else "D" for each in cooperates),
         "stepsAGeneration": scenario.steps_a_generation,
         "finalStates": mutation.final_states(scenario.N),
         "steps": steps,
-        "generations": [_generation(process, brood, names) for brood in broods],
+        "generations": [_generation(process, offspring, names) for offspring in generations],
         "words": {
             "told": RULE_WORDS[scenario.rule].told,
             "mutated": _MUTATED[scenario.mutation],
@@ -95,16 +95,20 @@ def _steps(
     ]
 
 
-def _generation(process: Process, brood: Brood, names: Names) -> Generation:
+def _generation(process: Process, offspring: Offspring, names: Names) -> Generation:
     story = RULE_WORDS[process.name].told.format(
         N=f"{process.N:,}",
-        before=names.c.counted(brood.before),
-        chance=_said(process, brood.chance),
-        after=names.c.counted(brood.after),
+        before=names.c.counted(offspring.before),
+        chance=_said(process, offspring.chance),
+        after=names.c.counted(offspring.after),
     )
-    if brood.mutants:
-        story += f" Of all the offspring, {len(brood.mutants):,} mutated."
-    return {"parents": brood.parents.tolist(), "mutants": list(brood.mutants), "story": story}
+    if offspring.mutants:
+        story += f" Of all the offspring, {len(offspring.mutants):,} mutated."
+    return {
+        "parents": offspring.parents.tolist(),
+        "mutants": list(offspring.mutants),
+        "story": story,
+    }
 
 
 def _said(process: Process, chance: float) -> str:

@@ -37,9 +37,9 @@ from fixation_lab.model import (
     make_process,
 )
 from fixation_lab.model.chains.mutating import MutatingChain
+from fixation_lab.model.events import NO_MUTATION, Mutation
 from fixation_lab.model.games.base import BaseGame
 from fixation_lab.model.limits import CHOICES, Range, check_some_mutation
-from fixation_lab.model.stories import NO_MUTATION, Mutation
 
 # Released links hold pins as these values without their names, and keep that form.
 SHORT_PIN = ("R", "S", "T", "P", "N", "beta", "payoffs", "noise")

@@ -60,8 +60,8 @@ def solved(steps: FloatArray, math: Arithmetic) -> FloatArray:
     """Five columns: the two chances, the time, and the time counted only in wins and in losses."""
     ends = steps[..., [-1, 0]]
     system = eliminated(steps[..., 1:-1], math.row_totals(ends), math)
-    first = system.gathered(np.concatenate([ends, np.full_like(ends[..., :1], math.one)], axis=-1))
-    return np.concatenate([first, system.gathered(first[..., :2])], axis=-1)
+    first = system.solve(np.concatenate([ends, np.full_like(ends[..., :1], math.one)], axis=-1))
+    return np.concatenate([first, system.solve(first[..., :2])], axis=-1)
 
 
 def log_visits(log_moves: FloatArray, log_exits: FloatArray, log_starts: FloatArray) -> FloatArray:

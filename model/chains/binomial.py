@@ -128,9 +128,9 @@ class BinomialChain(BaseChain):
         if self.N <= _QUICKLY_SOLVED:
             return self.times().log_time
         j, N = self.interior, self.N
-        tilt = np.clip(2 * (self.log_odds - np.log(j / (N - j))), -30, 30)
+        log_ratio = np.clip(2 * (self.log_odds - np.log(j / (N - j))), -30, 30)
         pace = np.log(j * (N - j) / N)
-        return Times(pace + log_expit(tilt), pace + log_expit(-tilt), -tilt).log_time
+        return Times(pace + log_expit(log_ratio), pace + log_expit(-log_ratio), -log_ratio).log_time
 
 
 class GenerationTimes(MeanTimes):

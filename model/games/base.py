@@ -6,9 +6,10 @@ from dataclasses import dataclass, field, fields
 from functools import cache
 from typing import Any, ClassVar, NamedTuple, Protocol
 
-from fixation_lab.model.games.earnings import Earnings
+from fixation_lab.model.games.payoff_functions import PayoffFunctions
 from fixation_lab.model.limits import Range, checked
 from fixation_lab.model.numerics.logspace import FloatArray
+from fixation_lab.model.renamed import RenamedOfGames
 
 AMOUNT = Range(0, 1e6)
 
@@ -26,11 +27,11 @@ def parameter(default: float | tuple[float, ...], allowed: Range) -> Any:
 class Playable(Protocol):
     """One game, or a grid of them."""
 
-    def earnings(self, N: int, payoffs: str, self_play: bool) -> Earnings: ...
+    def payoff_functions(self, N: int, payoffs: str, self_play: bool) -> PayoffFunctions: ...
 
 
 @dataclass(frozen=True)
-class BaseGame(ABC):
+class BaseGame(RenamedOfGames, ABC):
     name: ClassVar[str]  # in links
     # The settings that this game decides. Whatever else is asked for has no effect.
     decides: ClassVar[Mapping[str, Any]] = {}
@@ -54,17 +55,17 @@ class BaseGame(ABC):
         }
 
     @abstractmethod
-    def earnings(self, N: int, payoffs: str, self_play: bool) -> Earnings: ...
+    def payoff_functions(self, N: int, payoffs: str, self_play: bool) -> PayoffFunctions: ...
 
     @property
     def smallest_population(self) -> int:
         return 2
 
-    def check_population(self, N: int) -> None:  # noqa: B027 (most games can be played by any two)
+    def check_population(self, N: int) -> None:
         """Raises `SettingError` if N individuals cannot play it."""
 
     def payoffs(
         self, N: int, payoffs: str = "accumulated", self_play: bool = False
     ) -> tuple[FloatArray, FloatArray]:
         """What a cooperator and a defector earn among j = 0..N cooperators."""
-        return self.earnings(N, payoffs, self_play).payoffs()
+        return self.payoff_functions(N, payoffs, self_play).payoffs()

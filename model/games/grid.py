@@ -3,13 +3,14 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from fixation_lab.model.games.pairwise import PairwiseEarnings, WholeMatrix
+from fixation_lab.model.games.pairwise import PairwisePayoffs, WholeMatrix
 from fixation_lab.model.limits import checked
 from fixation_lab.model.numerics.exact import decimal_ratio, over_one_denominator
 from fixation_lab.model.numerics.logspace import FloatArray
+from fixation_lab.model.renamed import RenamedOfGames
 
 
-class GameGrid:
+class GameGrid(RenamedOfGames):
     """Many games at once. The payoffs broadcast, and k becomes the last axis of every result."""
 
     def __init__(self, R: ArrayLike, S: ArrayLike, T: ArrayLike, P: ArrayLike) -> None:
@@ -26,8 +27,8 @@ class GameGrid:
         R, S, T, P = (part.reshape(array.shape) for part, array in zip(parts, arrays, strict=True))
         self.whole = WholeMatrix(R, S, T, P, denominator)
 
-    def earnings(self, N: int, payoffs: str, self_play: bool) -> PairwiseEarnings:
-        return PairwiseEarnings(self.whole, N, payoffs, self_play)
+    def payoff_functions(self, N: int, payoffs: str, self_play: bool) -> PairwisePayoffs:
+        return PairwisePayoffs(self.whole, N, payoffs, self_play)
 
 
 class PairGrid(GameGrid):

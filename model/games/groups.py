@@ -9,7 +9,7 @@ from types import MappingProxyType
 from weakref import WeakValueDictionary
 
 from fixation_lab.model.games.base import BaseGame, parameter
-from fixation_lab.model.games.earnings import Earnings
+from fixation_lab.model.games.payoff_functions import PayoffFunctions
 from fixation_lab.model.lazy import cached_property
 from fixation_lab.model.limits import Range, SettingError
 from fixation_lab.model.numerics.exact import WholeTable, over_one_denominator
@@ -24,7 +24,7 @@ _SMALL_GROUP = 12  # up to here the gap alone is quicker to find than the two pa
 InGroup = Sequence[Fraction | int]  # for 0..group cooperators, the player included
 
 
-class GroupEarnings(Earnings):
+class GroupPayoffs(PayoffFunctions):
     """An absent type is taken to earn what its last member did."""
 
     whole_gap: WholeTable
@@ -65,7 +65,7 @@ class GroupEarnings(Earnings):
 
 
 # Sweeps and comparisons make many processes of one game, and its sums cost more than any of them.
-_IN_USE = WeakValueDictionary[tuple["GroupGame", int], GroupEarnings]()
+_IN_USE = WeakValueDictionary[tuple["GroupGame", int], GroupPayoffs]()
 
 
 @dataclass(frozen=True)
@@ -91,12 +91,12 @@ class GroupGame(BaseGame):
                 "group", f"group must be at most N: a group of {self.group} needs more than {N}."
             )
 
-    def earnings(self, N: int, payoffs: str, self_play: bool) -> GroupEarnings:
+    def payoff_functions(self, N: int, payoffs: str, self_play: bool) -> GroupPayoffs:
         self.check_population(N)
         if self_play:
             raise SettingError("self_play", "self_play must be 0: in a group, each takes one seat.")
         if (found := _IN_USE.get((self, N))) is None:
-            found = _IN_USE[self, N] = GroupEarnings(*self.payoffs_in_group(), N)
+            found = _IN_USE[self, N] = GroupPayoffs(*self.payoffs_in_group(), N)
         return found
 
 

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from fixation_lab.model.games.base import BaseGame, parameter
-from fixation_lab.model.games.earnings import Equilibrium
-from fixation_lab.model.games.pairwise import PairwiseEarnings, WholeMatrix
+from fixation_lab.model.games.pairwise import PairwisePayoffs, WholeMatrix
+from fixation_lab.model.games.payoff_functions import Equilibrium
 from fixation_lab.model.lazy import cached_property
 from fixation_lab.model.limits import RANGES
 from fixation_lab.model.numerics.exact import decimal_ratio, over_one_denominator
@@ -42,10 +42,10 @@ class MatrixGame(BaseGame):
         """The four payoffs, as the nearest doubles."""
         return Game(*map(float, self.exact_payoffs()))
 
-    def earnings(self, N: int, payoffs: str, self_play: bool) -> PairwiseEarnings:
+    def payoff_functions(self, N: int, payoffs: str, self_play: bool) -> PairwisePayoffs:
         payoffs = self.decides.get("payoffs", payoffs)
         self_play = self.decides.get("self_play", self_play)
-        return PairwiseEarnings(self.whole, N, payoffs, self_play)
+        return PairwisePayoffs(self.whole, N, payoffs, self_play)
 
     @property
     def kind(self) -> str:
@@ -72,13 +72,13 @@ class MatrixGame(BaseGame):
         self, N: int, payoffs: str = "accumulated", self_play: bool = False
     ) -> tuple[Fraction, Fraction]:
         """The paper's u and v: with j cooperators the payoff gap is 2uj + 2v."""
-        earnings = self.earnings(N, payoffs, self_play)
-        (slope, intercept, _), below = earnings.whole_gap, 2 * earnings.denominator
+        functions = self.payoff_functions(N, payoffs, self_play)
+        (slope, intercept, _), below = functions.whole_gap, 2 * functions.denominator
         return Fraction(slope, below), Fraction(intercept, below)
 
     def equilibrium(self, N: int, self_play: bool = False) -> Equilibrium | None:
         """k* = -v/u, where both types earn the same, if it lies strictly between 0 and N."""
-        slope, intercept, _ = self.earnings(N, "accumulated", self_play).whole_gap
+        slope, intercept, _ = self.payoff_functions(N, "accumulated", self_play).whole_gap
         if intercept * (slope * N + intercept) >= 0:
             return None
         return Equilibrium(-intercept / slope, stable=slope < 0)

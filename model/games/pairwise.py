@@ -1,11 +1,11 @@
-"""Earnings when everyone plays everyone else. Each is a straight line in j."""
+"""PayoffFunctions when everyone plays everyone else. Each is a straight line in j."""
 
 import math
 from typing import NamedTuple
 
 import numpy as np
 
-from fixation_lab.model.games.earnings import Earnings
+from fixation_lab.model.games.payoff_functions import PayoffFunctions
 from fixation_lab.model.limits import chosen
 from fixation_lab.model.numerics.exact import WholeLine
 from fixation_lab.model.numerics.line import Line, Whole, exact_line
@@ -32,7 +32,7 @@ class WholeMatrix(NamedTuple):
         return np.ptp(np.broadcast_arrays(*self[:4]), axis=0)
 
 
-class PairwiseEarnings(Earnings):
+class PairwisePayoffs(PayoffFunctions):
     line: Line
     whole_gap: WholeLine  # the paper's 2u and 2v
 

@@ -34,7 +34,7 @@ class Inverse:
             live[..., j : j + 1, :] = row
         self._visits, self._math = table[..., size + 1 :].copy(), math
 
-    def gathered(self, rewards: FloatArray) -> FloatArray:
+    def solve(self, rewards: FloatArray) -> FloatArray:
         """From each start, the mean sum of each column of `rewards` over the states visited."""
         return self._math.product(self._visits, rewards)
 
@@ -52,17 +52,17 @@ class Halves:
         ways_out = np.concatenate([moves[..., low, high], exits[..., low, :]], axis=-1)
         self._lower = eliminated(moves[..., low, low], math.row_totals(ways_out), math)
         # Where a walk that starts in the lower half first leaves it.
-        landings = self._lower.gathered(ways_out)
+        landings = self._lower.solve(ways_out)
         self._up, self._down = landings[..., :-1], moves[..., high, low]
         detours = math.product(self._down, landings)
         upper_moves = math.plus(detours[..., :-1], moves[..., high, high], out=detours[..., :-1])
         upper_exits = math.plus(detours[..., -1:], exits[..., high, :])
         self._upper = eliminated(upper_moves, upper_exits, math)
 
-    def gathered(self, rewards: FloatArray) -> FloatArray:
+    def solve(self, rewards: FloatArray) -> FloatArray:
         plus, product, half = self._math.plus, self._math.product, self._half
-        below = self._lower.gathered(rewards[..., :half, :])
-        above = self._upper.gathered(plus(rewards[..., half:, :], product(self._down, below)))
+        below = self._lower.solve(rewards[..., :half, :])
+        above = self._upper.solve(plus(rewards[..., half:, :], product(self._down, below)))
         return np.concatenate([plus(below, product(self._up, above)), above], axis=-2)
 
     def visits(self, starts: FloatArray) -> FloatArray:

@@ -9,7 +9,7 @@ from scipy.special import expit, log_expit
 
 from fixation_lab.model.numerics.logspace import FloatArray
 from fixation_lab.model.rules.step_rule import Rule
-from fixation_lab.model.simulation.individuals import Crowd, Step
+from fixation_lab.model.simulation.individuals import Population, Step
 
 
 class BirthThenDeath(Rule):
@@ -35,10 +35,12 @@ class BirthThenDeath(Rule):
             kin = np.log((j - spared) / (self.N - spared))
         return c_breeds + kin, d_breeds + kin[::-1]
 
-    def story(self, crowd: Crowd, steps: int, rng: Generator) -> Iterator[Step]:
+    def sample_events(self, population: Population, steps: int, rng: Generator) -> Iterator[Step]:
         advantage = self.log_advantage(self.interior)
         fitnesses = np.stack([expit(advantage), expit(-advantage)], axis=1).tolist()
         for _ in range(steps):
-            of_c, of_d = fitnesses[crowd.k - 1]
-            parent, chance = crowd.parent(of_c, of_d, rng)
-            yield crowd.step(crowd.anyone(rng, parent if self.excluded else None), parent, chance)
+            of_c, of_d = fitnesses[population.k - 1]
+            parent, chance = population.parent(of_c, of_d, rng)
+            yield population.step(
+                population.anyone(rng, parent if self.excluded else None), parent, chance
+            )

@@ -11,7 +11,7 @@ from fixation_lab.model.numerics.logspace import FloatArray
 
 
 class NoClosedForm(Enum):
-    RULE = auto()  # its steps do not tilt by exp(beta gap)
+    RULE = auto()  # its T+/T- is not exp(beta gap)
     GAME = auto()  # its gap is no straight line
     INFINITE = auto()  # beta is
     BASELINE = auto()  # it divides by a defector's fitness among defectors, which is not above 0

@@ -9,7 +9,7 @@ from fixation_lab.model.numerics.logspace import BoolArray, FloatArray, log_quot
 from fixation_lab.model.rules.shortcut import Shortcut
 from fixation_lab.model.rules.step_rule import Rule
 from fixation_lab.model.rules.weighted import Weighted
-from fixation_lab.model.simulation.individuals import Crowd, Step
+from fixation_lab.model.simulation.individuals import Population, Step
 
 
 class DeathBirth(Weighted, Rule):
@@ -47,8 +47,10 @@ class DeathBirth(Weighted, Rule):
             kin = np.log(j * (j - 1) / self.N)
         return kin + log_quotient(of_c, after_c), kin[::-1] + log_quotient(of_d, after_d)
 
-    def story(self, crowd: Crowd, steps: int, rng: Generator) -> Iterator[Step]:
+    def sample_events(self, population: Population, steps: int, rng: Generator) -> Iterator[Step]:
         of_c, of_d = (fitnesses.tolist() for fitnesses in self.weights(self.interior))
         for dead in rng.integers(self.N, size=steps).tolist():
-            parent, chance = crowd.parent(of_c[crowd.k - 1], of_d[crowd.k - 1], rng, but=dead)
-            yield crowd.step(dead, parent, chance)
+            parent, chance = population.parent(
+                of_c[population.k - 1], of_d[population.k - 1], rng, but=dead
+            )
+            yield population.step(dead, parent, chance)

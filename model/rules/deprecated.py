@@ -1,12 +1,12 @@
 """Names that earlier releases offered. They keep their released values, and warn when used."""
 
-import warnings
 from collections.abc import Callable
 from typing import Any
 
-from fixation_lab.model.games.pairwise import PairwiseEarnings, WholeMatrix
+from fixation_lab.model.games.pairwise import PairwisePayoffs, WholeMatrix
 from fixation_lab.model.numerics.exact import WholeLine
 from fixation_lab.model.numerics.line import Line
+from fixation_lab.model.renamed import HasRenamed, warn_deprecated
 from fixation_lab.model.rules.closed_forms import NoClosedForm
 
 _LOOKS_AT = "The ringed {learner} (payoff {own}) looks at one {model} (payoff {other}). "
@@ -59,11 +59,6 @@ _TEXTS = {
 }
 
 
-def _warn(name: str, instead: str = "") -> None:
-    advice = f" Use {instead}." if instead else ""
-    warnings.warn(f"{name} is deprecated.{advice}", DeprecationWarning, stacklevel=3)
-
-
 class _Attribute:
     """`read` takes the instance, or the class if `on_class`. Unlike a property, it can be set."""
 
@@ -78,7 +73,7 @@ class _Attribute:
     def __get__(self, instance: object, owner: type) -> Any:
         if instance is None and not self._on_class:
             return self
-        _warn(self._name, self._instead)
+        warn_deprecated(self._name, self._instead)
         return self._read(owner if self._on_class else instance)
 
 
@@ -107,51 +102,58 @@ def _why_no_closed_form(process: Any) -> str:
     return "The closed form does not hold for this game." if process.lacks_closed_form else ""
 
 
-class DeprecatedNames:
+class DeprecatedNames(HasRenamed):
     title, in_a_line, told, formula = map(_deprecated_text, _TEXT_NAMES)
     why_no_closed_form = _Attribute(_why_no_closed_form, "lacks_closed_form")
-    divisor = _Attribute(lambda rule: rule.earnings.denominator // rule.game.whole.denominator)
+    divisor = _Attribute(
+        lambda rule: rule.payoff_functions.denominator // rule.game.whole.denominator
+    )
+
+    earnings = _Attribute(lambda rule: rule.payoff_functions, "payoff_functions")
+
+    @property
+    def log_tilt(self) -> Any:
+        return self._renamed("log_tilt")
+
+    @property
+    def pull_of_a_tilt(self) -> Any:
+        return self._renamed("pull_of_a_tilt")
 
     @classmethod
     def short_title(cls) -> str:
-        _warn("short_title")
+        warn_deprecated("short_title")
         return _short_title(cls)
 
 
-class DeprecatedWeightLines:
-    def __init_subclass__(cls, **options: Any) -> None:
-        """A rule that overrides the old name must not get its parent's weights in silence."""
-        super().__init_subclass__(**options)
-        if "weight_lines" in vars(cls) and "weight_curves" not in vars(cls):
-            _warn("weight_lines", "weight_curves")
-            cls.weight_curves = cls.weight_lines  # type: ignore[attr-defined]
+class DeprecatedStory(HasRenamed):
+    def story(self, crowd: Any, steps: int, rng: Any) -> Any:
+        return self._renamed("story")(crowd, steps, rng)
 
+
+class DeprecatedWeightLines(HasRenamed):
     def weight_lines(self, w_above: int, w_below: int) -> Any:
-        _warn("weight_lines", "weight_curves")
-        owns = (own for own in map(vars, type(self).__mro__) if "weight_lines" not in own)
-        curves = next(own["weight_curves"] for own in owns if "weight_curves" in own)
-        return curves(self, w_above, w_below)
+        return self._renamed("weight_lines")(w_above, w_below)
 
 
-def _whole_line(name: str, pick: Callable[[PairwiseEarnings], WholeLine]) -> Callable[..., Any]:
+def _whole_line(name: str, pick: Callable[[PairwisePayoffs], WholeLine]) -> Callable[..., Any]:
     def slope_and_intercept(self: WholeMatrix, N: int, self_play: bool = False) -> Any:
-        _warn(f"whole.{name}", "the game's earnings")
-        return pick(PairwiseEarnings(self, N, "accumulated", self_play))[:2]
+        warn_deprecated(f"whole.{name}", "the game's payoff_functions")
+        return pick(PairwisePayoffs(self, N, "accumulated", self_play))[:2]
 
     return slope_and_intercept
 
 
 def _gap_line(self: WholeMatrix, N: int, divisor: int) -> Line:
-    _warn("whole.gap_line", "the game's earnings")
-    gap = PairwiseEarnings(self, N, "accumulated", False).whole_gap
+    warn_deprecated("whole.gap_line", "the game's payoff_functions")
+    gap = PairwisePayoffs(self, N, "accumulated", False).whole_gap
     return gap.rounded(self.denominator * divisor)
 
 
 # A named tuple takes no second base class.
 for _name, _method in {
-    "cooperator": _whole_line("cooperator", lambda earnings: earnings.whole_payoffs()[0]),
-    "defector": _whole_line("defector", lambda earnings: earnings.whole_payoffs()[1]),
-    "gap": _whole_line("gap", lambda earnings: earnings.whole_gap),
+    "cooperator": _whole_line("cooperator", lambda functions: functions.whole_payoffs()[0]),
+    "defector": _whole_line("defector", lambda functions: functions.whole_payoffs()[1]),
+    "gap": _whole_line("gap", lambda functions: functions.whole_gap),
     "gap_line": _gap_line,
 }.items():
     setattr(WholeMatrix, _name, _method)

@@ -8,8 +8,8 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from fixation_lab.model.games.base import Playable
-from fixation_lab.model.games.earnings import Earnings
-from fixation_lab.model.games.pairwise import PairwiseEarnings
+from fixation_lab.model.games.pairwise import PairwisePayoffs
+from fixation_lab.model.games.payoff_functions import PayoffFunctions
 from fixation_lab.model.numerics.logspace import FloatArray, from_log, log_shares
 from fixation_lab.model.numerics.reduction import DIGITS
 from fixation_lab.model.rules.closed_forms import ClosedForm, NoClosedForm
@@ -55,38 +55,38 @@ def scaled_gap(beta: Beta, gap: FloatArray) -> FloatArray:
         return np.where(gap == 0, 0, with_axis_for_j(beta) * gap)
 
 
-def erf_form(earnings: Earnings, beta: Beta) -> ClosedForm | NoClosedForm:
-    return ClosedForm(earnings.line, beta) if earnings.line else NoClosedForm.GAME
+def erf_form(functions: PayoffFunctions, beta: Beta) -> ClosedForm | NoClosedForm:
+    return ClosedForm(functions.line, beta) if functions.line else NoClosedForm.GAME
 
 
 class ExponentialShortcut(Shortcut):
     """The log of each weight g_i is -beta times a sum of gaps, which the game knows exactly."""
 
-    def __init__(self, earnings: Earnings, beta: Beta) -> None:
-        self._earnings, self._beta = earnings, beta
+    def __init__(self, functions: PayoffFunctions, beta: Beta) -> None:
+        self._payoffs, self._beta = functions, beta
 
     def log_ratio(self) -> FloatArray:
-        return -scaled_gap(self._beta, self._earnings.gap(np.arange(1.0, self._earnings.N)))
+        return -scaled_gap(self._beta, self._payoffs.gap(np.arange(1.0, self._payoffs.N)))
 
     def closed_form(self) -> ClosedForm | NoClosedForm:
-        return erf_form(self._earnings, self._beta)
+        return erf_form(self._payoffs, self._beta)
 
     def log_fixation(self) -> FloatArray | None:
         return None if _is_infinite(self._beta) else log_shares(self._log_weights())
 
     def _log_weights(self) -> FloatArray:
         """Relative to the largest."""
-        return -with_axis_for_j(self._beta) * self._earnings.gaps_summed_from_lowest()
+        return -with_axis_for_j(self._beta) * self._payoffs.gaps_summed_from_lowest()
 
     def precise_log_invasion(self) -> NDArray[Any] | None:
-        earnings = self._earnings
-        if _is_infinite(self._beta) or not isinstance(earnings, PairwiseEarnings):
+        functions = self._payoffs
+        if _is_infinite(self._beta) or not isinstance(functions, PairwisePayoffs):
             return None
-        peak = np.atleast_1d(earnings.line.lowest_sum(earnings.N - 1))[..., 0].astype(int)
-        at, (slope, intercept, _) = peak.astype(object), earnings.whole_gap
+        peak = np.atleast_1d(functions.line.lowest_sum(functions.N - 1))[..., 0].astype(int)
+        at, (slope, intercept, _) = peak.astype(object), functions.whole_gap
         log_total = np.log(from_log(self._log_weights()).sum(axis=-1))
         decimal = np.frompyfunc(Decimal, 1, 1)
         with localcontext(prec=DIGITS):
             summed_gaps = decimal(at * (slope * (at + 1) + 2 * intercept))
-            scale = Decimal(repr(self._beta)) / (2 * earnings.denominator)
+            scale = Decimal(repr(self._beta)) / (2 * functions.denominator)
             return np.asarray(summed_gaps * scale - decimal(log_total))

@@ -22,7 +22,7 @@ from fixation_lab.model.rules.exponential import (
     with_axis_for_j,
 )
 from fixation_lab.model.rules.shortcut import Shortcut
-from fixation_lab.model.simulation.individuals import Crowd, Step
+from fixation_lab.model.simulation.individuals import Population, Step
 
 
 class Fermi(ExponentialRule):
@@ -45,7 +45,7 @@ class Fermi(ExponentialRule):
         super().__init__(game, N, beta, payoffs, pairs=pairs, self_play=self_play)
         if noise != 0:
             self.noise = checked("noise", noise)
-            self.gap_deviation = self.earnings.gap_deviation(self.noise)
+            self.gap_deviation = self.payoff_functions.gap_deviation(self.noise)
 
     def copy_probability(self, gap: ArrayLike, *, noisy: bool = True) -> FloatArray:
         """The chance of copying someone who earns `gap` more on average, or (not noisy) in fact."""
@@ -75,9 +75,9 @@ class Fermi(ExponentialRule):
 
     def offered_shortcut(self) -> Shortcut:
         if not self.gap_deviation:
-            return ExponentialShortcut(self.earnings, self.beta)
+            return ExponentialShortcut(self.payoff_functions, self.beta)
         copies, stays = self._log_switches
-        return Shortcut(stays - copies, erf_form(self.earnings, self.rescaled_beta))
+        return Shortcut(stays - copies, erf_form(self.payoff_functions, self.rescaled_beta))
 
     def rates(self, j: FloatArray) -> tuple[FloatArray, FloatArray]:
         """These hold right up to the ends."""
@@ -86,15 +86,15 @@ class Fermi(ExponentialRule):
         copying, pace = self.copy_probability(self.gap(j)), self.N / (self.N - self.excluded)
         return pace * copying, pace * (1 - copying)
 
-    def story(self, crowd: Crowd, steps: int, rng: Generator) -> Iterator[Step]:
+    def sample_events(self, population: Population, steps: int, rng: Generator) -> Iterator[Step]:
         """Noisy payoffs are really drawn here, and not averaged over."""
         gaps = self.gap(np.arange(self.N + 1.0)).tolist()
-        pairs, draws = crowd.pairs(steps, self.excluded, rng), rng.random(steps).tolist()
+        pairs, draws = population.pairs(steps, self.excluded, rng), rng.random(steps).tolist()
         lucks = rng.normal(0, self.gap_deviation / math.sqrt(2), size=(steps, 2)).tolist()
         for (learner, model), (own, other), draw in zip(pairs, lucks, draws, strict=True):
-            gap = crowd.change(learner, model) * gaps[crowd.k] + other - own
+            gap = population.change(learner, model) * gaps[population.k] + other - own
             chance = float(self.copy_probability(gap, noisy=False))
-            payoffs = crowd.payoff(learner) + own, crowd.payoff(model) + other
+            payoffs = population.payoff(learner) + own, population.payoff(model) + other
             yield Step(learner, model, *payoffs, chance, draw < chance)
 
     @property

@@ -11,7 +11,7 @@ from fixation_lab.model.numerics.logspace import FloatArray, log_quotient
 from fixation_lab.model.rules.shortcut import Shortcut
 from fixation_lab.model.rules.step_rule import Rule
 from fixation_lab.model.rules.weighted import Weighted
-from fixation_lab.model.simulation.individuals import Crowd, Step
+from fixation_lab.model.simulation.individuals import Population, Step
 
 
 class LocalUpdate(Weighted, Rule):
@@ -22,17 +22,17 @@ class LocalUpdate(Weighted, Rule):
     @property
     def _whole_span(self) -> Whole:
         """Where it is 0 so is every gap, and any other divisor will do."""
-        span = self.earnings.whole_span()
+        span = self.payoff_functions.whole_span()
         return span or 1 if isinstance(span, int) else np.where(span == 0, 1, span)
 
     @property
     def weak_slope(self) -> float:
-        above, below = 2 * self.earnings.denominator, self._whole_span
+        above, below = 2 * self.payoff_functions.denominator, self._whole_span
         return float(min(above, 10**300 * below) / below)
 
     def weight_curves(self, w_above: Whole, w_below: Whole) -> list[Curve]:
         """The chances that a defector copies a cooperator, and the reverse."""
-        span, gap = w_below * self._whole_span, self.earnings.whole_gap
+        span, gap = w_below * self._whole_span, self.payoff_functions.whole_gap
         return [gap.rounded(2 * span, times, plus=span) for times in (w_above, -w_above)]
 
     def log_steps(self, j: FloatArray) -> tuple[FloatArray, FloatArray]:
@@ -44,10 +44,10 @@ class LocalUpdate(Weighted, Rule):
         to_c, to_d = self.weights(self.interior)
         return Shortcut(log_quotient(to_d, to_c))
 
-    def story(self, crowd: Crowd, steps: int, rng: Generator) -> Iterator[Step]:
+    def sample_events(self, population: Population, steps: int, rng: Generator) -> Iterator[Step]:
         to_c, to_d = (chances.tolist() for chances in self.weights(self.interior))
-        for learner, model in crowd.pairs(steps, self.excluded, rng):
+        for learner, model in population.pairs(steps, self.excluded, rng):
             chance = 0.5
-            if change := crowd.change(learner, model):
-                chance = to_c[crowd.k - 1] if change > 0 else to_d[crowd.k - 1]
-            yield crowd.step(learner, model, chance, rng.random() < chance)
+            if change := population.change(learner, model):
+                chance = to_c[population.k - 1] if change > 0 else to_d[population.k - 1]
+            yield population.step(learner, model, chance, rng.random() < chance)

@@ -12,4 +12,4 @@ class ExponentialMoran(ExponentialRule, BirthThenDeath):
         return scaled_gap(self.beta, self.gap(j))
 
     def offered_shortcut(self) -> ExponentialShortcut:
-        return ExponentialShortcut(self.earnings, self.beta)
+        return ExponentialShortcut(self.payoff_functions, self.beta)

@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike, NDArray
 from fixation_lab.model.chains.base import BaseChain
 from fixation_lab.model.chains.stationary import Stationary
 from fixation_lab.model.games.base import Playable
-from fixation_lab.model.games.earnings import Equilibrium
+from fixation_lab.model.games.payoff_functions import Equilibrium
 from fixation_lab.model.limits import RANGES, check_some_mutation, checked, chosen
 from fixation_lab.model.numerics.logspace import BoolArray, FloatArray, from_log
 from fixation_lab.model.rules.closed_forms import ClosedForm, NoClosedForm
@@ -45,13 +45,13 @@ class Process(BaseChain, DeprecatedNames):
         super().__init__(N)
         self.game, self.payoffs, self.self_play = game, payoffs, bool(self_play)
         self.pairs = chosen("pairs", pairs)
-        self.earnings = game.earnings(self.N, payoffs, self.self_play)
-        self.gap = self.earnings.gap
+        self.payoff_functions = game.payoff_functions(self.N, payoffs, self.self_play)
+        self.gap = self.payoff_functions.gap
         self.intensity = _checked_each(self.intensity_name, intensity)
 
     @property
     @abstractmethod
-    def log_tilt(self) -> FloatArray:
+    def log_transition_ratio(self) -> FloatArray:
         """For j = 1..N-1, the log of the factor by which selection favours cooperators."""
 
     @abstractmethod
@@ -60,18 +60,18 @@ class Process(BaseChain, DeprecatedNames):
 
     @property
     def weak_slope(self) -> float:
-        """Under weak selection, `log_tilt` is this times the intensity times the payoff gap."""
+        """Under weak selection, the log transition ratio is this times intensity times gap."""
         return 1
 
     @property
-    def pull_of_a_tilt(self) -> float:
-        """Under weak selection, a generation moves x by this times `log_tilt` times x (1 - x)."""
+    def selection_prefactor(self) -> float:
+        """Under weak selection, a generation moves x by this times x (1 - x) log(T+/T-)."""
         # Without selection T+ and T- are both x (1 - x) times this.
         return float(self.at(0).rates(np.ones(1))[0][0])
 
     @property
     def strength(self) -> float:
-        """The beta at which the Fermi rule tilts a step as this one does, under weak selection."""
+        """The beta at which the Fermi rule has this one's T+/T-, under weak selection."""
         return self.weak_slope * float(self.rescaled().intensity)
 
     def largest_intensity(self) -> float:
@@ -95,16 +95,20 @@ class Process(BaseChain, DeprecatedNames):
 
     def equilibria(self) -> list[Equilibrium]:
         """Where the type that earns more changes, from the lowest k up."""
-        return self.earnings.equilibria()
+        return self.payoff_functions.equilibria()
 
     def stable_ends(self) -> tuple[bool, bool]:
         """Whether selection holds a population at k = 0, and at k = N."""
-        return self.earnings.stable_ends()
+        return self.payoff_functions.stable_ends()
 
     def log_relative_fitness(self) -> float | None:
         """Log of the cooperators' advantage r where that is the same at every mix, or None."""
-        tilt = self.log_tilt
-        return float(tilt[0]) if self.earnings.is_level() and np.all(tilt == tilt[0]) else None
+        log_ratio = self.log_transition_ratio
+        return (
+            float(log_ratio[0])
+            if self.payoff_functions.is_level() and np.all(log_ratio == log_ratio[0])
+            else None
+        )
 
     def stationary(
         self,
@@ -145,7 +149,7 @@ class Process(BaseChain, DeprecatedNames):
         """Log of the closed form, and NaN where there is none."""
         form = self.closed_form()
         if isinstance(form, NoClosedForm):
-            return np.full((*self.log_tilt.shape[:-1], self.N + 1), np.nan)
+            return np.full((*self.log_transition_ratio.shape[:-1], self.N + 1), np.nan)
         return self.where_defined(form.logs(self.N))
 
     def log_best_fixation(self) -> FloatArray:

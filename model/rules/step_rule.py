@@ -22,9 +22,10 @@ from fixation_lab.model.lazy import cached_property
 from fixation_lab.model.limits import SettingError
 from fixation_lab.model.numerics.logspace import FloatArray, from_log
 from fixation_lab.model.rules.closed_forms import ClosedForm, NoClosedForm
+from fixation_lab.model.rules.deprecated import DeprecatedStory
 from fixation_lab.model.rules.process import Process
 from fixation_lab.model.rules.shortcut import Shortcut
-from fixation_lab.model.simulation.individuals import Crowd, Step
+from fixation_lab.model.simulation.individuals import Population, Step
 
 
 @runtime_checkable
@@ -36,16 +37,16 @@ class Copying(Protocol):
     def log_copy_probability(self, gap: ArrayLike) -> FloatArray: ...
 
 
-class Rule(Process, Chain):
-    """Give it `log_steps` and `story`, and every answer follows from those."""
+class Rule(Process, Chain, DeprecatedStory):
+    """Give it `log_steps` and `sample_events`, and every answer follows from those."""
 
     @abstractmethod
     def log_steps(self, j: FloatArray) -> tuple[FloatArray, FloatArray]:
         """Logs of T+ and T- among j cooperators, for any real j from 1 to N - 1."""
 
     @abstractmethod
-    def story(self, crowd: Crowd, steps: int, rng: Generator) -> Iterator[Step]:
-        """Steps drawn individual by individual, each from the crowd as it then stands."""
+    def sample_events(self, population: Population, steps: int, rng: Generator) -> Iterator[Step]:
+        """Steps drawn individual by individual, each from the population as it then stands."""
 
     def offered_shortcut(self) -> Shortcut | None:
         """A class vouches for a shortcut by defining this itself."""
@@ -87,7 +88,7 @@ class Rule(Process, Chain):
         return self.shortcut.log_ratio() if self.shortcut else self.log_down - self.log_up
 
     @property
-    def log_tilt(self) -> FloatArray:
+    def log_transition_ratio(self) -> FloatArray:
         return -self.log_ratio
 
     def log_fixation(self) -> FloatArray:

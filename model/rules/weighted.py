@@ -45,7 +45,7 @@ class Weighted(Process, DeprecatedWeightLines):
 
     def weight_curves(self, w_above: Whole, w_below: Whole) -> list[Curve]:
         """A cooperator's weight and a defector's, exactly, with w given as a fraction."""
-        return self.earnings.fitnesses(w_above, w_below)
+        return self.payoff_functions.fitnesses(w_above, w_below)
 
     def nobody_can_breed(self, of_c: FloatArray, of_d: FloatArray) -> BoolArray:
         return np.asarray(of_c + of_d == 0)

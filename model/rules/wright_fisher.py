@@ -23,12 +23,14 @@ class WrightFisher(Weighted, BinomialChain):
     has_births = has_linear_fitness = True
 
     @cached_property
-    def log_tilt(self) -> FloatArray:
+    def log_transition_ratio(self) -> FloatArray:
         return log_quotient(*self.weights(self.interior))
 
     @cached_property
     def log_odds(self) -> FloatArray:
-        return np.asarray(self.log_tilt + np.log(self.interior / (self.N - self.interior)))
+        return np.asarray(
+            self.log_transition_ratio + np.log(self.interior / (self.N - self.interior))
+        )
 
     def log_fixation(self) -> FloatArray:
         return self.where_defined(super().log_fixation())
@@ -50,7 +52,7 @@ class WrightFisher(Weighted, BinomialChain):
         return lead / mean, (of_c / mean) * (of_d / mean)
 
     @property
-    def pull_of_a_tilt(self) -> float:
+    def selection_prefactor(self) -> float:
         return 1
 
     def long_run(self, mu_c: float, mu_d: float, mutation: str) -> Stationary:
@@ -58,7 +60,7 @@ class WrightFisher(Weighted, BinomialChain):
 
     def closed_form(self) -> ClosedForm | NoClosedForm:
         """Kimura's: the paper's erf form at beta = 2w / f_0, with f_0 a D's fitness among D."""
-        if not (line := self.earnings.line):
+        if not (line := self.payoff_functions.line):
             return NoClosedForm.GAME
         of_c, of_d = (curve(np.array([0.0, 1, self.N - 1, self.N])) for curve in self._curves)
         baseline, w = of_d[..., 0], np.asarray(self.w)

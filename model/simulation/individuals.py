@@ -17,15 +17,15 @@ class Step(NamedTuple):
     copied: bool
 
 
-class Crowd:
+class Population:
     def __init__(self, cooperates: list[bool], of_c: list[float], of_d: list[float]) -> None:
         """`of_c` and `of_d` hold each type's payoff among 0..N cooperators."""
-        self.cooperates, self._earnings = cooperates, (of_d, of_c)
+        self.cooperates, self._payoffs = cooperates, (of_d, of_c)
         self.N, self.k = len(cooperates), sum(cooperates)
         self._types = np.array(cooperates)
 
     def payoff(self, who: int) -> float:
-        return self._earnings[self.cooperates[who]][self.k]
+        return self._payoffs[self.cooperates[who]][self.k]
 
     def change(self, learner: int, model: int) -> int:
         """What copying would do to the number of cooperators."""

@@ -34,11 +34,11 @@ class Probit(Rule):
         pair = j * (self.N - j) / self.N**2
         return np.log(pair * self._copying(j)), np.log(pair * (1 - self._copying(j)))
 
-    def story(self, crowd, steps, rng):
-        for learner, model in crowd.pairs(steps, self.excluded, rng):
-            gain = self._copying(np.array([crowd.k])).item()
-            chance = (0.5, gain, 1 - gain)[crowd.change(learner, model)]
-            yield crowd.step(learner, model, chance, rng.random() < chance)
+    def sample_events(self, population, steps, rng):
+        for learner, model in population.pairs(steps, self.excluded, rng):
+            gain = self._copying(np.array([population.k])).item()
+            chance = (0.5, gain, 1 - gain)[population.change(learner, model)]
+            yield population.step(learner, model, chance, rng.random() < chance)
 
 
 def test_a_new_rule_needs_only_its_line_in_the_list(monkeypatch):

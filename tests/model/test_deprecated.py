@@ -69,3 +69,34 @@ def test_the_whole_payoffs_have_their_released_lines():
     assert (read(whole, "defector(6)"), read(whole, "defector(6, True)")) == ([6, 10], [6, 12])
     assert (read(whole, "gap(6)"), whole.span) == ([-3, 7], 6)
     assert read(whole, "gap_line(6, 5)") == [-0.3, 2.5, -0.05]
+
+
+def test_a_renamed_member_answers_under_its_old_name():
+    process = Moran(GAME, 6, 0.5)
+    with pytest.warns(DeprecationWarning, match="Use ") as heard:
+        old = [process.log_tilt, process.pull_of_a_tilt, process.earnings.N]
+    assert [each.filename for each in heard] == [__file__] * 3
+    assert (old[0].tolist(), *old[1:]) == ((-process.log_ratio).tolist(), 1, 6)
+    assert read(GAME, "earnings(6, 'averaged', False).N") == 6
+
+
+@pytest.mark.filterwarnings("ignore::DeprecationWarning")
+def test_a_subclass_that_defines_an_old_name_is_obeyed():
+    class Ours(Rule):
+        log_steps = Fermi.log_steps
+
+        def story(self, crowd, steps, rng):
+            yield "ours"
+
+    class Doubled(Game):
+        def earnings(self, N, payoffs, self_play):
+            return super().earnings(2 * N, payoffs, self_play)
+
+    class Slower(Moran):
+        @property
+        def pull_of_a_tilt(self):
+            return super().pull_of_a_tilt / 2
+
+    assert list(Ours(GAME, 6, 0.5).sample_events(None, 1, None)) == ["ours"]
+    assert Doubled().payoff_functions(6, "averaged", False).N == 12
+    assert Slower(GAME, 6).selection_prefactor == 0.5

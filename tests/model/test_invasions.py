@@ -93,15 +93,19 @@ def test_closed_classes_are_named():
 def test_individuals_with_rare_mutants_spend_their_time_as_the_shares_say():
     A, N, beta, mu = np.array([[0, -1, 2], [2, 0, -1], [-1, 1, 0.0]]), 6, 0.15, 2e-3
     rng, rows = np.random.default_rng(2), np.arange(3000)
-    crowd = np.repeat(rows[:, None] % 3, N, axis=1)
+    population = np.repeat(rows[:, None] % 3, N, axis=1)
     counts, seen = np.eye(3)[rows % 3] * N, np.zeros(3)
     for step in range(12_000):
         learner, model = rng.integers(N, size=(2, rows.size))
-        own, other, earned = crowd[rows, learner], crowd[rows, model], counts @ A.T - A.diagonal()
+        own, other, earned = (
+            population[rows, learner],
+            population[rows, model],
+            counts @ A.T - A.diagonal(),
+        )
         copies = rng.random(rows.size) < expit(beta * (earned[rows, other] - earned[rows, own]))
         mutant = (own + rng.integers(1, 3, size=rows.size)) % 3
         new = np.where(rng.random(rows.size) < mu, mutant, np.where(copies, other, own))
-        crowd[rows, learner] = new
+        population[rows, learner] = new
         counts[rows, own] -= 1
         counts[rows, new] += 1
         seen += counts.sum(axis=0) * (step > 4000)

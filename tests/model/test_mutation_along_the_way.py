@@ -16,7 +16,7 @@ from fixation_lab.model import (
     WrightFisher,
     make_process,
 )
-from fixation_lab.model.stories import Mutation, breed_generations, step_individuals
+from fixation_lab.model.events import Mutation, breed_generations, step_individuals
 from tests import oracle
 
 RATES = st.sampled_from([0, 1e-9, 0.01, 0.3, 1])

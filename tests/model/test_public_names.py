@@ -6,6 +6,7 @@ import json
 import pytest
 
 from fixation_lab import model
+from fixation_lab.model.renamed import NEW_NAMES
 from tests.lesson_text import STORED
 from tests.public_names import evaluated, is_function, parameters
 
@@ -54,9 +55,9 @@ def breaks(expression, record):
         if not (issubclass if inspect.isclass(thing) else isinstance)(thing, evaluated(name)):
             yield f"{expression} is no longer a {name}"
     if inspect.isclass(thing):
-        for name in set(getattr(thing, "__abstractmethods__", ())) - set(
-            record.get("abstract", ())
-        ):
+        # test_deprecated.py shows that a subclass may still define the old name.
+        known = {NEW_NAMES.get(name, name) for name in record.get("abstract", ())}
+        for name in set(getattr(thing, "__abstractmethods__", ())) - known:
             yield f"a subclass of {expression} must now define {name}"
     if "length" in record and len(thing) != record["length"]:
         yield f"{expression} no longer unpacks into {record['length']}"

@@ -21,7 +21,7 @@ from fixation_lab.model import (
     matching_intensity,
 )
 from fixation_lab.model.diffusion import deterministic_path, replicator_path
-from fixation_lab.model.stories import step_individuals
+from fixation_lab.model.events import step_individuals
 from tests import oracle
 from tests.strategies import STEP_RULES, betas, conventions, decimals, games, small_games
 

@@ -8,10 +8,10 @@ from scipy.stats import binom, binomtest, chi2, ks_2samp
 
 from fixation_lab.model import Chain, Fermi, Game, Moran, SettingError, simulation
 from fixation_lab.model.diffusion import deterministic_path, diffusion_paths, replicator_path
+from fixation_lab.model.events import step_individuals
 from fixation_lab.model.simulation import walker
 from fixation_lab.model.simulation.crossings import log_extinction_times
 from fixation_lab.model.simulation.estimates import agreement, wilson_interval
-from fixation_lab.model.stories import step_individuals
 
 SNOWDRIFT, STAG_HUNT = Game(3, 2, 4, 1), Game(4, 1, 3, 2)
 CHAINS = {

@@ -25,10 +25,10 @@ from fixation_lab.model import (
 )
 from fixation_lab.model.chains import binomial
 from fixation_lab.model.diffusion import deterministic_path, replicator_path
+from fixation_lab.model.events import breed_generations
 from fixation_lab.model.numerics import elimination
 from fixation_lab.model.numerics.log_product import log_product
 from fixation_lab.model.simulation import cohorts, generations
-from fixation_lab.model.stories import breed_generations
 from tests import oracle
 from tests.strategies import conventions, games, small_games
 
@@ -93,9 +93,9 @@ def test_offspring_take_after_parents_that_are_drawn_by_fitness():
     drawn = np.zeros(5, dtype=int)
     for _ in range(300):
         cooperates = [False, True, False, False, True]
-        (brood,) = breed_generations(process, cooperates, 1, rng)
-        assert cooperates == [parent in (1, 4) for parent in brood.parents]
-        drawn += np.bincount(brood.parents, minlength=5)
+        (offspring,) = breed_generations(process, cooperates, 1, rng)
+        assert cooperates == [parent in (1, 4) for parent in offspring.parents]
+        drawn += np.bincount(offspring.parents, minlength=5)
     assert chisquare(drawn, 1500 * np.array([1, 3, 1, 1, 3]) / 9).pvalue > 1e-3
 
 

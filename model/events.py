@@ -1,4 +1,4 @@
-"""A process with its individuals, and the story of every step."""
+"""A process with its individuals: who meets whom in each step, and who is whose parent."""
 
 from typing import NamedTuple
 
@@ -11,7 +11,7 @@ from fixation_lab.model.limits import SettingError
 from fixation_lab.model.numerics.logspace import IntArray
 from fixation_lab.model.rules.breeding import BirthThenDeath
 from fixation_lab.model.rules.step_rule import Rule
-from fixation_lab.model.simulation.individuals import Crowd, Step
+from fixation_lab.model.simulation.individuals import Population, Step
 
 
 class Mutation(NamedTuple):
@@ -52,32 +52,34 @@ def step_individuals(
             "With distinct pairs, this rule has no individuals to watch at unequal rates of "
             "mutation. Let one individual be drawn twice, or mutate at birth.",
         )
-    of_c, of_d = process.earnings.payoffs()
-    crowd, told = Crowd(cooperates, of_c.tolist(), of_d.tolist()), list[Step]()
-    story, final_states = process.story(crowd, steps, rng), mutation.final_states(N)
-    while len(told) < steps and crowd.k not in final_states:
-        step = next(story) if 0 < crowd.k < N else _among_equals(crowd, rng)
+    of_c, of_d = process.payoff_functions.payoffs()
+    population, taken = Population(cooperates, of_c.tolist(), of_d.tolist()), list[Step]()
+    events, final_states = process.sample_events(population, steps, rng), mutation.final_states(N)
+    while len(taken) < steps and population.k not in final_states:
+        step = next(events) if 0 < population.k < N else _among_equals(population, rng)
         # At birth it is the parent's type that mutates. Otherwise it is a random individual's.
         source = step.role_model
         if not mutation.is_at_birth:
-            source = step.learner if is_learner_even or not mutation.to_c else crowd.anyone(rng)
+            source = (
+                step.learner if is_learner_even or not mutation.to_c else population.anyone(rng)
+            )
         if (rate := mutation.rate(cooperates[source])) and rng.random() < rate:
             mutant = step.learner if mutation.is_at_birth else source
-            told.append(MutantStep(*crowd.step(mutant, source, rate)))
-            crowd.set_type(mutant, not cooperates[source])
+            taken.append(MutantStep(*population.step(mutant, source, rate)))
+            population.set_type(mutant, not cooperates[source])
         else:
-            told.append(step)
-            crowd.take(step)
-    return told
+            taken.append(step)
+            population.take(step)
+    return taken
 
 
-def _among_equals(crowd: Crowd, rng: Generator) -> Step:
+def _among_equals(population: Population, rng: Generator) -> Step:
     """With one type left, it does not matter whom the rule would draw."""
-    learner = crowd.anyone(rng)
-    return crowd.step(learner, crowd.anyone(rng, but=learner), 1)
+    learner = population.anyone(rng)
+    return population.step(learner, population.anyone(rng, but=learner), 1)
 
 
-class Brood(NamedTuple):
+class Offspring(NamedTuple):
     """One generation, born of the one before."""
 
     parents: IntArray  # of each offspring, in rising order
@@ -93,13 +95,13 @@ def breed_generations(
     generations: int,
     rng: Generator,
     mutation: Mutation = NO_MUTATION,
-) -> list[Brood]:
+) -> list[Offspring]:
     """Advance `cooperates` in place by so many generations, or until one type has won for good."""
     N, chances, types = chain.N, chain.offspring_chances(), np.array(cooperates)
     if chain.is_grid or len(cooperates) != N:
         raise SettingError("N", f"The population must be {N:,} individuals playing one game.")
-    broods, k, final_states = list[Brood](), int(types.sum()), mutation.final_states(N)
-    while len(broods) < generations and k not in final_states:
+    bred, k, final_states = list[Offspring](), int(types.sum()), mutation.final_states(N)
+    while len(bred) < generations and k not in final_states:
         # Those of one type are equally fit, so they share its chance evenly.
         each = np.where(types, chances[k] / max(k, 1), (1 - chances[k]) / max(N - k, 1))
         parents = np.sort(rng.choice(N, size=N, p=each))
@@ -108,7 +110,7 @@ def breed_generations(
             rates = np.where(types, mutation.to_d, mutation.to_c)
             mutants = np.flatnonzero(rng.random(N) < rates).tolist()
             types[mutants] ^= True
-        broods.append(Brood(parents, k, float(chances[k]), int(types.sum()), tuple(mutants)))
-        k = broods[-1].after
+        bred.append(Offspring(parents, k, float(chances[k]), int(types.sum()), tuple(mutants)))
+        k = bred[-1].after
     cooperates[:] = types.tolist()
-    return broods
+    return bred

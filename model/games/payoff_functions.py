@@ -15,7 +15,7 @@ class Equilibrium(NamedTuple):
     stable: bool
 
 
-class Earnings(ABC):
+class PayoffFunctions(ABC):
     """Of one game in a population of N. All that is `whole` is to be divided by `denominator`."""
 
     N: int
