@@ -14,7 +14,7 @@ from fixation_lab.components.settings import DEFAULTS, Settings
 from fixation_lab.components.settings.numbers import show_number
 from fixation_lab.components.words import sentence, wording
 from fixation_lab.model import Game
-from fixation_lab.model.numerics.logspace import from_log
+from fixation_lab.model.rules.closed_forms import closed_form_error
 
 STATEMENTS = {
     "claim-dilemma": "(a) Cooperators have a fair chance only at β = 0.01.",
@@ -95,6 +95,6 @@ def _largest_error(settings: Settings) -> str:
     if not curves:
         return "At β = ∞ there is no closed form."
     _, exact, closed = zip(*map(computed_curve, curves), strict=True)
-    error = float(np.abs(from_log(np.array(closed)) - from_log(np.array(exact))).max())
+    error = float(np.abs(closed_form_error(np.array(closed), np.array(exact))).max())
     # Rounded up, or the sentence would be false.
     return f"No line is further than {math.ceil(1e4 * error) / 1e4:.4f} from its exact curve."

@@ -7,7 +7,7 @@ import numpy as np
 
 from fixation_lab.model.numerics.closed_form import log_closed_form
 from fixation_lab.model.numerics.line import Line
-from fixation_lab.model.numerics.logspace import FloatArray
+from fixation_lab.model.numerics.logspace import FloatArray, from_log
 
 
 class NoClosedForm(Enum):
@@ -29,3 +29,7 @@ class ClosedForm(NamedTuple):
         beta = np.asarray(self.beta)[..., None]
         infinite = np.isinf(beta)
         return np.where(infinite, np.nan, log_closed_form(self.gap, np.where(infinite, 0, beta), N))
+
+
+def closed_form_error(log_closed: FloatArray, log_exact: FloatArray) -> FloatArray:
+    return from_log(log_closed) - from_log(log_exact)

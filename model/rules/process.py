@@ -12,7 +12,7 @@ from fixation_lab.model.games.base import Playable
 from fixation_lab.model.games.payoff_functions import Equilibrium
 from fixation_lab.model.limits import RANGES, check_some_mutation, checked, chosen
 from fixation_lab.model.numerics.logspace import BoolArray, FloatArray, from_log
-from fixation_lab.model.rules.closed_forms import ClosedForm, NoClosedForm
+from fixation_lab.model.rules.closed_forms import ClosedForm, NoClosedForm, closed_form_error
 from fixation_lab.model.rules.deprecated import DeprecatedNames
 
 
@@ -163,7 +163,7 @@ class Process(BaseChain, DeprecatedNames):
 
     def erf_error(self) -> FloatArray:
         """The closed form less the exact curve."""
-        return self.erf_fixation() - self.fixation()
+        return closed_form_error(self.log_erf_fixation(), self.log_fixation())
 
 
 def _checked_each(name: str, values: Any) -> float | FloatArray:

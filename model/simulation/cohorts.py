@@ -11,12 +11,9 @@ from numpy.random import Generator
 from scipy.special import comb
 
 from fixation_lab.model.numerics.logspace import FloatArray, IntArray
-from fixation_lab.model.simulation.cancellation import raise_if_cancelled
 from fixation_lab.model.simulation.generations import (
-    GENERATIONS_A_CHECK,
-    MOST_GENERATIONS,
     BudgetedGenerations,
-    EndlessRunError,
+    check_progress,
 )
 
 LARGEST_N = 50  # beyond it, up to N² draws a generation save little over one for each run
@@ -40,10 +37,7 @@ class Cohorts(BudgetedGenerations):
         places, cohorts = np.array([k]), np.array([runs])
         ended: list[tuple[int, int]] = []  # how many runs each generation ends at 0, and at N
         while places.size:
-            if len(ended) == MOST_GENERATIONS:
-                raise EndlessRunError(k, math.log(MOST_GENERATIONS))
-            if len(ended) % GENERATIONS_A_CHECK == 0:
-                raise_if_cancelled()
+            check_progress(k, len(ended) + 1)
             arrived = rng.multinomial(cohorts, self._next[places]).sum(axis=0)
             ended.append((arrived[0], arrived[-1]))
             places = arrived[1:-1].nonzero()[0] + 1

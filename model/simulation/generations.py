@@ -10,7 +10,7 @@ from fixation_lab.model.numerics.logspace import FloatArray, IntArray
 from fixation_lab.model.simulation.cancellation import raise_if_cancelled
 
 MOST_GENERATIONS = 3_000_000
-GENERATIONS_A_CHECK = 256  # for cancellation, since one block can take many seconds
+_GENERATIONS_A_CHECK = 256  # for cancellation, since one block can take many seconds
 # In a simulator's draws: one run's generation, and setting up a generation for a whole block.
 _RUN_COST, _GENERATION_OVERHEAD = 2, 120
 
@@ -25,6 +25,14 @@ class EndlessRunError(SettingError):
             f"1e{log_wait / math.log(10):.0f} generations here, and each must be drawn. "
             "Try weaker selection or a smaller N.",
         )
+
+
+def check_progress(k: int, generation: int) -> None:
+    """Before each generation of some runs from k."""
+    if generation > MOST_GENERATIONS:
+        raise EndlessRunError(k, math.log(MOST_GENERATIONS))
+    if generation % _GENERATIONS_A_CHECK == 0:
+        raise_if_cancelled()
 
 
 class Generations:
@@ -45,19 +53,16 @@ class Generations:
 
     def durations(self, k: int, runs: int, rng: Generator) -> tuple[IntArray, IntArray]:
         """The generations of the runs that D won, and of those that C won."""
-        going, lost, won = np.full(runs, k), list[int](), list[int]()
-        for generation in range(1, MOST_GENERATIONS + 1):
-            if generation % GENERATIONS_A_CHECK == 0:
-                raise_if_cancelled()
+        going, lost, won, generation = np.full(runs, k), list[int](), list[int](), 0
+        while going.size:
+            check_progress(k, generation := generation + 1)
             going = rng.binomial(self.N, self._chances[going])
             if not (mixed := going % self.N > 0).all():
                 ends, going = going[~mixed], going[mixed]
                 wins = np.count_nonzero(ends)
                 won += [generation] * wins
                 lost += [generation] * (ends.size - wins)
-                if not going.size:
-                    return np.array(lost, dtype=int), np.array(won, dtype=int)
-        raise EndlessRunError(k, math.log(MOST_GENERATIONS))
+        return np.array(lost, dtype=int), np.array(won, dtype=int)
 
 
 class BudgetedGenerations(Generations):

@@ -244,7 +244,7 @@ def test_a_run_that_outlasts_its_estimate_is_not_dropped(monkeypatch):
 
 
 def test_a_cohort_that_outlasts_its_estimate_is_not_dropped(monkeypatch):
-    monkeypatch.setattr(cohorts, "MOST_GENERATIONS", 50)
+    monkeypatch.setattr(generations, "MOST_GENERATIONS", 50)
     with pytest.raises(generations.EndlessRunError):
         WrightFisher(Diploid(0, 1, 0), 50).simulator().durations(25, 5, np.random.default_rng(1))
 
