@@ -27,16 +27,11 @@ from fixation_lab.components.pages.invasions import Invasions
 from fixation_lab.components.pages.lessons import Lessons
 from fixation_lab.components.pages.page import Page
 from fixation_lab.components.replies import Config, GameSettings
-from fixation_lab.components.settings import (
-    DEFAULTS,
-    FRESH_START,
-    PREFERENCES,
-    PROCESS,
-    RECORDS,
-    default_texts,
-)
+from fixation_lab.components.settings import DEFAULTS, FRESH_START, PROCESS, default_texts
+from fixation_lab.components.settings.controls import sliders_of
 from fixation_lab.components.settings.games import GAMES, GameEntry
-from fixation_lab.components.settings.record import Affects, Reach, plain_text
+from fixation_lab.components.settings.record import Affects, Scope, plain_text
+from fixation_lab.components.settings.registry import RECORDS, names_with
 from fixation_lab.components.widgets.dialogs import dialogs
 from fixation_lab.components.widgets.header import header
 from fixation_lab.components.widgets.sliders import every_slider
@@ -57,14 +52,14 @@ def _game_settings(entry: GameEntry) -> GameSettings:
 
 
 def _page_layout(pages: dict[str, Page], page: Page) -> list[Any]:
-    sliders = DEFAULTS.scenario.sliders()
+    sliders = sliders_of(DEFAULTS.scenario)
     config: Config = {
         "page": page.path,
         "overlay": page.overlay,
         "defaults": default_texts(),
         "undrawn": [name for name, each in RECORDS.items() if each.affects is Affects.NO_DRAWING],
-        "preferences": list(PREFERENCES),
-        "onPageOnly": [name for name, each in RECORDS.items() if each.reach is Reach.PAGE],
+        "preferences": names_with(Scope.VISIT),
+        "onPageOnly": names_with(Scope.PAGE),
         "shared": [name for name in PROCESS if name != "game"],
         "games": {name: _game_settings(entry) for name, entry in GAMES.items()},
         "broughtByGames": sorted(

@@ -5,8 +5,10 @@ from functools import cache
 
 from hypothesis import strategies as st
 
-from fixation_lab.components.settings import NAMES, Settings
+import fixation_lab.components.lessons  # noqa: F401 (it brings the pages' own settings)
+from fixation_lab.components.settings import Settings
 from fixation_lab.components.settings.pins import read_pins, write_pins
+from fixation_lab.components.settings.registry import setting_names
 from fixation_lab.model import RULES, Rule, SettingError
 
 STEP_RULES = {name: rule for name, rule in RULES.items() if issubclass(rule, Rule)}
@@ -117,7 +119,7 @@ any_text = st.one_of(
     st.text("0123456789.,e+-−/ ∞_~", max_size=8),
     st.sampled_from(["0", "1", "2", "7", "inf", "nan", "1e-320", "1e999", "-0", "log", "drift"]),
 )
-any_name = st.sampled_from([*NAMES, "format", "β"]) | st.text(max_size=3)
+any_name = st.sampled_from([*setting_names(), "format", "β"]) | st.text(max_size=3)
 any_pairs = st.lists(st.tuples(any_name, any_text), max_size=5)
 any_json = st.recursive(
     st.none() | st.booleans() | st.integers() | st.floats() | any_text,

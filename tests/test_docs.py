@@ -5,9 +5,9 @@ import pytest
 from benchmarks.harness import ROOT
 from fixation_lab.components.graphs import GRAPHS
 from fixation_lab.components.lessons import load_library
-from fixation_lab.components.settings import NAMES
 from fixation_lab.components.settings.games import GAMES, MATRIX
 from fixation_lab.components.settings.record import plain_text
+from fixation_lab.components.settings.registry import setting_names
 
 
 def example(page, language):
@@ -45,7 +45,7 @@ def test_the_readmes_questions_get_the_answers_that_it_gives(ask):
 
 def test_the_reference_names_every_setting_and_graph():
     text = (ROOT / "docs/reference.md").read_text(encoding="utf-8")
-    assert [name for name in (*NAMES, *GRAPHS) if f"`{name}`" not in text] == []
+    assert [name for name in (*setting_names(), *GRAPHS) if f"`{name}`" not in text] == []
 
 
 @pytest.mark.parametrize("game", [name for name, entry in GAMES.items() if entry is not MATRIX])
@@ -55,5 +55,5 @@ def test_the_reference_has_each_games_settings_and_defaults(game):
     defaults = [
         f"`{name}` {plain_text(each.default)}" for name, each in entry.model.parameters().items()
     ]
-    wanted = [*defaults, *(f"`{name}" for name in (*entry.spellings, *entry.suggests))]
+    wanted = [*defaults, *(f"`{name}" for name in (*entry.aliases, *entry.suggests))]
     assert [part for part in wanted if part not in row] == []

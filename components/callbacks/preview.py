@@ -16,6 +16,7 @@ from fixation_lab.components.graphs import GRAPHS
 from fixation_lab.components.pages.page import Page
 from fixation_lab.components.replies import Figure, Frame, Preview
 from fixation_lab.components.settings import Settings
+from fixation_lab.components.settings.controls import sliders_of
 from fixation_lab.load import LoadController
 from fixation_lab.model import SettingError
 
@@ -36,7 +37,7 @@ def answer(pages: dict[str, Page], load: LoadController, request: Request) -> Pr
     if is_crowded and (not is_held or load.monitor.is_overloaded()):
         return {"frames": [], "pause": pause}
     page, base = request.choice("page", pages), request.settings()
-    stops = request.choice("slider", base.scenario.sliders()).scale.stops
+    stops = request.choice("slider", sliders_of(base.scenario)).scale.stops
     slider, wishes = (
         request.field("slider", str),
         _wishes(request.field("wanted", list), len(stops)),

@@ -11,8 +11,10 @@ from fixation_lab.components.pages.page import Page
 from fixation_lab.components.replies import Extras, Rail, Texts, View
 from fixation_lab.components.settings import DEFAULTS, Scenario, Settings
 from fixation_lab.components.settings.address import read_address, unread_parts
+from fixation_lab.components.settings.controls import headcounts_of, lists_of, sliders_of, thumbs_of
 from fixation_lab.components.settings.games import MATRIX
 from fixation_lab.components.settings.parser import setting_name
+from fixation_lab.components.settings.pins import pin_text
 from fixation_lab.components.settings.scales import Scale
 from fixation_lab.components.widgets.controls import control_state
 from fixation_lab.components.words import wording
@@ -69,15 +71,15 @@ def _reply(
             page, settings._replace(scenario=controlled), page.words(settings), extras
         ),
         "settings": texts,
-        "sliders": controlled.thumbs(),
-        "boxes": controlled.headcounts() | controlled.lists(),
+        "sliders": thumbs_of(controlled),
+        "boxes": headcounts_of(controlled) | lists_of(controlled),
         "rails": _rails(controlled),
         "errors": {error.setting: str(error) for error in errors},
         "overlay": overlay,
         "overlayKey": OVERLAYS[overlay].key(settings) if overlay else "",
         "curveKeys": OVERLAYS[overlay].curve_keys(settings) if overlay else [],
         "off": list(settings.scenario.unavailable()),
-        "pin": settings.scenario.pin_text(),
+        "pin": pin_text(settings.scenario),
         "caption": page.caption(settings),
         "mutation": wording.mutation(settings),
         "graphs": {graph: as_reply(drawn(load, GRAPHS[graph], settings)) for graph in page.graphs},
@@ -99,7 +101,7 @@ def _with_controls(page: Page, settings: Settings, words: Texts, extras: Extras)
 
 def _rails(scenario: Scenario) -> dict[str, Rail]:
     own = () if scenario.entry is MATRIX else scenario.entry.sliders
-    sliders = scenario.sliders()
+    sliders = sliders_of(scenario)
     scales = {name: sliders[name].scale for name in (*own, "N", "k")}
     return {name: _rail(tuple(scale.stops), scale.marked) for name, scale in scales.items()}
 

@@ -55,7 +55,7 @@ class Graph(NamedTuple):
     coarse: Draw | None = None  # coarser, where `draw` is slow for a drag
     ignores: str = "w mu"  # the sliders that do not move it; beta is the intensity in force
     needs: tuple[Need, ...] = ()
-    games: Callable[[Scenario], int] = lambda _: 1  # how many it computes at once
+    games: Callable[[Settings], int] = lambda _: 1  # how many it computes at once
     unit: Callable[[Scenario], int] = curve_work  # the work that `cost` is a multiple of
     reads: Reads = CHANCES  # the settings that its points can depend on
 
@@ -79,7 +79,7 @@ class Graph(NamedTuple):
 
     def work(self, settings: Settings) -> float:
         pinned = sum(map(curve_work, settings.display.pinned.values()))
-        return self.cost * self.games(settings.scenario) * self.unit(settings.scenario) + pinned
+        return self.cost * self.games(settings) * self.unit(settings.scenario) + pinned
 
     def for_a_drag(self) -> "Graph":
         if not self.coarse:

@@ -1,12 +1,18 @@
 """What the graphs of the distribution over time are made of."""
 
 import math
+from typing import Annotated, NamedTuple
 
 import numpy as np
 
 from fixation_lab.components.graphs import style
 from fixation_lab.components.graphs.times import log_unit
 from fixation_lab.components.settings import Settings
+from fixation_lab.components.settings.readers import (
+    model_number,
+)
+from fixation_lab.components.settings.record import Setting
+from fixation_lab.components.settings.registry import setting_group
 from fixation_lab.components.types import Json
 from fixation_lab.components.words import wording
 from fixation_lab.components.workload import distribution_after
@@ -16,6 +22,11 @@ from fixation_lab.model.numerics.logspace import FloatArray, to_log10
 
 # Most states have a small chance, so the colour rises fastest near 0.
 _LIKELY = [[0, "#f6f5f1"], [0.02, "#d5e6f2"], [0.1, "#6fb1dd"], [0.3, "#0072b2"], [1, "#06263f"]]
+
+
+@setting_group
+class Moment(NamedTuple):
+    steps: Annotated[int | None, Setting(model_number)] = None
 
 
 def time_axis(settings: Settings, log_end: float) -> Json:
@@ -59,7 +70,7 @@ def heat_figure(
 
 def moment_lines(settings: Settings) -> list[Json]:
     """The line for `steps`, if that is set."""
-    if (steps := settings.display.steps) is None:
+    if (steps := settings.group(Moment).steps) is None:
         return []
     at = (math.log(max(steps, 1)) - log_unit(settings.scenario, settings.display)) / math.log(10)
     return [style.line_across("x", at, "solid") | {"layer": "above"}]
@@ -67,7 +78,7 @@ def moment_lines(settings: Settings) -> list[Json]:
 
 def moment_in_words(settings: Settings) -> str:
     """The sentence for `steps`, if that is set."""
-    if (steps := settings.display.steps) is None:
+    if (steps := settings.group(Moment).steps) is None:
         return ""
     try:
         return standing(settings, steps, distribution_after(settings.scenario, steps))

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Sequence
 from functools import lru_cache
-from typing import NamedTuple
+from typing import Annotated, NamedTuple
 
 import numpy as np
 
@@ -14,10 +14,14 @@ from fixation_lab.components.graphs.thinning import thinned
 from fixation_lab.components.settings import DEFAULTS, Scenario, Settings
 from fixation_lab.components.settings.names import USUAL
 from fixation_lab.components.settings.numbers import show_number
+from fixation_lab.components.settings.readers import flag, four_payoffs, number, one_of, whole
+from fixation_lab.components.settings.record import Scope, Setting, undrawn
+from fixation_lab.components.settings.registry import setting_group
 from fixation_lab.components.types import Json
 from fixation_lab.components.words import wording
 from fixation_lab.components.words.terms import MORAN_PROCESS
 from fixation_lab.model import Game, Process, UndefinedProcessError
+from fixation_lab.model.limits import RANGES
 from fixation_lab.model.numerics.logspace import FloatArray, from_log
 
 PANELS = {panel: f"figure-1-{panel}" for panel in "abc"}  # with the id of each graph
@@ -38,6 +42,38 @@ _READINGS = {
 }
 
 
+Payoffs = tuple[float, float, float, float]  # R, S, T, P
+_BETA_OF_A_CURVE = Setting(number(RANGES["beta"]), scope=Scope.PAGE)
+
+
+@setting_group
+class Panels(NamedTuple):
+    """What Figure 1 computes. Of the scenario it takes only N and how to simulate."""
+
+    beta1: Annotated[float, _BETA_OF_A_CURVE] = 0.01
+    beta2: Annotated[float, _BETA_OF_A_CURVE] = 0.05
+    beta3: Annotated[float, _BETA_OF_A_CURVE] = 0.1
+    game_a: Annotated[Payoffs, Setting(four_payoffs)] = (3, 1, 4, 2)
+    game_b: Annotated[Payoffs, Setting(four_payoffs)] = (4, 1, 3, 2)
+    game_c: Annotated[Payoffs, Setting(four_payoffs)] = (3, 2, 4, 1)
+
+    def game(self, panel: str) -> Payoffs:
+        return {"a": self.game_a, "b": self.game_b, "c": self.game_c}[panel]
+
+    @property
+    def betas(self) -> tuple[float, float, float]:
+        return self.beta1, self.beta2, self.beta3
+
+
+@setting_group
+class PanelView(NamedTuple):
+    """Which panel and which curve the sliders act on, and whether the exact curves show."""
+
+    curve: Annotated[int, Setting(whole(1, 3))] = 2
+    exact: Annotated[bool, Setting(flag)] = False
+    panel: Annotated[str, undrawn(one_of(PANELS), Scope.GAME)] = "c"
+
+
 class Look(NamedTuple):
     color: str
     dash: str
@@ -53,8 +89,10 @@ LOOKS = (
 
 
 def panel_curves(panel: str, settings: Settings) -> list[Scenario]:
-    game = settings.panels.game(panel)
-    return [Scenario(Game(*game), settings.scenario.N, beta) for beta in settings.panels.betas]
+    game = settings.group(Panels).game(panel)
+    return [
+        Scenario(Game(*game), settings.scenario.N, beta) for beta in settings.group(Panels).betas
+    ]
 
 
 class Computed(NamedTuple):
@@ -77,7 +115,7 @@ _remembered = lru_cache(maxsize=32)(_computed)
 
 
 def is_the_papers(panel: str, settings: Settings) -> bool:
-    return settings.panels.game(panel) == DEFAULTS.panels.game(panel)
+    return settings.group(Panels).game(panel) == Panels().game(panel)
 
 
 def labels(panel: str, settings: Settings) -> dict[str, str]:
@@ -89,7 +127,7 @@ def labels(panel: str, settings: Settings) -> dict[str, str]:
         changed = "The paper's ranking, but not its payoffs."
     reading = _READINGS[panel] if is_the_papers(panel, settings) else changed
     return {
-        "title": f"({panel}) {Game(*settings.panels.game(panel)).kind}",
+        "title": f"({panel}) {Game(*settings.group(Panels).game(panel)).kind}",
         "reading": f"{wording.ranking(scenario)}. {reading}",
         **{name: scenario.text(name) for name in "RSTP"},
     }
@@ -99,14 +137,14 @@ def draw_panel(panel: str, settings: Settings) -> Drawing:
     N, curves = settings.scenario.N, panel_curves(panel, settings)
     processes, exact, closed = zip(*map(computed_curve, curves), strict=True)
     traces, remarks = [], []
-    for number, (curve, look) in enumerate(zip(curves, LOOKS, strict=True)):
-        kind, logs = ("erf", closed[number]) if curve.beta < math.inf else ("exact", exact[number])
-        width = 3.6 if number + 1 == settings.display.curve else 2
+    for place, (curve, look) in enumerate(zip(curves, LOOKS, strict=True)):
+        kind, logs = ("erf", closed[place]) if curve.beta < math.inf else ("exact", exact[place])
+        width = 3.6 if place + 1 == settings.group(PanelView).curve else 2
         name = f"{look.character} β = {show_number(curve.beta)}"
         traces.append(_line(kind, name, curve, logs, look.color, look.dash, width))
         traces[-1]["meta"]["symbol"] = look.character  # the browser colours it in the legend
         traces[-1]["meta"]["heading"] = f"{CURVE_NAMES[kind]}, β = {show_number(curve.beta)}"
-    if math.inf in settings.panels.betas:
+    if math.inf in settings.group(Panels).betas:
         remarks.append("At β = ∞ there is no closed form, so that line is the exact curve.")
     try:
         moran = curves[0].moran_process().log_fixation()
@@ -126,9 +164,9 @@ def draw_panel(panel: str, settings: Settings) -> Drawing:
         )
         | {"showlegend": False, "opacity": _PALE}
         for curve, logs in zip(curves, exact, strict=True)
-        if settings.display.exact and curve.beta < math.inf
+        if settings.group(PanelView).exact and curve.beta < math.inf
     ]
-    chosen = settings.display.curve - 1
+    chosen = settings.group(PanelView).curve - 1
     return Drawing(
         _figure(overlaid + traces, N, _legend(exact, N), has_exact=bool(overlaid)),
         _summary(processes[chosen], exact[chosen], closed[chosen]),

@@ -53,7 +53,7 @@ def _colour(strategy: int) -> str:
 
 def draw_invasions(settings: Settings) -> Drawing:
     scenario, names = settings.scenario, names_of(settings)
-    found = invasions_of(scenario)
+    found = invasions_of(settings)
     try:
         shares = found.log_shares()
         summary = words.leaders(shares, names)
@@ -235,10 +235,10 @@ def draw_shares(settings: Settings, coarse: bool = False) -> Drawing:
         settings.display.axis.replace("ratio", "linear"),
     )
     work, most = (240_000, 13) if coarse else (24_000_000, 61)
-    affordable = curves_within(work // pair_count(scenario), scenario)
+    affordable = curves_within(work // pair_count(settings), scenario)
     levels = sweep_levels(scenario, 10, min(max(affordable, 5), most))
     process = {"noise": scenario.noise, **scenario.conventions}
-    logs = log_shares_along(levels, matrix_of(scenario), scenario.N, scenario.rule, **process)
+    logs = log_shares_along(levels, matrix_of(settings), scenario.N, scenario.rule, **process)
     if not (known := np.flatnonzero(~np.isnan(logs[0]))).size:
         return style.in_words(
             f"At no {scenario.symbol} of this graph does the rule give a single answer.", "matrix"

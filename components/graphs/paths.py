@@ -1,6 +1,7 @@
 """Trajectories k(t): a bundle with its limits, and the frame that the player draws into."""
 
 import math
+from typing import Annotated, NamedTuple
 
 import numpy as np
 
@@ -8,6 +9,13 @@ from fixation_lab.components.graphs import style
 from fixation_lab.components.graphs.style import Drawing
 from fixation_lab.components.settings import Settings
 from fixation_lab.components.settings.names import Names
+from fixation_lab.components.settings.readers import (
+    flag,
+    number,
+    whole,
+)
+from fixation_lab.components.settings.record import Setting
+from fixation_lab.components.settings.registry import setting_group
 from fixation_lab.components.types import Json
 from fixation_lab.components.words import sentence, wording
 from fixation_lab.components.words.rules import past_the_limit
@@ -15,6 +23,7 @@ from fixation_lab.components.words.terms import K_STAR
 from fixation_lab.model import Process
 from fixation_lab.model.diffusion import deterministic_path, diffusion_paths, replicator_path
 from fixation_lab.model.games.groups import GroupGame
+from fixation_lab.model.limits import RANGES
 from fixation_lab.model.numerics.logspace import FloatArray
 
 WATCH_READING = "The dark line follows the population that you play."
@@ -26,6 +35,13 @@ _BUNDLE_STEPS = 2_400_000
 _MOST_PATHS, _FEWEST_PATHS, _DIFFUSION_PATHS, _POINTS = 20, 3, 8, 240
 _LARGEST_WITH_COMPANY = 2500
 _COARSE_PATHS, _COARSE_STEPS = 5, 30_000
+
+
+@setting_group
+class RunSettings(NamedTuple):
+    generations: Annotated[int, Setting(whole(1, 1000))] = 30
+    sde: Annotated[bool, Setting(flag)] = False
+    sample: Annotated[int, Setting(number(RANGES["seed"]))] = 0  # the seed of the runs drawn
 
 
 def _time_figure(process: Process, names: Names, traces: list[Json], **x_options: object) -> Json:
@@ -44,7 +60,10 @@ def draw_trajectory(settings: Settings) -> Drawing:
     process, pace = scenario.process(), scenario.steps_a_generation
     name = style.literal(settings.names.c.capitalised)
     start = style.trace("trajectory", name, [0], [scenario.start], style.INK, "solid", 2)
-    traces, rng = [start | {"showlegend": False}], np.random.default_rng(settings.display.sample)
+    traces, rng = (
+        [start | {"showlegend": False}],
+        np.random.default_rng(settings.group(RunSettings).sample),
+    )
     if scenario.N <= _LARGEST_WITH_COMPANY:
         kept = np.unique(np.arange(101) * pace // 20)
         walker = (scenario.mutating_chain() if scenario.mutate else process).walker()
@@ -78,7 +97,7 @@ def diffusion_substeps(generations: int) -> int:
 
 
 def draw_bundle(settings: Settings, coarse: bool = False) -> Drawing:
-    scenario, shown = settings.scenario, settings.display
+    scenario, shown = settings.scenario, settings.group(RunSettings)
     process, k, pace = scenario.process(), scenario.start, scenario.steps_a_generation
     generations = min(shown.generations, _BUNDLE_STEPS // (_FEWEST_PATHS * pace))
     steps = generations * pace

@@ -1,6 +1,7 @@
 """The map of all games: the S-T plane at the current R and P."""
 
 import math
+from typing import Annotated, NamedTuple
 
 import numpy as np
 
@@ -8,7 +9,12 @@ from fixation_lab.components.graphs import style
 from fixation_lab.components.graphs.fixation import ROUNDING
 from fixation_lab.components.graphs.style import Drawing
 from fixation_lab.components.graphs.times import log_unit
-from fixation_lab.components.settings import Display, Scenario, Settings
+from fixation_lab.components.settings import Scenario, Settings
+from fixation_lab.components.settings.readers import (
+    one_of,
+)
+from fixation_lab.components.settings.record import Setting
+from fixation_lab.components.settings.registry import setting_group
 from fixation_lab.components.types import Json
 from fixation_lab.components.words import sentence, wording
 from fixation_lab.components.words.rules import RULE_WORDS, why_no_closed_form
@@ -30,8 +36,13 @@ _NO_HOVER = {"hoverinfo": "skip", "hovertemplate": None}
 _ON_MAP = "#10151c"  # the map keeps its colours in the dark theme, so its lines must too
 
 
-def map_side(scenario: Scenario, shown: Display, coarse: bool) -> int:
-    cost = _COSTS[shown.map] * (2 if scenario.noise else 1)
+@setting_group
+class MapSettings(NamedTuple):
+    map: Annotated[str, Setting(one_of(("chance", "time", "error")))] = "chance"
+
+
+def map_side(scenario: Scenario, colour: str, coarse: bool) -> int:
+    cost = _COSTS[colour] * (2 if scenario.noise else 1)
     work, most = (_COARSE_WORK, _COARSE_SIDE) if coarse else (_WORK, FULL_SIDE)
     side = min(max(math.isqrt(curves_within(work // cost, scenario)), 3), most)
     return side - 1 + side % 2  # odd, so that a row and a column run through the centre
@@ -43,13 +54,13 @@ def payoffs_of(scenario: Scenario) -> Game:
     return scenario.game.matrix
 
 
-def axes(scenario: Scenario, shown: Display, coarse: bool = False) -> tuple[FloatArray, FloatArray]:
+def axes(scenario: Scenario, colour: str, coarse: bool = False) -> tuple[FloatArray, FloatArray]:
     """Values of S and T around (P, R), wide enough to take in the current game."""
     game = payoffs_of(scenario)
     reach = float(f"{abs(game.R - game.P):.1g}") if abs(game.R - game.P) > 1e-4 else 1
     while reach * (1 + 1e-9) < max(abs(game.S - game.P), abs(game.T - game.R)):
         reach *= 2
-    side = map_side(scenario, shown, coarse)
+    side = map_side(scenario, colour, coarse)
     S, T = (
         np.linspace(max(centre - reach, -1e6), min(centre + reach, 1e6), side).round(9)
         for centre in (game.P, game.R)
@@ -59,25 +70,25 @@ def axes(scenario: Scenario, shown: Display, coarse: bool = False) -> tuple[Floa
 
 def draw_plane(settings: Settings, coarse: bool = False) -> Drawing:
     scenario, shown = settings.scenario, settings.display
-    game, names = payoffs_of(scenario), settings.names
+    game, names, colour = payoffs_of(scenario), settings.names, settings.group(MapSettings).map
     process: Json = {
         name: getattr(scenario, name) for name in ("rule", "N", "beta", "w", "noise")
     } | scenario.conventions
     # The current game may be undefined, but any rule is defined for a game of ones.
-    if shown.map == "error" and (
+    if colour == "error" and (
         reason := why_no_closed_form(make_process(game=Game(1, 1, 1, 1), **process))
     ):
         return style.in_words(reason, "map")
-    S, T = axes(scenario, shown, coarse)
+    S, T = axes(scenario, colour, coarse)
 
     def mapped(quantity: str) -> FloatArray:
         return game_map(quantity, R=game.R, S=S, T=T, P=game.P, k=scenario.start, **process)
 
     gain = to_log10(mapped("log_fixation") - math.log(scenario.start / scenario.N))
     gain[np.abs(gain) < ROUNDING] = 0
-    if shown.map == "chance":
+    if colour == "chance":
         z, column, blank = gain, "log10_chance_over_drift", f"{names.c.many} can never take over"
-    elif shown.map == "time":
+    elif colour == "time":
         z = to_log10(mapped("log_time") - log_unit(scenario, shown))
         column, blank = f"log10_{shown.unit}", "the population is trapped, so the time is infinite"
     else:
@@ -88,12 +99,12 @@ def draw_plane(settings: Settings, coarse: bool = False) -> Drawing:
     if np.isnan(gain).any():
         too_low = "the rule is undefined, because a fitness is too low"
         blank = f"{blank}, or {too_low}" if np.isinf(z).any() else too_low
-    if shown.map == "error" and np.isnan(errors).all():
+    if colour == "error" and np.isnan(errors).all():
         blank = "the rule or its closed form is undefined, because a fitness is too low"
     if not known.any():
         return style.in_words(f"Everywhere on this map {blank}.", "map")
     has_boundary = len(S) >= _SIDE_FOR_BOUNDARY and np.nanmin(gain) < 0 < np.nanmax(gain)
-    traces = [_heat(scenario, shown, S, T, np.where(known, z, np.nan))]
+    traces = [_heat(settings, S, T, np.where(known, z, np.nan))]
     traces += _lines(game, S, T, gain if has_boundary else None)
     remarks = [] if known.all() else [f"In the blank part {blank}."]
     if len(S) < FULL_SIDE and not coarse:
@@ -126,6 +137,7 @@ def draw_plane(settings: Settings, coarse: bool = False) -> Drawing:
 
 def _summary(settings: Settings, gain: FloatArray, z: FloatArray) -> str:
     scenario, shown, winners = settings.scenario, settings.display, settings.names.c.many
+    colour = settings.group(MapSettings).map
     # A blank cell counts too: its chance is 0, or its time infinite.
     low, high = (wording.amount(power * math.log(10)) for power in (np.nanmin(z), np.nanmax(z)))
     span, form = wording.span(low, high), RULE_WORDS[scenario.rule].form.phrase
@@ -137,20 +149,21 @@ def _summary(settings: Settings, gain: FloatArray, z: FloatArray) -> str:
     if scenario.intensity == 0:
         return (
             f"At {scenario.symbol} = 0 the game plays no part, so all games are alike. "
-            f"{spans[shown.map]}"
+            f"{spans[colour]}"
         )
     wins = f"{np.sum(gain > 0):,} of these {gain.size:,} games"
-    return f"From k = {scenario.start:,}, {winners} beat drift in {wins}. {spans[shown.map]}"
+    return f"From k = {scenario.start:,}, {winners} beat drift in {wins}. {spans[colour]}"
 
 
-def _heat(scenario: Scenario, shown: Display, S: FloatArray, T: FloatArray, z: FloatArray) -> Json:
+def _heat(settings: Settings, S: FloatArray, T: FloatArray, z: FloatArray) -> Json:
+    scenario, shown, colour = settings.scenario, settings.display, settings.group(MapSettings).map
     titles = {
         "chance": "Chance ÷ drift",
         "time": f"Mean {shown.unit} to either end",
         "error": "Largest error",
     }
     low, high = float(np.nanmin(z)), float(np.nanmax(z))
-    if shown.map == "chance":
+    if colour == "chance":
         # Losses have no bound and would wash out the gains, so their colour saturates.
         high = max(high, min(-low, math.log10(scenario.N / scenario.start)), 1e-9)
         values = [-high, 0, high]
@@ -166,16 +179,16 @@ def _heat(scenario: Scenario, shown: Display, S: FloatArray, T: FloatArray, z: F
         ticks = style.power_ticks(low, high)
     return {
         "type": "heatmap",
-        "name": titles[shown.map],
+        "name": titles[colour],
         "meta": {"kind": "map"},
         "x": T,
         "y": S,
         "z": z,
         "zmin": low,
         "zmax": high,
-        "colorscale": AGAINST_DRIFT if shown.map == "chance" else _MORE,
+        "colorscale": AGAINST_DRIFT if colour == "chance" else _MORE,
         "colorbar": {
-            "title": {"text": titles[shown.map], "side": "right"},
+            "title": {"text": titles[colour], "side": "right"},
             "thickness": 14,
             **ticks,
         },

@@ -4,7 +4,9 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import NamedTuple
 
-from fixation_lab.components.settings import Display
+from fixation_lab.components.settings import Scenario
+from fixation_lab.components.settings.registry import GROUP_OF
+from fixation_lab.components.settings.strategies import Strategies
 
 
 class Mistake(NamedTuple):
@@ -35,7 +37,9 @@ class Mistakes:
 
     @property
     def is_model_sure(self) -> bool:
-        return self.unsure <= set(Display._fields)
+        return all(
+            GROUP_OF.get(name, Scenario) not in (Scenario, Strategies) for name in self.unsure
+        )
 
     def add(self, line: int, text: str) -> None:
         self._found.append(Mistake(line, text))

@@ -57,7 +57,8 @@ class Quantities:
     """Raises ValueError for a name that is unknown, or a quantity that does not exist here."""
 
     def __init__(self, settings: Settings) -> None:
-        scenario = settings.scenario.honoured()
+        self._effective = settings.honoured()
+        scenario = self._effective.scenario
         self._scenario, self._process = scenario._replace(k=scenario.start), scenario.process()
         self._settings = _settings_of(self._scenario)
         self._names = (*CHANCES, *_AMOUNTS, *self._settings)
@@ -138,13 +139,12 @@ class Quantities:
     def _compute(self, name: str) -> float:
         scenario, process, k = self._scenario, self._process, self._scenario.start
         if name in _SHARES:
-            shares = invasions_of(scenario).log_shares()
+            shares = invasions_of(self._effective).log_shares()
             return float(shares[at]) if (at := _SHARES.index(name)) < len(shares) else math.nan
         game, log_r = scenario.game, process.log_relative_fitness()
         equilibria, x_star = process.equilibria(), None
         if isinstance(game, MatrixGame):
-            # The paper's k* may also lie between an end and the nearest mix.
-            equilibrium, x_star = game.equilibrium(scenario.N, scenario.self_play), game.x_star
+            equilibrium, x_star = scenario.matrix_equilibrium(game), game.x_star
             equilibria = [equilibrium] if equilibrium else []
         formulas: dict[str, Callable[[], float]] = {
             "exact": lambda: process.log_fixation()[k],

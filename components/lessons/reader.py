@@ -8,6 +8,7 @@ from typing import NamedTuple
 from fixation_lab.components.lessons.comments import check_comments
 from fixation_lab.components.lessons.decoding import decode
 from fixation_lab.components.lessons.mistakes import LessonError, Mistakes
+from fixation_lab.components.lessons.position import MOST_LESSON_STEPS, LessonPosition
 from fixation_lab.components.lessons.sections import (
     Field,
     Section,
@@ -24,15 +25,16 @@ from fixation_lab.components.lessons.steps import (
     StepReader,
     reflowed,
 )
-from fixation_lab.components.settings import DEFAULTS, MOST_LESSON_STEPS, RECORDS, Place, Settings
+from fixation_lab.components.settings import DEFAULTS, Place, Settings
 from fixation_lab.components.settings.games import GAMES, MATRIX, GameEntry
-from fixation_lab.components.settings.parser import read_settings, read_value, setting_name
+from fixation_lab.components.settings.parser import read_settings, setting_name
+from fixation_lab.components.settings.registry import RECORDS, read_value
 
 __all__ = ["Lesson", "LessonError", "Step", "read_lesson"]
 
 FORMAT = 2
 MOST_BYTES = 200_000
-_SETTABLE = tuple(name for name in RECORDS if name not in (*Place._fields, "sketch"))
+_OF_THE_VISITOR = (*Place._fields, *LessonPosition._fields, "panel", "sketch")  # no step sets these
 _LESSON_KEYS = ("format", "title", "summary")
 _KIND_OF_KEY = {key: kind for kind, keys in KEYS_OF_KIND.items() for key in keys}
 _KEYS = {*_LESSON_KEYS, "kind", *COMMON_KEYS, *_KIND_OF_KEY}
@@ -144,7 +146,7 @@ class _Reader(NamedTuple):
         chosen = [field for field in given if field.name == "game"]
         in_game = self._applied(section, chosen, DEFAULTS, MATRIX) if chosen else base
         game = in_game.scenario.entry
-        settable = (*game.model.parameters(), *game.spellings, *_SETTABLE)
+        settable = (*game.own_names, *(name for name in RECORDS if name not in _OF_THE_VISITOR))
         for field in given:
             if setting_name(field.name, game) not in settable:
                 self._note_unknown(section, field, others + settable)

@@ -11,10 +11,11 @@ from difflib import get_close_matches
 from typing import NamedTuple
 
 from fixation_lab.components.lessons.mistakes import LessonError, Mistakes, fault
-from fixation_lab.components.settings import MOST_CHOICES
+from fixation_lab.components.lessons.position import MOST_CHOICES
 from fixation_lab.components.settings.games import GAMES, MATRIX, GameEntry
 from fixation_lab.components.settings.numbers import is_arithmetic, read_number
-from fixation_lab.components.settings.parser import read_value, setting_name
+from fixation_lab.components.settings.parser import setting_name
+from fixation_lab.components.settings.registry import read_value
 from fixation_lab.model.limits import Range
 
 Warn = Callable[[int, str], None]

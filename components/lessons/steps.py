@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from fixation_lab.components.graphs import GRAPHS
 from fixation_lab.components.lessons.mistakes import LessonError, Mistake, Mistakes, fault
+from fixation_lab.components.lessons.position import MOST_CHOICES
 from fixation_lab.components.lessons.quantities import Quantities, WritingError, placeholders
 from fixation_lab.components.lessons.sections import (
     Line,
@@ -17,7 +18,7 @@ from fixation_lab.components.lessons.sections import (
     quoted,
     whole,
 )
-from fixation_lab.components.settings import MOST_CHOICES, Settings
+from fixation_lab.components.settings import Settings
 from fixation_lab.components.settings.parser import read_settings, read_strictly, setting_name
 from fixation_lab.model import SettingError, UndefinedProcessError
 

@@ -11,9 +11,11 @@ from fixation_lab.components.lessons.estimates import (
     note_on_reading,
     read_estimate,
 )
+from fixation_lab.components.lessons.position import LessonPosition
 from fixation_lab.components.lessons.quantities import CHANCES, Quantities
 from fixation_lab.components.lessons.steps import Step
 from fixation_lab.components.settings import Settings
+from fixation_lab.components.settings.pins import pin_text
 from fixation_lab.components.words import wording
 
 
@@ -38,26 +40,27 @@ def result(step: Step) -> str:
 
 def verdict(step: Step, settings: Settings) -> Verdict | None:
     """None while the step is still asking."""
+    position = settings.group(LessonPosition)
     if step.goal and step.goal.is_met(settings):
         moved = {
             name: wording.setting(settings.get(name) if name != "k" else settings.scenario.start)
             for name in step.goal.sliders
         }
-        gave_up = settings.place.choice is not None
+        gave_up = position.choice is not None
         return Verdict("" if gave_up else _listed(moved), f"The goal is met at {_listed(moved)}.")
     if step.kind == "sketch" and settings.display.sketch:
         return _of_sketch(step, settings.display.sketch)
-    if step.quantity and settings.place.estimate:
-        return _of_estimate(step, settings.place.estimate)
-    if settings.place.choice is None:
+    if step.quantity and position.estimate:
+        return _of_estimate(step, position.estimate)
+    if position.choice is None:
         return None
-    if not 0 < settings.place.choice <= len(step.choices):
+    if not 0 < position.choice <= len(step.choices):
         return Verdict("", result(step) if step.goal else f"The answer: {result(step)}")
-    remark = (
-        "You are right." if settings.place.choice == step.answer else f"The answer: {result(step)}"
-    )
+    remark = "You are right." if position.choice == step.answer else f"The answer: {result(step)}"
     return Verdict(
-        step.choices[settings.place.choice - 1], remark, step.reasons.get(settings.place.choice, "")
+        step.choices[position.choice - 1],
+        remark,
+        step.reasons.get(position.choice, ""),
     )
 
 
@@ -66,7 +69,7 @@ def explanation(step: Step, settings: Settings) -> str:
     if step.goal:
         return step.goal.explained(settings) if step.goal.is_met(settings) else step.explanation
     own, shown = step.settings.scenario, settings.scenario
-    if (own.pin_text(), own.start) == (shown.pin_text(), shown.start):
+    if (pin_text(own), own.start) == (pin_text(shown), shown.start):
         return step.explanation
     return (
         f"{step.explanation}\n\nThis is about the step's own settings. The graph now shows yours."

@@ -5,10 +5,12 @@ from urllib.parse import urlencode
 import numpy as np
 
 from fixation_lab.components.graphs import figure_1, style
+from fixation_lab.components.graphs.figure_1 import Panels
 from fixation_lab.components.graphs.fixation import with_beta
 from fixation_lab.components.overlays.overlay import Curve, Overlay, with_intervals
-from fixation_lab.components.settings import Panels, Scenario, Settings
+from fixation_lab.components.settings import Scenario, Settings
 from fixation_lab.components.settings.numbers import show_number
+from fixation_lab.components.settings.pins import pin_text
 from fixation_lab.components.types import Json
 from fixation_lab.components.words import wording
 from fixation_lab.model.numerics.logspace import FloatArray, IntArray, from_log
@@ -93,7 +95,7 @@ class Figure1Overlay(FixationOverlay):
     def curve_keys(cls, settings: Settings) -> list[str]:
         curves = (each for at in figure_1.PANELS for each in figure_1.panel_curves(at, settings))
         runs = settings.scenario.runs
-        return [f"{number}&{each.pin_text()}&{runs}" for number, each in enumerate(curves)]
+        return [f"{number}&{pin_text(each)}&{runs}" for number, each in enumerate(curves)]
 
     def simulated(self, settings: Settings) -> list[tuple[str, Scenario]]:
         return [

@@ -7,6 +7,7 @@ import numpy as np
 
 from fixation_lab.components.graphs import style
 from fixation_lab.components.settings import PROCESS, Scenario, Settings
+from fixation_lab.components.settings.pins import pin_text
 from fixation_lab.components.types import Json
 from fixation_lab.components.workload import WORK_LIMIT, check_simulation, work_a_start
 from fixation_lab.model import Process
@@ -60,7 +61,7 @@ class Overlay(ABC):
     def key(cls, settings: Settings) -> str:
         """A simulation holds for as long as this stays the same."""
         others = [settings.text(name) for name in cls.depends_on if name not in PROCESS]
-        pin = settings.scenario.pin_text() if "rule" in cls.depends_on else settings.text("N")
+        pin = pin_text(settings.scenario) if "rule" in cls.depends_on else settings.text("N")
         return "&".join([cls.__name__, pin, *others])
 
     @classmethod

@@ -37,6 +37,7 @@ _MAY_MUTATE = ("watch", "distribution")
 class Dynamics(Page):
     path = "dynamics"
     title = "Dynamics"
+    tabs = TABS
     overlay = "times"
 
     def layout(self) -> list[Any]:

@@ -7,11 +7,11 @@ from urllib.parse import urlencode
 
 from dash import html
 
-from fixation_lab.components.graphs.figure_1 import LOOKS, PANELS, panel_curves
+from fixation_lab.components.graphs.figure_1 import LOOKS, PANELS, Panels, PanelView, panel_curves
 from fixation_lab.components.pages import statements
 from fixation_lab.components.pages.page import Edits, Outcome, Page
 from fixation_lab.components.replies import Extras
-from fixation_lab.components.settings import SLIDERS, Panels, Scenario, Settings
+from fixation_lab.components.settings import SLIDERS, Scenario, Settings
 from fixation_lab.components.settings.numbers import show_number
 from fixation_lab.components.settings.parser import read_settings, without_game
 from fixation_lab.components.types import Json
@@ -72,14 +72,16 @@ class Figure1(Page):
         ), errors + refused
 
     def controlled(self, settings: Settings) -> Scenario:
-        return panel_curves(settings.place.panel, settings)[settings.display.curve - 1]
+        return panel_curves(settings.group(PanelView).panel, settings)[
+            settings.group(PanelView).curve - 1
+        ]
 
     def controlling(self, settings: Settings, values: Mapping[str, Any]) -> Settings:
         R, S, T, P, N, beta = map(Settings(self.controlled(settings)).changed(values).get, SLIDERS)
         return settings.changed(
             {
-                f"game_{settings.place.panel}": (R, S, T, P),
-                f"beta{settings.display.curve}": beta,
+                f"game_{settings.group(PanelView).panel}": (R, S, T, P),
+                f"beta{settings.group(PanelView).curve}": beta,
                 "N": N,
             }
         )
@@ -88,19 +90,19 @@ class Figure1(Page):
         return {}  # they stay the paper's
 
     def caption(self, settings: Settings) -> str:
-        betas = ", ".join(map(show_number, settings.panels.betas))
+        betas = ", ".join(map(show_number, settings.group(Panels).betas))
         lines = "the closed forms" + (
-            "; pale blue bands, the exact curves" if settings.display.exact else ""
+            "; pale blue bands, the exact curves" if settings.group(PanelView).exact else ""
         )
         setting = f"N = {settings.scenario.N}; β = {betas}; accumulated payoffs; Fermi rule."
         return f"{setting} Lines: {lines}. {statements.departures(settings)}".strip()
 
     def extras(self, settings: Settings) -> Extras:
-        named: Json = {"main": {"data-curve": str(settings.display.curve)}}
+        named: Json = {"main": {"data-curve": str(settings.group(PanelView).curve)}}
         for panel, graph in PANELS.items():
             chosen, curve = (
-                panel == settings.place.panel,
-                panel_curves(panel, settings)[settings.display.curve - 1],
+                panel == settings.group(PanelView).panel,
+                panel_curves(panel, settings)[settings.group(PanelView).curve - 1],
             )
             query = urlencode({name: curve.text(name) for name in SLIDERS})
             named[f"{graph}-link"] = {"href": f"./?{query}"}

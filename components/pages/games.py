@@ -24,6 +24,7 @@ TABS = {
 class Games(Page):
     path = "games"
     title = "Games"
+    tabs = TABS
 
     def layout(self) -> list[Any]:
         colours = switch(

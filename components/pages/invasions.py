@@ -8,11 +8,12 @@ from dash import html
 
 from fixation_lab.components.pages.page import Edits, Outcome, Page
 from fixation_lab.components.replies import Extras
-from fixation_lab.components.settings import DEFAULTS, SLIDERS, Scenario, Settings
+from fixation_lab.components.settings import DEFAULTS, SLIDERS, Settings
 from fixation_lab.components.settings.matrix import MOST_STRATEGIES, Reading, readings
 from fixation_lab.components.settings.parser import read_settings, setting_name, without_game
 from fixation_lab.components.settings.record import plain_text
 from fixation_lab.components.settings.strategies import (
+    Strategies,
     check_names,
     invasions_of,
     matrix_of,
@@ -98,12 +99,12 @@ class Invasions(Page):
         """A link has no paste box to show how its matrix was read, so the page says it."""
         settings, errors = self.edited(DEFAULTS, address)
         _, reading = _likelier_reading(address)
-        if reading and not settings.scenario.matrix:  # only its names were refused
+        if reading and not settings.group(Strategies).matrix:  # only its names were refused
             settings = _unnamed(settings.changed({"matrix": reading.cells}))
         if reading and reading.notes:
             errors.append(SettingError("reading", f"This link's matrix: {' '.join(reading.notes)}"))
         try:
-            pair_count(settings.scenario)
+            pair_count(settings)
         except SettingError as too_large:  # N may come from another page, and the matrix must stay
             return settings.changed({"N": DEFAULTS.scenario.N}), [*errors, too_large]
         return settings, errors
@@ -127,16 +128,16 @@ class Invasions(Page):
         return {
             "strategies": {
                 "names": list(names_of(settings)),
-                "cells": [list(map(plain_text, row)) for row in matrix_of(settings.scenario)],
+                "cells": [list(map(plain_text, row)) for row in matrix_of(settings)],
                 "most": MOST_STRATEGIES,
-                "pairW": _pair_intensities(settings.scenario),
+                "pairW": _pair_intensities(settings),
             },
             "text": {"notice": next(notices, "")},
             "attributes": {"dilemma": {"hidden": bool(matrix)}},
         }
 
     def caption(self, settings: Settings) -> str:
-        scenario, rows = settings.scenario, matrix_of(settings.scenario)
+        scenario, rows = settings.scenario, matrix_of(settings)
         game = " / ".join(" ".join(map(plain_text, row)) for row in rows)
         parts = [game if len(game) < 60 else f"{len(rows)} strategies", f"N = {scenario.N}"]
         return "; ".join([*parts, *wording.selection(scenario)])
@@ -163,15 +164,15 @@ def _named(settings: Settings, reading: Reading, edits: Edits) -> Settings:
 
 def _unnamed(settings: Settings) -> Settings:
     """Nothing says that the first of two strategies is a cooperator."""
-    is_pair = len(settings.scenario.matrix) == 2
+    is_pair = len(settings.group(Strategies).matrix) == 2
     return settings.changed({"names": neutral_names(2) if is_pair else DEFAULTS.display.names})
 
 
-def _pair_intensities(scenario: Scenario) -> list[list[str]] | None:
+def _pair_intensities(settings: Settings) -> list[list[str]] | None:
     """By resident and mutant, the w at which the pair alone has the chance of its arrow."""
-    if scenario.rule != "local":
+    if settings.scenario.rule != "local":
         return None
-    found, places = invasions_of(scenario), range(len(matrix_of(scenario)))
+    found, places = invasions_of(settings), range(len(matrix_of(settings)))
     return [[plain_text(found.pair_intensity(r, m)) for m in places] for r in places]
 
 

@@ -11,6 +11,7 @@ from fixation_lab.components.lessons.estimates import (
     AmbiguousEstimateError,
     read_estimate,
 )
+from fixation_lab.components.lessons.position import LessonPosition
 from fixation_lab.components.lessons.quantities import CHANCES
 from fixation_lab.components.lessons.steps import SHOWN
 from fixation_lab.components.lessons.verdicts import (
@@ -22,8 +23,12 @@ from fixation_lab.components.lessons.verdicts import (
 from fixation_lab.components.pages.explore import main_card
 from fixation_lab.components.pages.page import Edits, Outcome, Page
 from fixation_lab.components.replies import Extras, RecapRow
-from fixation_lab.components.settings import PREFERENCES, SLIDERS, Place, Settings
+from fixation_lab.components.settings import SLIDERS, Settings
+from fixation_lab.components.settings.controls import sliders_of
 from fixation_lab.components.settings.parser import read_settings, setting_name
+from fixation_lab.components.settings.pins import pin_text
+from fixation_lab.components.settings.record import Scope
+from fixation_lab.components.settings.registry import names_with
 from fixation_lab.components.widgets import lesson as parts
 from fixation_lab.components.widgets.basic import attributes
 from fixation_lab.components.widgets.cards import card
@@ -61,62 +66,63 @@ class Lessons(Page):
 
     def edited(self, base: Settings, edits: Edits) -> Outcome:
         settings, errors = read_settings(edits, base)
-        if not settings.place.lesson:
+        position = settings.group(LessonPosition)
+        if not position.lesson:
             return settings, errors
-        lesson = self.library.lessons.get(settings.place.lesson)
+        lesson = self.library.lessons.get(position.lesson)
         if lesson is None:
             unknown = SettingError(
-                "lesson", f"There is no lesson “{settings.place.lesson}” here. Choose another."
+                "lesson", f"There is no lesson “{position.lesson}” here. Choose another."
             )
             return settings.changed({"lesson": ""}), [*errors, unknown]
-        if settings.place.step > len(lesson.steps):
+        if position.step > len(lesson.steps):
             errors.append(SettingError("step", f"step must be from 1 to {len(lesson.steps)} here."))
-            return self._entered(base, settings.place.lesson, 1), errors
+            return self._entered(base, position.lesson, 1), errors
         named = {setting_name(name) for name, _ in edits}
         # A link that gives a game, N and beta is a saved picture, and the step must not alter it.
         is_picture = named >= set(SLIDERS) or named >= {"game", "N", "beta"}
         if named & {"lesson", "step"} and not is_picture:
             settings, errors = read_settings(
-                edits, self._entered(base, settings.place.lesson, settings.place.step)
+                edits, self._entered(base, position.lesson, position.step)
             )
-        return _within_the_task(lesson.steps[settings.place.step - 1], settings, errors)
+        return _within_the_task(lesson.steps[position.step - 1], settings, errors)
 
     def _entered(self, base: Settings, lesson: str, step: int) -> Settings:
-        place = Place(lesson=lesson, step=step)._replace(
-            **{name: base.get(name) for name in PREFERENCES}
-        )
-        return self.library.lessons[lesson].steps[step - 1].settings._replace(place=place)
+        preferences = {name: base.get(name) for name in names_with(Scope.VISIT)}
+        settings = self.library.lessons[lesson].steps[step - 1].settings
+        return settings.changed({"lesson": lesson, "step": step, **preferences})
 
     def extras(self, settings: Settings) -> Extras:
-        lesson = self.library.lessons.get(settings.place.lesson)
+        position = settings.group(LessonPosition)
+        lesson = self.library.lessons.get(position.lesson)
         if lesson is None:
             return {"attributes": {"main": {"data-lesson": "contents"}}}
-        step = lesson.steps[settings.place.step - 1]
+        step = lesson.steps[position.step - 1]
         found = verdict(step, settings)
         state = (
             "recap"
-            if settings.place.recap
+            if position.recap
             else "revealed"
             if found
             else "trying"
             if step.goal
             else "asking"
         )
-        sliders = [name for name in settings.scenario.sliders() if name not in ("noise", "mu")]
+        sliders = [name for name in sliders_of(settings.scenario) if name not in ("noise", "mu")]
         free = step.goal.sliders if step.goal and not found else sliders
         return {
             "lesson": {
                 "kind": step.kind,
                 "revealed": bool(found),
-                "last": settings.place.step == len(lesson.steps),
+                "last": position.step == len(lesson.steps),
                 "playsHundred": step.graph == "hundred",
                 "solution": step.goal.solution if step.goal else {},
                 "predicted": found.predicted if found else "",
-                "recap": list(map(_recap_row, lesson.steps)) if settings.place.recap else [],
+                "recap": list(map(_recap_row, lesson.steps)) if position.recap else [],
             },
             "attributes": {
                 "main": {"data-lesson": state, "data-kind": step.kind},
-                "lesson-back": {"disabled": settings.place.step == 1},
+                "lesson-back": {"disabled": position.step == 1},
                 **{f"{name}-slider": {"inert": name not in free} for name in sliders},
                 **{
                     f"beside-{name}": {"hidden": name != step.graph or not (found or step.goal)}
@@ -130,22 +136,23 @@ class Lessons(Page):
                     "children": parts.game_in_play(settings, with_start=step.kind != "sketch")
                 },
                 "lesson-choices": {"children": _choices(step, bool(found))},
-                "estimate-readings": {"children": _readings(step, settings.place.estimate)},
+                "estimate-readings": {"children": _readings(step, position.estimate)},
                 "lesson-explanation": {"children": _explanation(step, found, settings)},
             },
         }
 
 
 def _within_the_task(step: Step, settings: Settings, errors: list[SettingError]) -> Outcome:
-    if step.quantity and settings.place.estimate:
+    position = settings.group(LessonPosition)
+    if step.quantity and position.estimate:
         return _with_estimate_checked(step, settings, errors)
-    if step.goal and settings.place.choice is None:
+    if step.goal and position.choice is None:
         free = (*step.goal.sliders, "runs", "seed")
         is_its_game = settings.scenario.entry is step.settings.scenario.entry
         moved = {name: settings.get(name) for name in free if is_its_game}
         held = settings._replace(scenario=step.settings.changed(moved).scenario)
         if (
-            held.scenario.pin_text() != settings.scenario.pin_text()
+            pin_text(held.scenario) != pin_text(settings.scenario)
             or held.scenario.start != settings.scenario.start
         ):
             only = ", ".join(step.goal.sliders).replace("beta", "β")
@@ -155,11 +162,12 @@ def _within_the_task(step: Step, settings: Settings, errors: list[SettingError])
 
 def _with_estimate_checked(step: Step, settings: Settings, errors: list[SettingError]) -> Outcome:
     """An ambiguous one stays while the step asks about it, unless the student has asked to see."""
-    text = settings.place.estimate
+    position = settings.group(LessonPosition)
+    text = position.estimate
     try:
         read_estimate(step.quantity, text)
     except AmbiguousEstimateError:
-        return settings.changed({"estimate": text if settings.place.choice is None else ""}), errors
+        return settings.changed({"estimate": text if position.choice is None else ""}), errors
     except SettingError as error:
         return settings.changed({"estimate": ""}), [*errors, error]
     return settings.changed({"estimate": text.removeprefix(UNCONFIRMED)}), errors
@@ -175,12 +183,13 @@ def _readings(step: Step, estimate: str) -> list[Any]:
 
 
 def _texts(lesson: Lesson, settings: Settings, revealed: bool) -> dict[str, str]:
-    step = lesson.steps[settings.place.step - 1]
-    onwards = "Recap" if settings.place.step == len(lesson.steps) else "Next step"
+    position = settings.group(LessonPosition)
+    step = lesson.steps[position.step - 1]
+    onwards = "Recap" if position.step == len(lesson.steps) else "Next step"
     return {
         "lesson-title": lesson.title,
         "recap-title": f"{lesson.title}: your predictions",
-        "lesson-place": f"Step {settings.place.step} of {len(lesson.steps)}",
+        "lesson-place": f"Step {position.step} of {len(lesson.steps)}",
         "lesson-forward": onwards if revealed else "Just show me",
         "lesson-hint": step.goal.hint if step.goal else "",
         "estimate-label": "Your estimate, in %" if step.quantity in CHANCES else "Your estimate",

@@ -5,8 +5,10 @@ from typing import Any
 
 from fixation_lab.components.dash_adapter import Element, as_json, children_by_id, elements
 from fixation_lab.components.replies import Attributes, Extras
-from fixation_lab.components.settings import DEFAULTS, FRESH_START, PREFERENCES, Scenario, Settings
+from fixation_lab.components.settings import DEFAULTS, FRESH_START, TAB_NAMES, Scenario, Settings
 from fixation_lab.components.settings.parser import read_settings, setting_name
+from fixation_lab.components.settings.record import Scope
+from fixation_lab.components.settings.registry import names_with
 from fixation_lab.components.types import Json
 from fixation_lab.components.words import wording
 from fixation_lab.components.words.slots import Slotted
@@ -21,16 +23,20 @@ class Page:
     path = ""
     title = ""
     offers_class = False  # whether a live class can be led from it
+    tabs: Mapping[str, str] = {}  # the label of each topic, by its name in links
     overlay = ""  # what its Simulate button runs: a key of OVERLAYS
     graphs: tuple[str, ...] = ()  # these come with every reply; others when they scroll into view
     # Why a link's game, rule or matrix is of no use here. Without it, links get no such remarks.
     plays = "this page plays two strategies. Invasions takes a matrix."
 
+    def __init_subclass__(cls) -> None:
+        TAB_NAMES.extend(name for name in cls.tabs if name not in TAB_NAMES)
+
     def layout(self) -> list[Any]:
         raise NotImplementedError
 
     def opened(self, address: Edits) -> Outcome:
-        named = {setting_name(name) for name, _ in address} - {None, *PREFERENCES}
+        named = {setting_name(name) for name, _ in address} - {None, *names_with(Scope.VISIT)}
         # A released link gives settings and names no game. It shows what it always did.
         is_fresh = not named or "game" in named
         return self.edited(DEFAULTS.changed(FRESH_START) if is_fresh else DEFAULTS, address)

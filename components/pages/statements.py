@@ -6,6 +6,7 @@ import numpy as np
 
 from fixation_lab.components.graphs.figure_1 import (
     PANELS,
+    Panels,
     computed_curve,
     is_the_papers,
     panel_curves,
@@ -46,13 +47,13 @@ def departures(settings: Settings) -> str:
     changed = [f"game ({panel})" for panel in PANELS if not is_the_papers(panel, settings)]
     if settings.scenario.N != DEFAULTS.scenario.N:
         changed.append("N")
-    if settings.panels.betas != DEFAULTS.panels.betas:
+    if settings.group(Panels).betas != Panels().betas:
         changed.append("β")
     return f"Not the paper's: {', '.join(changed)}." if changed else ""
 
 
 def _caveat(panel: str, settings: Settings) -> str:
-    kind = Game(*settings.panels.game(panel)).kind
+    kind = Game(*settings.group(Panels).game(panel)).kind
     return (
         "" if is_the_papers(panel, settings) else f"Not the paper's game, but your own ({kind}). "
     )

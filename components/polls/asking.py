@@ -7,6 +7,7 @@ import numpy as np
 
 from fixation_lab.components.graphs import GRAPHS
 from fixation_lab.components.lessons import Library, Step
+from fixation_lab.components.lessons.position import LessonPosition
 from fixation_lab.components.lessons.quantities import Quantities
 from fixation_lab.components.lessons.sections import quoted
 from fixation_lab.components.polls.game import game_asked_about
@@ -27,14 +28,15 @@ def step_asked(library: Library, link: str, kind: str) -> tuple[Step, str]:
     path, _, query = link.strip().partition("?")
     settings, page = read_strictly(read_address(query)), path.rpartition("/")[2]
     if page == "lessons":
-        return _lesson_step(library, settings.place, kind)
+        return _lesson_step(library, settings.group(LessonPosition), kind)
     if page:
         raise SettingError(
             "ask", "ask must be a link like lessons?lesson=drift&step=1, or like ?R=4&S=1."
         )
     if kind not in ("sketch", "estimate"):
         raise SettingError("kind", "For a picture, kind must be sketch or estimate.")
-    picture = settings.honoured()._replace(place=Place()).changed({"sketch": (), "matrix": ()})
+    picture = settings.honoured().without(Place, LessonPosition)
+    picture = picture.changed({"sketch": (), "matrix": ()})
     if kind == "sketch":
         picture = picture.changed({"axis": "linear"})
         step = Step(picture, kind, words.sketch_question(picture), "", [], "")
@@ -50,7 +52,7 @@ def _best_chance(settings: Settings) -> str:
     return "exact" if scenario.update_rule.largest_exact >= scenario.N else "erf"
 
 
-def _lesson_step(library: Library, place: Place, kind: str) -> tuple[Step, str]:
+def _lesson_step(library: Library, place: LessonPosition, kind: str) -> tuple[Step, str]:
     if place.lesson not in library.lessons:
         raise SettingError("lesson", f"There is no lesson {quoted(place.lesson)} here.")
     steps = library.lessons[place.lesson].steps

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from fixation_lab.components.settings import Scenario, Settings
 from fixation_lab.components.settings.games import MATRIX
 from fixation_lab.components.settings.names import label_of
-from fixation_lab.components.settings.strategies import names_of
+from fixation_lab.components.settings.strategies import Strategies, names_of
 from fixation_lab.components.types import Json
 from fixation_lab.components.words import polls as words
 from fixation_lab.components.words import wording
@@ -35,15 +35,15 @@ def game_asked_about(settings: Settings) -> Json:
 
 def _payoffs(settings: Settings) -> Json:
     scenario, game = settings.scenario, settings.scenario.game
-    if len(scenario.matrix) > 2:
-        return _matrix(scenario, names_of(settings), scenario.matrix)
+    if len(matrix := settings.group(Strategies).matrix) > 2:
+        return _matrix(scenario, names_of(settings), matrix)
     names = settings.display.names[:2]
     if isinstance(game, MatrixGame):
         pairs = game.matrix
         return _matrix(scenario, names, [(pairs.R, pairs.S), (pairs.T, pairs.P)])
     # A game in groups has no matrix, so it is shown at a few mixes of the population.
     mixes = sorted({1, scenario.N // 2, scenario.N - 1})
-    earned = game.payoffs(scenario.N, scenario.payoffs, scenario.self_play)
+    earned = game.payoffs(*scenario.interactions)
     return {
         "caption": words.earnings_by_mix(settings),
         "columns": [f"{count:,}" for count in mixes],

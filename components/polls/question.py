@@ -13,8 +13,8 @@ from fixation_lab.components.lessons.estimates import (
 )
 from fixation_lab.components.lessons.quantities import CHANCES
 from fixation_lab.components.settings.numbers import read_number, write_number
-from fixation_lab.components.settings.parser import read_value
 from fixation_lab.components.settings.readers import SKETCH_POINTS
+from fixation_lab.components.settings.registry import read_value
 from fixation_lab.components.types import Json
 from fixation_lab.model import SettingError
 from fixation_lab.model.limits import Range

@@ -8,10 +8,11 @@ import re
 from collections.abc import Callable, Iterator
 from difflib import get_close_matches
 
-from fixation_lab.components.settings import NAMES, RECORDS, Settings
+from fixation_lab.components.settings import PROCESS, Settings
 from fixation_lab.components.settings.games import GAMES, GameEntry
 from fixation_lab.components.settings.parser import Pairs, setting_name
 from fixation_lab.components.settings.record import plain_text
+from fixation_lab.components.settings.registry import RECORDS, setting_names
 from fixation_lab.model import RULES, DeathBirth, LocalUpdate, WrightFisher
 
 Reads = frozenset[str]
@@ -24,7 +25,7 @@ def named(names: str, *marks: str) -> Reads:
     return frozenset((*names.split(), *marks))
 
 
-PROCESS_WITHOUT_GAME = named("N beta w payoffs noise rule self_play")
+PROCESS_WITHOUT_GAME = frozenset(PROCESS) - {"game", "pairs"}
 CHANCES = PROCESS_WITHOUT_GAME | {"game"}
 DURATIONS = CHANCES | {"pairs"}
 MUTATION = named("mu mu_c mu_d mutation")
@@ -40,7 +41,7 @@ _TRACKING = re.compile(
 def given_settings(pairs: Pairs, game: GameEntry) -> list[str]:
     """By their own names, whichever way they were spelled."""
     spelled = filter(None, (setting_name(spelling, game) for spelling, _ in pairs))
-    names = (game.spellings[each].setting if each in game.spellings else each for each in spelled)
+    names = (game.aliases[each].setting if each in game.aliases else each for each in spelled)
     return list(dict.fromkeys(names))
 
 
@@ -105,7 +106,7 @@ def _replaced(name: str, settings: Settings, reads: Reads) -> str:
     scenario = settings.scenario
     if name == "mu" and None not in (scenario.mu_c, scenario.mu_d):
         return "it only stands in for mu_c or mu_d, and both are given."
-    if name in ("rounds", "cost") and scenario.matrix:
+    if name in ("rounds", "cost") and settings.get("matrix"):
         return "it belongs to the repeated dilemma, which is played when no matrix is given."
     return ""
 
@@ -130,7 +131,7 @@ def what_was_meant(spelling: str, game: GameEntry) -> str:
     """For an unknown name: the games that have it, or the name that is like it. Else nothing."""
     if owners := [name for name, entry in GAMES.items() if setting_name(spelling, entry)]:
         return no_effect(spelling, f"it is a setting of game={' or '.join(owners)}.")
-    known = {name.lower(): name for name in (*NAMES, *game.model.parameters(), *game.spellings)}
+    known = {name.lower(): name for name in (*setting_names(), *game.own_names)}
     alike = get_close_matches(spelling[:40].lower(), [name for name in known if name[2:]], 1, 0.75)
     return f"{no_such_setting(spelling)} Did you mean {known[alike[0]]}?" if alike else ""
 

@@ -28,7 +28,7 @@ from fixation_lab.model.numerics.exact import as_typed
 _NOTHING: Mapping[str, Any] = MappingProxyType({})
 
 
-class Spelling(NamedTuple):
+class Alias(NamedTuple):
     """Another way to give a setting, in other units."""
 
     setting: str
@@ -38,7 +38,7 @@ class Spelling(NamedTuple):
 class Headcount(NamedTuple):
     """Where N counts parts of individuals: a box for whole ones, and N under its true name."""
 
-    spelling: str
+    alias: str
     label: str
     parts: int  # of N in each
     slider: Slider  # in place of N's
@@ -50,12 +50,16 @@ class GameEntry(NamedTuple):
     story: tuple[str, ...]  # who does what, and what it costs
     sliders: Mapping[str, Slider]  # one for each of the model's parameters that is a number
     suggests: Mapping[str, Any] = _NOTHING  # other settings' defaults while it is chosen
-    spellings: Mapping[str, Spelling] = _NOTHING
+    aliases: Mapping[str, Alias] = _NOTHING
     readers: Mapping[str, Callable[[str, str, Range], float]] = _NOTHING  # beyond plain numbers
     typing: str = ""  # follows the story beside the game's boxes, which a class or a lesson lacks
     examples: Mapping[str, tuple[float, ...]] = _NOTHING  # parameters to set in one click
     headcount: Headcount | None = None
     lists: Mapping[str, str] = _NOTHING  # the label of each other parameter, with slots for names
+
+    @property
+    def own_names(self) -> tuple[str, ...]:
+        return (*self.model.parameters(), *self.aliases)
 
     def read(self, name: str, text: str) -> float | tuple[float, ...]:
         allowed = self.model.parameters()[name].allowed
@@ -114,7 +118,7 @@ _LISTED = [
         ),
         sliders={"fitness": Slider("r", "relative fitness", evenly(0.5, 2, 0.01, 0.5))},
         suggests={"rule": "moran", "names": ("mutant", "resident"), "k": 1},
-        spellings={"advantage": Spelling("fitness", _fitness_from_advantage)},
+        aliases={"advantage": Alias("fitness", _fitness_from_advantage)},
         readers={"fitness": read_fitness},
         typing="The box takes 5% too.",
     ),
@@ -131,7 +135,7 @@ _LISTED = [
             "w22": Slider("w₂₂", "BB", _GENOTYPE),
         },
         suggests={"rule": "wright-fisher", "names": ("allele A", "allele B"), "k": 1},
-        spellings={"individuals": Spelling("N", _copies_from_individuals)},
+        aliases={"individuals": Alias("N", _copies_from_individuals)},
         readers=dict.fromkeys(("w11", "w12", "w22"), read_fitness),
         typing="A box takes either.",
         examples={
@@ -228,5 +232,5 @@ def own_lists() -> dict[str, GameEntry]:
 
 
 def headcounts() -> dict[str, Headcount]:
-    """By their spellings."""
-    return {each.spelling: each for entry in GAMES.values() if (each := entry.headcount)}
+    """By their aliases."""
+    return {each.alias: each for entry in GAMES.values() if (each := entry.headcount)}

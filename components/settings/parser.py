@@ -5,41 +5,34 @@ from typing import Any
 
 from fixation_lab.components.settings import (
     DEFAULTS,
-    NAMES,
-    RECORDS,
     Scenario,
     Settings,
 )
 from fixation_lab.components.settings.games import MATRIX, GameEntry
 from fixation_lab.components.settings.numbers import refusal
+from fixation_lab.components.settings.registry import RECORDS, read_value
 from fixation_lab.components.settings.starts import count_of
 from fixation_lab.model import SettingError
 from fixation_lab.model.limits import Range
 
 Pairs = Iterable[tuple[str, str | None]]  # names as spelled, and texts. None means the default.
 
-_NAMES = {name.casefold(): name for name in NAMES} | {"β": "beta", "μ": "mu"}
+_SYMBOLS = {"β": "beta", "μ": "mu"}
 
 
 def setting_name(spelling: str, game: GameEntry = MATRIX) -> str | None:
     """A game's own names count only while it is chosen: other systems append such as v and c."""
     # Mail systems turn & into &amp;, which leaves "amp;" in front of the next name.
     folded = spelling.strip().casefold().removeprefix("amp;")
-    if (name := _NAMES.get(folded)) in RECORDS:
-        return name
-    own_names = (*game.model.parameters(), *game.spellings)
-    return next((own for own in own_names if own.casefold() == folded), None)
+    folded = _SYMBOLS.get(folded, folded)
+    if folded in RECORDS:
+        return folded
+    return next((name for name in (*game.own_names, *RECORDS) if name.casefold() == folded), None)
 
 
 def without_game(pairs: Pairs) -> list[tuple[str, str | None]]:
     """For a page or a route that has games of its own."""
     return [(spelling, text) for spelling, text in pairs if setting_name(spelling) != "game"]
-
-
-def read_value(name: str, text: str, game: GameEntry = MATRIX) -> Any:
-    if name in game.spellings:
-        return game.spellings[name].read(name, text)
-    return (RECORDS[name].read if name in RECORDS else game.read)(name, text)
 
 
 def read_settings(pairs: Pairs, base: Settings = DEFAULTS) -> tuple[Settings, list[SettingError]]:
@@ -76,7 +69,7 @@ def _values(pairs: Pairs, in_game: Settings) -> tuple[dict[str, Any], list[Setti
     for spelling, text in pairs:
         if (spelled := setting_name(spelling, game)) is None:
             continue
-        name = game.spellings[spelled].setting if spelled in game.spellings else spelled
+        name = game.aliases[spelled].setting if spelled in game.aliases else spelled
         try:
             value = in_game.default(name) if text is None else read_value(spelled, text, game)
             if values.setdefault(name, value) != value:
@@ -87,7 +80,7 @@ def _values(pairs: Pairs, in_game: Settings) -> tuple[dict[str, Any], list[Setti
 
 
 def _given_twice(name: str, game: GameEntry) -> SettingError:
-    others = [spelling for spelling, each in game.spellings.items() if each.setting == name]
+    others = [spelling for spelling, each in game.aliases.items() if each.setting == name]
     hints = (f" “{spelling}” is another way to give it." for spelling in others)
     return SettingError(name, f"{name} is given twice, with different values.{''.join(hints)}")
 

@@ -1,16 +1,32 @@
-"""Pinned curves as a link holds them: `Scenario.pin_text` writes one, and ~ joins several."""
+"""Pinned curves as a link holds them: `pin_text` writes one, and ~ joins several."""
 
 from fixation_lab.components.settings.games import MATRIX
 from fixation_lab.components.settings.numbers import refusal
-from fixation_lab.components.settings.scenario import LONG_PIN, PROCESS, SHORT_PIN, Scenario
+from fixation_lab.components.settings.registry import read_value
+from fixation_lab.components.settings.scenario import PROCESS, Scenario
 from fixation_lab.model import SettingError
 
+# Released links hold pins as these values without their names, and keep that form.
+SHORT_PIN = ("R", "S", "T", "P", "N", "beta", "payoffs", "noise")
+LONG_PIN = (*SHORT_PIN, "rule", "w", "pairs", "self_play")
+_PLAIN_TEXTS = {name: Scenario().text(name) for name in PROCESS}
 MOST_PINS = 4
 Pins = tuple[Scenario | None, ...]  # a removed pin leaves a gap, so the others keep their colours
 
 
+def pin_text(scenario: Scenario) -> str:
+    """All that its curve depends on, and no more."""
+    unused = {"beta": "w", "w": "beta"}[scenario.update_rule.intensity_name]
+    pin = scenario.honoured()._replace(**{unused: Scenario._field_defaults[unused]})
+    unusual = [name for name in PROCESS if pin.text(name) != _PLAIN_TEXTS[name]]
+    for released in (SHORT_PIN, LONG_PIN):
+        if set(unusual) <= set(released):
+            return "_".join(map(pin.text, released))
+    return ",".join(f"{name}:{pin.text(name)}" for name in (*unusual, *pin.game.parameters()))
+
+
 def write_pins(pins: Pins) -> str:
-    return "~".join(pin.pin_text() if pin else "" for pin in pins)
+    return "~".join(pin_text(pin) if pin else "" for pin in pins)
 
 
 def read_pins(_name: str, text: str) -> Pins:
@@ -47,11 +63,12 @@ def _texts(pin: str) -> dict[str, str]:
 
 
 def _scenario(texts: dict[str, str]) -> Scenario:
-    plain = Scenario()
-    game = plain.read("game", texts.get("game", MATRIX.model.name))
-    chosen = plain._replace(game=game)
+    game = read_value("game", texts.get("game", MATRIX.model.name))
+    chosen = Scenario(game)
     names = {name.lower(): name for name in (*game.parameters(), *PROCESS)}
     if unknown := [name for name in texts if name not in names]:
         raise refusal("a name", unknown[0], "is not one of these", " or ".join(names.values()))
-    values = {names[name]: chosen.read(names[name], text) for name, text in texts.items()}
+    values = {
+        names[name]: read_value(names[name], text, chosen.entry) for name, text in texts.items()
+    }
     return chosen.changed(values).honoured()

@@ -16,7 +16,7 @@ class Affects(Enum):
     NO_DRAWING = auto()
 
 
-class Reach(Enum):
+class Scope(Enum):
     """How far the links between pages carry it."""
 
     PAGE = auto()
@@ -44,15 +44,10 @@ class Setting(NamedTuple):
 
     read: Reader
     affects: Affects = Affects.DRAWING
-    reach: Reach = Reach.GAME
+    scope: Scope = Scope.GAME
     slider: Slider | None = None
     write: Callable[[Any], str] = plain_text
 
 
-def records_of(group: type) -> dict[str, Setting]:
-    records = {}
-    for name, annotation in group.__annotations__.items():
-        if not hasattr(annotation, "__metadata__"):
-            raise TypeError(f"{group.__name__}.{name} must be annotated with its Setting.")
-        records[name] = annotation.__metadata__[0]
-    return records
+def undrawn(read: Reader, scope: Scope = Scope.PAGE) -> Setting:
+    return Setting(read, Affects.NO_DRAWING, scope)

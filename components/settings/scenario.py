@@ -7,29 +7,26 @@ from typing import Annotated, Any, NamedTuple
 from numpy.typing import ArrayLike
 
 from fixation_lab.components.settings import scales
-from fixation_lab.components.settings.games import GAMES, GameEntry, headcounts
-from fixation_lab.components.settings.numbers import show_number
+from fixation_lab.components.settings.games import GAMES, GameEntry
 from fixation_lab.components.settings.readers import (
     flag,
     model_number,
-    number,
     one_of,
-    square_matrix,
-    whole,
 )
 from fixation_lab.components.settings.record import (
     Affects,
-    Reach,
     Reader,
     Setting,
     Slider,
     plain_text,
-    records_of,
 )
+from fixation_lab.components.settings.registry import RECORDS, setting_group, write_value
 from fixation_lab.components.settings.starts import Start, count_of, read_start, write_start
 from fixation_lab.model import (
     RULES,
+    Equilibrium,
     Game,
+    MatrixGame,
     Moran,
     Process,
     SettingError,
@@ -39,11 +36,7 @@ from fixation_lab.model import (
 from fixation_lab.model.chains.mutating import MutatingChain
 from fixation_lab.model.events import NO_MUTATION, Mutation
 from fixation_lab.model.games.base import BaseGame
-from fixation_lab.model.limits import CHOICES, Range, check_some_mutation
-
-# Released links hold pins as these values without their names, and keep that form.
-SHORT_PIN = ("R", "S", "T", "P", "N", "beta", "payoffs", "noise")
-LONG_PIN = (*SHORT_PIN, "rule", "w", "pairs", "self_play")
+from fixation_lab.model.limits import CHOICES, check_some_mutation
 
 
 @lru_cache(maxsize=64)
@@ -69,6 +62,7 @@ _K = Slider("k", "initial {c.many}", scales.starts(20))
 _MU = Slider("μ", "mutation probability", scales.RATES)
 
 
+@setting_group
 class Scenario(NamedTuple):
     """The game's parameters are settings too, while that game is chosen."""
 
@@ -88,10 +82,6 @@ class Scenario(NamedTuple):
     mutation: Annotated[str, Setting(one_of(CHOICES["mutation"]))] = "exploration"
     mu_c: Annotated[float | None, Setting(model_number)] = None
     mu_d: Annotated[float | None, Setting(model_number)] = None
-    # Without one, Invasions has the repeated Prisoner's Dilemma, with these rounds and this cost.
-    matrix: Annotated[tuple[tuple[float, ...], ...], Setting(square_matrix, reach=Reach.PAGE)] = ()
-    rounds: Annotated[int, Setting(whole(1, 1000))] = 10
-    cost: Annotated[float, Setting(number(Range(0, 10)))] = 0
     mutate: Annotated[bool, Setting(flag)] = False
 
     @property
@@ -134,14 +124,16 @@ class Scenario(NamedTuple):
         """The names of all that its curves depend on."""
         return (*self.game.parameters(), *PROCESS)
 
+    @property
+    def interactions(self) -> tuple[int, str, bool]:
+        """Who plays whom, as a game's methods take it."""
+        return self.N, self.payoffs, self.self_play
+
     def get(self, name: str) -> Any:
         return getattr(self if name in RECORDS else self.game, name)
 
-    def read(self, name: str, text: str) -> Any:
-        return (RECORDS[name].read if name in RECORDS else self.entry.read)(name, text)
-
     def text(self, name: str) -> str:
-        return (RECORDS[name].write if name in RECORDS else plain_text)(self.get(name))
+        return write_value(name, self.get(name))
 
     def changed(self, changes: Mapping[str, Any]) -> "Scenario":
         """Raises `SettingError` for values that are allowed, but not together."""
@@ -165,34 +157,16 @@ class Scenario(NamedTuple):
     def suits(self, rule: type[Process]) -> bool:
         return rule.has_linear_fitness or not self.game.is_fitness
 
-    def sliders(self) -> dict[str, Slider]:
-        """Those of the game, and then the others. The scale of k follows N."""
-        starts = _K._replace(scale=scales.starts(self.N))
-        size = self.entry.headcount.slider if self.entry.headcount else _N
-        return {**self.entry.sliders, **SLIDER_OF, "N": size, "k": starts}
-
-    def thumbs(self) -> dict[str, tuple[str, float]]:
-        """For each slider, the text of its box and the position of its thumb."""
-        shown = self._replace(k=self.start)
-        return {
-            name: (show_number(shown.get(name)), slider.scale.position(shown.get(name)))
-            for name, slider in self.sliders().items()
-        }
-
-    def headcounts(self) -> dict[str, str]:
-        """N in the units of each box that counts whole individuals."""
-        return {name: show_number(self.N / each.parts) for name, each in headcounts().items()}
-
-    def lists(self) -> dict[str, str]:
-        """The game's lists, as a reader sees them."""
-        return {name: ", ".join(map(show_number, self.get(name))) for name in self.entry.lists}
-
     def process(self, intensity: ArrayLike | None = None) -> Process:
         """At the intensity in force, or else at this one or these."""
         level = self.intensity if intensity is None else intensity
         return make_process(
             self.rule, self.game, self.N, beta=level, w=level, noise=self.noise, **self.conventions
         )
+
+    def matrix_equilibrium(self, game: MatrixGame) -> Equilibrium | None:
+        """The paper's k*, which may also lie between an end and the nearest mix."""
+        return game.equilibrium(self.N, self.self_play)
 
     def moran_process(self) -> Moran:
         return Moran(self.game, self.N, self.w, **self.conventions)
@@ -234,22 +208,9 @@ class Scenario(NamedTuple):
                 needed = f"{name} must be {plain_text(plain)} under {cause} = {self.text(cause)}."
                 raise SettingError(name, f"{needed} {reason}")
 
-    def pin_text(self) -> str:
-        """All that its curve depends on, and no more."""
-        idle = {"beta": "w", "w": "beta"}[self.update_rule.intensity_name]
-        pin = self.honoured()._replace(**{idle: self._field_defaults[idle]})
-        unusual = [name for name in PROCESS if pin.text(name) != _PLAIN_TEXTS[name]]
-        for released in (SHORT_PIN, LONG_PIN):
-            if set(unusual) <= set(released):
-                return "_".join(map(pin.text, released))
-        return ",".join(f"{name}:{pin.text(name)}" for name in (*unusual, *pin.game.parameters()))
-
 
 _REFUSED_BY_GAME = {
     "noise": "Noise is off: this game has mean payoffs only.",
     "self_play": "Playing oneself is off: in this game each player takes one seat.",
 }
-RECORDS = records_of(Scenario)
-PROCESS = tuple(name for name, record in RECORDS.items() if record.affects is Affects.PROCESS)
-SLIDER_OF = {name: record.slider for name, record in RECORDS.items() if record.slider}
-_PLAIN_TEXTS = {name: Scenario().text(name) for name in PROCESS}
+PROCESS = tuple(name for name in Scenario._fields if RECORDS[name].affects is Affects.PROCESS)

@@ -8,8 +8,9 @@ from dash import html
 
 from fixation_lab.components.replies import Attributes, Extras, Texts
 from fixation_lab.components.settings import Settings
+from fixation_lab.components.settings.controls import SLIDER_OF
 from fixation_lab.components.settings.record import plain_text
-from fixation_lab.components.settings.scenario import SLIDER_OF, Scenario
+from fixation_lab.components.settings.scenario import Scenario
 from fixation_lab.components.settings.starts import Share
 from fixation_lab.components.widgets.basic import (
     action,

@@ -7,6 +7,7 @@ from dash import html
 
 from fixation_lab.components.replies import Attributes, Changes, Extras, Texts
 from fixation_lab.components.settings import DEFAULTS, Settings
+from fixation_lab.components.settings.controls import sliders_of
 from fixation_lab.components.settings.games import (
     GAMES,
     MATRIX,
@@ -156,14 +157,14 @@ def game_state(settings: Settings) -> Extras:
             f"{each.model.name}-lists": {"hidden": each is not entry}
             for each in own_lists().values()
         },
-        **{f"{name}-control": {"hidden": name not in entry.spellings} for name in headcounts()},
+        **{f"{name}-control": {"hidden": name not in entry.aliases} for name in headcounts()},
         "payoff-matrix": {"hidden": entry is not MATRIX},
         "named-game": {"hidden": entry is MATRIX},
         "result": {"hidden": not isinstance(game, MatrixGame)},
         "edit-matrix": {"data-set": by_matrix},
     }
     named[f"game-{Game.name}"]["data-set"] = by_matrix
-    size = {"N-meaning": settings.scenario.sliders()["N"].meaning}
+    size = {"N-meaning": sliders_of(settings.scenario)["N"].meaning}
     return {"attributes": named, "text": size if entry is MATRIX else size | _words(settings)}
 
 

@@ -8,6 +8,7 @@ from dash import html
 from fixation_lab.components.lessons import Lesson, Library
 from fixation_lab.components.lessons.estimates import AmbiguousEstimateError
 from fixation_lab.components.settings import Settings
+from fixation_lab.components.settings.controls import sliders_of, thumbs_of
 from fixation_lab.components.settings.games import MATRIX
 from fixation_lab.components.widgets.basic import action, attributes, setter
 from fixation_lab.components.words import wording
@@ -99,7 +100,7 @@ def readings(ambiguous: AmbiguousEstimateError) -> list[Any]:
 def game_in_play(settings: Settings, *, with_start: bool) -> list[Any]:
     """What a step asks about, for wherever the sliders do not show it."""
     scenario = settings.honoured().scenario
-    game, sliders, thumbs = scenario.game, scenario.sliders(), scenario.thumbs()
+    game, sliders, thumbs = scenario.game, sliders_of(scenario), thumbs_of(scenario)
     own = () if scenario.entry is MATRIX else scenario.entry.sliders
     start = ("k",) if with_start else ()
     values = [

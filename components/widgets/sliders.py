@@ -5,6 +5,7 @@ from typing import Any
 from dash import dcc, html
 
 from fixation_lab.components.settings import DEFAULTS
+from fixation_lab.components.settings.controls import sliders_of, thumbs_of
 from fixation_lab.components.settings.games import own_settings
 from fixation_lab.components.settings.record import Slider
 from fixation_lab.components.widgets.basic import attributes, text_box
@@ -14,7 +15,7 @@ from fixation_lab.components.words.slots import Slotted
 def every_slider() -> dict[str, Slider]:
     """As a page begins. A reply gives k and a game's own sliders the scales in force."""
     of_games = {name: entry.sliders[name] for name, entry in own_settings().items()}
-    return DEFAULTS.scenario.sliders() | of_games
+    return sliders_of(DEFAULTS.scenario) | of_games
 
 
 def slider(name: str, *, hidden: bool = False) -> html.Div:
@@ -30,7 +31,7 @@ def slider(name: str, *, hidden: bool = False) -> html.Div:
         min=0,
         max=len(scale.stops) - 1,
         step=1,
-        value=DEFAULTS.scenario.thumbs().get(name, ("", 0))[1],
+        value=thumbs_of(DEFAULTS.scenario).get(name, ("", 0))[1],
         marks=scale.marks(),
         allow_direct_input=False,
         included=False,

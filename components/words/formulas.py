@@ -21,7 +21,7 @@ def _tex(value: float) -> str:
 
 
 def _u_v(scenario: Scenario, game: MatrixGame) -> tuple[float, float]:
-    u, v = game.u_v(scenario.N, scenario.payoffs, scenario.self_play)
+    u, v = game.u_v(*scenario.interactions)
     return float(u), float(v)
 
 

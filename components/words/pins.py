@@ -1,6 +1,7 @@
 """How a pinned curve differs from the one in force."""
 
 from fixation_lab.components.settings import Scenario
+from fixation_lab.components.settings.controls import lists_of
 from fixation_lab.components.settings.numbers import show_number
 from fixation_lab.components.words import wording
 from fixation_lab.components.words.rules import RULE_WORDS
@@ -23,7 +24,7 @@ def _phrases(scenario: Scenario) -> dict[str, str]:
             name: f"{slider.symbol} = {show_number(scenario.get(name))}"
             for name, slider in entry.sliders.items()
         },
-        **{name: f"{name} = ({text})" for name, text in scenario.lists().items()},
+        **{name: f"{name} = ({text})" for name, text in lists_of(scenario).items()},
         "N": f"N = {scenario.N}",
         "rule": f"{RULE_WORDS[scenario.rule].name} rule",
         "intensity": wording.intensity(scenario),

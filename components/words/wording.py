@@ -7,6 +7,7 @@ from decimal import ROUND_CEILING, Context
 import numpy as np
 
 from fixation_lab.components.settings import Scenario, Settings
+from fixation_lab.components.settings.controls import lists_of
 from fixation_lab.components.settings.names import USUAL
 from fixation_lab.components.settings.numbers import show_number
 from fixation_lab.components.words.rules import RULE_WORDS
@@ -183,21 +184,21 @@ def broken_individual(scenario: Scenario) -> str:
         return ""
     return (
         f"N = {scenario.N:,} counts gene copies, which makes {scenario.N / headcount.parts:,} "
-        f"individuals. For {scenario.N:,} individuals, give {headcount.spelling}={scenario.N}."
+        f"individuals. For {scenario.N:,} individuals, give {headcount.alias}={scenario.N}."
     )
 
 
 def game_lists(settings: Settings) -> list[str]:
     """Each list of the game, after its label."""
     labels = settings.scenario.entry.lists
-    lists = settings.scenario.lists().items()
+    lists = lists_of(settings.scenario).items()
     return [f"{Slotted(labels[name]).filled(settings)} {text}" for name, text in lists]
 
 
 def game_settings(scenario: Scenario, equals: str = " = ") -> list[str]:
     """Its name comes first, unless it is given by its payoffs."""
     texts = {name: scenario.text(name) for name in scenario.game.parameters()}
-    texts |= {name: f"({text})" for name, text in scenario.lists().items()}
+    texts |= {name: f"({text})" for name, text in lists_of(scenario).items()}
     own = [f"{name}{equals}{text}" for name, text in texts.items()]
     return own if isinstance(scenario.game, Game) else [scenario.game.name, *own]
 

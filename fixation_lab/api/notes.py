@@ -5,6 +5,7 @@ from fixation_lab.components.settings import Settings, effects
 from fixation_lab.components.settings.address import read_address, unread_parts
 from fixation_lab.components.settings.effects import CHANCES, DURATIONS, Reads, named
 from fixation_lab.components.settings.parser import Pairs, read_settings, setting_name, without_game
+from fixation_lab.components.settings.registry import ROUTE_OPTIONS, read_value
 from fixation_lab.components.settings.starts import rounding_note
 from fixation_lab.components.words import wording
 
@@ -25,7 +26,7 @@ _MOST_UNKNOWN = 20
 
 def route_notes(query: str, reads: Reads, *, is_csv: bool) -> list[str]:
     """For a query that has been accepted."""
-    own = ("format", "shown") if reads in (READS["fixation"], READS_AS_SHOWN) else ("format",)
+    own = ROUTE_OPTIONS if reads in (READS["fixation"], READS_AS_SHOWN) else ("format",)
     pairs = [pair for pair in read_address(query) if pair[0].lower() not in own]
     has_game = "game" in reads
     settings, _ = read_settings(pairs if has_game else without_game(pairs))
@@ -63,5 +64,5 @@ def _unused(name: str, settings: Settings, reads: Reads) -> str:
 
 def _roundings(pairs: Pairs, settings: Settings) -> list[str]:
     scenario = settings.scenario
-    starts = (scenario.read("k", text or "") for name, text in pairs if setting_name(name) == "k")
+    starts = (read_value("k", text or "") for name, text in pairs if setting_name(name) == "k")
     return [rounding_note(start, scenario.N) for start in dict.fromkeys(starts)]

@@ -17,6 +17,7 @@ from fixation_lab.api.spreadsheet import csv_text, wants_csv
 from fixation_lab.api.tables import Columns
 from fixation_lab.components.callbacks.graph import drawn
 from fixation_lab.components.graphs import GRAPHS
+from fixation_lab.components.graphs.distribution import Moment
 from fixation_lab.components.settings import DEFAULTS, PROCESS, Scenario, Settings
 from fixation_lab.components.settings.address import read_address
 from fixation_lab.components.settings.effects import Reads
@@ -114,12 +115,12 @@ def distribution(load: LoadController) -> Response:
     settings = _honoured(_query())
     if not any(setting_name(name) == "k" for name, _ in _query()):
         settings = settings.changed({"k": None})  # a game's own start is for the pages
-    if settings.display.steps is None:
+    if (steps := settings.group(Moment).steps) is None:
         raise refusal("steps", "", "", str(RANGES["steps"]))
     decimal = _csv_decimal(settings)
-    check_distribution(settings.scenario, settings.display.steps)  # before waiting for a turn
+    check_distribution(settings.scenario, steps)  # before waiting for a turn
     with load.heavy_work.admit(GRAPHS["course-graph"].work(settings)):
-        columns = tables.distribution(settings.scenario, settings.display.steps)
+        columns = tables.distribution(settings.scenario, steps)
     mutation = ("mutate", *_MUTATION) if settings.scenario.mutate else ()
     reported = _reported(settings, (*settings.scenario.process_settings, "steps", *mutation)) | {
         "k": settings.scenario.start
@@ -134,7 +135,7 @@ def strategies_data(load: LoadController, name: str) -> Response:
     with load.heavy_work.admit(GRAPHS["invasion-graph"].work(settings)):
         columns = (tables.invasions if name == "invasions" else tables.abundance)(settings)
     reported = _reported(settings, used) | {
-        "matrix": matrix_of(settings.scenario),
+        "matrix": matrix_of(settings),
         "names": names_of(settings),
     }
     return _answer(name, reported, columns, decimal, notes)

@@ -119,7 +119,7 @@ def distribution(scenario: Scenario, steps: int) -> Columns:
 
 
 def invasions(settings: Settings) -> Columns:
-    names, found = np.array(names_of(settings)), invasions_of(settings.scenario)
+    names, found = np.array(names_of(settings)), invasions_of(settings)
     logs, shares = found.log_fixation(), np.full(len(names), np.nan)
     with suppress(NoSingleAnswerError):
         shares = found.log_shares()
@@ -133,7 +133,7 @@ def invasions(settings: Settings) -> Columns:
 def abundance(settings: Settings) -> Columns:
     names = names_of(settings)
     try:
-        logs = invasions_of(settings.scenario).log_shares()
+        logs = invasions_of(settings).log_shares()
     except NoSingleAnswerError as error:
         raise SettingError("matrix", no_single_answer(error, names)) from None
     columns = _with_logarithms(np.arange(len(names)), {"share": logs})

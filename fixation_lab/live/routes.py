@@ -11,7 +11,7 @@ from fixation_lab.components.lessons import Library
 from fixation_lab.components.lessons.estimates import AmbiguousEstimateError
 from fixation_lab.components.polls.asking import MAIN_GRAPH, question_of, step_asked
 from fixation_lab.components.settings.numbers import read_number
-from fixation_lab.components.settings.parser import read_value
+from fixation_lab.components.settings.registry import read_value
 from fixation_lab.components.types import Json
 from fixation_lab.live import views
 from fixation_lab.live.answers_csv import answers_csv

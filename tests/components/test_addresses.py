@@ -5,7 +5,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from fixation_lab.components.settings.address import read_address
-from fixation_lab.components.settings.parser import read_strictly, read_value
+from fixation_lab.components.settings.parser import read_strictly
+from fixation_lab.components.settings.pins import pin_text
+from fixation_lab.components.settings.registry import read_value
 from tests.strategies import valid_settings
 
 TAILS = [".", ")", ").", ",", ">", "%22", "%E2%80%8B", "%C2%A0", "%0D%0A", "%E3%80%82", "*", "%5D"]
@@ -29,7 +31,7 @@ MANGLINGS = [
     st.sampled_from(["", *TRACKED]),
 )
 def test_a_link_survives_the_mail(s, mangled, tail, tracked):
-    s = s.changed({"pins": read_value("pins", s.scenario.pin_text())})
+    s = s.changed({"pins": read_value("pins", pin_text(s.scenario))})
     s = s.changed({"names": ("wild type", "mutant")})  # other text is taken at its word
     assert read_strictly(read_address(mangled(s.query()) + tail + tracked)) == s
 

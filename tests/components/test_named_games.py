@@ -8,6 +8,7 @@ import pytest
 from fixation_lab.components.settings import DEFAULTS
 from fixation_lab.components.settings.games import GAMES
 from fixation_lab.components.settings.parser import read_settings, read_strictly
+from fixation_lab.components.settings.pins import pin_text
 from fixation_lab.model import RULES, Donation, HawkDove, SettingError
 
 PUBLIC_GOODS = "game=public-goods&group=10&factor=8&threshold=5&N=100&beta=2&k=30"
@@ -106,7 +107,7 @@ def test_a_link_and_a_pin_bring_back_the_game(game, rule):
     query = f"game={game}&rule={rule}&names=cooperator~defector&pairs=distinct&N=12&k=6&w=0.01"
     settings, _ = read_settings(parse_qsl(query))
     assert read(settings.query()) == settings
-    (pin,) = read_strictly([("pins", settings.scenario.pin_text())]).display.pins
+    (pin,) = read_strictly([("pins", pin_text(settings.scenario))]).display.pins
     wanted = settings.scenario.honoured().process().log_fixation()
     assert pin.process().log_fixation().tolist() == wanted.tolist()
 

@@ -4,6 +4,7 @@ import pytest
 
 from fixation_lab.components.callbacks import preview
 from fixation_lab.components.settings import Scenario
+from fixation_lab.components.settings.controls import sliders_of
 from fixation_lab.components.settings.scales import SIZES
 from fixation_lab.load import cpu_budget, monitor
 
@@ -27,12 +28,12 @@ def frames(ask):
     return all_of
 
 
-@pytest.mark.parametrize("slider", Scenario().sliders())
+@pytest.mark.parametrize("slider", sliders_of(Scenario()))
 @pytest.mark.parametrize(
     "texts", [{}, {"N": "200", "axis": "log", "erf": "0", "pins": "3_1_4_2_300_1_averaged_0"}]
 )
 def test_a_frame_is_the_ordinary_picture_and_sentence_of_its_stop(ask, frames, slider, texts):
-    stops = Scenario(N=int(texts.get("N", 20))).sliders()[slider].scale.labels()
+    stops = sliders_of(Scenario(N=int(texts.get("N", 20))))[slider].scale.labels()
     for stop, frame in zip(stops, frames(slider, range(len(stops)), texts), strict=True):
         wanted = ask("graph", graph="fixation-graph", settings={**texts, slider: stop})
         assert {part: frame[part] for part in wanted} == wanted

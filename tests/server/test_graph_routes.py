@@ -3,7 +3,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from fixation_lab.components.graphs import GRAPHS
-from fixation_lab.components.settings import NAMES
+from fixation_lab.components.settings.registry import setting_names
 from tests.any_game import in_any_game
 from tests.strategies import valid_settings
 
@@ -51,4 +51,4 @@ def test_any_graph_gives_points_and_its_remark_or_else_its_reason(client, graph,
         assert drawing.remark in ["", *reply.json.get("notes", [])]
     else:
         assert (reply.status_code, reply.json["error"]) == (400, drawing.summary)
-        assert reply.json["setting"] in NAMES
+        assert reply.json["setting"] in setting_names()

@@ -6,7 +6,7 @@ from urllib.parse import unquote, urlencode
 import pytest
 
 from fixation_lab.api.notes import READS
-from fixation_lab.components.settings import RECORDS
+from fixation_lab.components.settings.registry import RECORDS
 
 
 def notes_of(client, path):

@@ -48,7 +48,7 @@ def snippet(settings: Settings, graphs: dict[str, Shown]) -> str:
     if "game" in _undefined_names("\n".join([*setup, body])):
         setup.insert(0, f"game = {phrases.game(scenario.game)}")
     if "matrix" in _undefined_names(body):
-        setup.append(f"matrix = {phrases.matrix(scenario)}")
+        setup.append(f"matrix = {phrases.matrix(settings)}")
     if settings.display.names != DEFAULTS.display.names:
         setup.append(f"names = {tuple(map(str, settings.display.names))!a}")
     code = "\n\n".join(filter(None, ["\n".join(setup), body]))

@@ -73,11 +73,12 @@ def panel(name: str, shown: Shown) -> Iterator[str]:
 
 def plane_of_games(shown: Shown) -> Iterator[str]:
     scenario, display = shown.scenario, shown.settings.display
-    for name, axis in zip("ST", plane.axes(scenario, display), strict=True):
+    colour = shown.settings.group(plane.MapSettings).map
+    for name, axis in zip("ST", plane.axes(scenario, colour), strict=True):
         yield f"{name} = np.linspace({axis[0]}, {axis[-1]}, {len(axis)}).round(9)"
     yield "R, P = game.matrix.R, game.matrix.P"
     yield (
-        f"values = game_map({_MAPS[display.map]!r}, R=R, S=S, T=T, P=P, "
+        f"values = game_map({_MAPS[colour]!r}, R=R, S=S, T=T, P=P, "
         f"N={scenario.N}, k={scenario.start},\n"
         f"                  rule={scenario.rule!r}, {phrases.selection(scenario)})"
     )
@@ -87,7 +88,7 @@ def plane_of_games(shown: Shown) -> Iterator[str]:
         "chance": f'print("log10 of the chance over drift", {over_drift})',
         "time": f'print("log10 of the {display.unit}", {shown.power_of_ten("values")})',
         "error": 'print("Largest error", values)',
-    }[display.map]
+    }[colour]
 
 
 def against_intensity(shown: Shown) -> Iterator[str]:
@@ -143,7 +144,7 @@ def invasions(shown: Shown) -> Iterator[str]:
     yield "# A row for each resident, a column for each mutant."
     yield 'print("Chances", invasions.fixation())'
     try:
-        invasions_of(shown.scenario).log_shares()
+        invasions_of(shown.settings).log_shares()
     except NoSingleAnswerError:
         yield "# The shares of the time depend on the start, so there is no single answer."
     else:

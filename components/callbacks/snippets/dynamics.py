@@ -8,6 +8,8 @@ import numpy as np
 from fixation_lab.components.callbacks.snippets import phrases
 from fixation_lab.components.callbacks.snippets.shown import Shown
 from fixation_lab.components.graphs import needs, paths, transient
+from fixation_lab.components.graphs.distribution import Moment
+from fixation_lab.components.graphs.paths import RunSettings
 from fixation_lab.components.graphs.times import log_unit
 from fixation_lab.components.workload import LARGEST_COURSE, is_followed_to_fixation
 
@@ -21,14 +23,15 @@ def trajectory(shown: Shown) -> Iterator[str]:
     if not (shown.scenario.mutate or needs.exact_answers(shown.settings)):
         yield f'print("Mean steps", process.times().time[{k}], process.times().time_c[{k}])'
     if others := shown.traces("others"):
-        yield f"rng = np.random.default_rng({shown.settings.display.sample})"
+        yield f"rng = np.random.default_rng({shown.settings.group(RunSettings).sample})"
         chain = _mutating(shown) if shown.scenario.mutate else "process"
         yield from _walks(shown, "others", len(others), chain)
 
 
 def bundle(shown: Shown) -> Iterator[str]:
     k = shown.scenario.start
-    yield f"rng, sde_rng = np.random.default_rng({shown.settings.display.sample}).spawn(2)"
+    sample = shown.settings.group(RunSettings).sample
+    yield f"rng, sde_rng = np.random.default_rng({sample}).spawn(2)"
     yield from _walks(shown, "trajectory", len(shown.traces("trajectory")))
     yield f"t = kept / {shown.scenario.steps_a_generation}  # in generations"
     yield f'print("Deterministic", deterministic_path(process, {k}, t))'
@@ -101,7 +104,7 @@ def course(shown: Shown) -> Iterator[str]:
     if shown.scenario.N > LARGEST_COURSE:
         yield phrases.listed("bins", transient.bin_starts(shown.scenario.N))
         yield 'print("Added up as drawn", np.add.reduceat(chances.T, bins))'
-    if (steps := shown.settings.display.steps) is not None:
+    if (steps := shown.settings.group(Moment).steps) is not None:
         yield f'print("After {steps} steps", course.after({steps}))'
 
 

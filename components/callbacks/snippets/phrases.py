@@ -5,7 +5,7 @@ import textwrap
 from collections.abc import Iterable
 
 from fixation_lab import model
-from fixation_lab.components.settings import Scenario
+from fixation_lab.components.settings import Scenario, Settings
 from fixation_lab.components.settings.strategies import matrix_of
 from fixation_lab.components.settings.text import printable
 
@@ -41,8 +41,8 @@ def _argument(value: float | tuple[float, ...]) -> str:
     return f"[{', '.join(map(number, value))}]" if isinstance(value, tuple) else number(value)
 
 
-def matrix(scenario: Scenario) -> str:
-    rows = (", ".join(map(number, row)) for row in matrix_of(scenario))
+def matrix(settings: Settings) -> str:
+    rows = (", ".join(map(number, row)) for row in matrix_of(settings))
     return "\n".join(["[", *(f"    [{row}]," for row in rows), "]"])
 
 
