@@ -2,7 +2,8 @@
 
 from fixation_lab.components import replies
 from fixation_lab.components.callbacks.channels import Request
-from fixation_lab.components.graphs import GRAPHS, Graph
+from fixation_lab.components.graphs import GRAPHS
+from fixation_lab.components.graphs.graph import Graph
 from fixation_lab.components.graphs.style import Drawing
 from fixation_lab.components.settings import Settings
 from fixation_lab.load import LoadController

@@ -48,7 +48,7 @@ def answer(pages: dict[str, Page], load: LoadController, request: Request) -> Pr
     latest: dict[str, Figure] = {}
     started = time.perf_counter()
     for name, position in wishes:
-        graph = GRAPHS[name].for_a_drag()
+        graph = GRAPHS[name].for_preview()
         settings, refusal = _moved(page, base, slider, stops[position])
         try:
             with load.previews.admit(graph.work(settings)):

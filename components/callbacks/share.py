@@ -9,9 +9,9 @@ from flask import current_app
 
 from fixation_lab.components.callbacks.channels import Request
 from fixation_lab.components.callbacks.graph import drawn
-from fixation_lab.components.callbacks.snippets import snippet
-from fixation_lab.components.callbacks.snippets.shown import Runs, Shown
+from fixation_lab.components.callbacks.snippet import snippet
 from fixation_lab.components.graphs import GRAPHS
+from fixation_lab.components.graphs.on_screen import OnScreen, Runs
 from fixation_lab.components.overlays import OVERLAYS
 from fixation_lab.components.pages.page import Page
 from fixation_lab.components.replies import Shared
@@ -54,7 +54,7 @@ def _python(load: LoadController, page: Page, settings: Settings) -> str:
         attributes = page.extras(settings).get("attributes", {})
     simulated = _simulated(load, page, settings)
     graphs = {
-        graph: Shown(
+        graph: OnScreen(
             settings.honoured(), drawn(load, GRAPHS[graph], settings), simulated.get(graph, [])
         )
         for graph in page.graphs_on_show(attributes)

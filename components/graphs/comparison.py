@@ -1,19 +1,35 @@
 """All update rules together, at intensities that tilt a step equally."""
 
+from collections.abc import Iterator
+from functools import partial
+
 import numpy as np
 
-from fixation_lab.components.graphs import style
+from fixation_lab.components.graphs import needs, source, style
+from fixation_lab.components.graphs.downsampling import downsampled
 from fixation_lab.components.graphs.fixation import CHANCE_TITLE, log_drift
+from fixation_lab.components.graphs.graph import Graph
+from fixation_lab.components.graphs.on_screen import OnScreen
 from fixation_lab.components.graphs.style import Drawing
-from fixation_lab.components.graphs.thinning import thinned
 from fixation_lab.components.graphs.times import log_unit, unseen_waits
 from fixation_lab.components.settings import Scenario, Settings
+from fixation_lab.components.settings.effects import (
+    CHANCES,
+    DURATIONS,
+    EVERY_RULE,
+    named,
+)
 from fixation_lab.components.settings.names import Names
 from fixation_lab.components.types import Json
 from fixation_lab.components.words import sentence, wording
 from fixation_lab.components.words.rules import RULE_WORDS
 from fixation_lab.components.workload import curve_work
-from fixation_lab.model import RULES, Process, UndefinedProcessError, matching_intensity
+from fixation_lab.model import (
+    RULES,
+    Process,
+    UndefinedProcessError,
+    matching_intensity,
+)
 from fixation_lab.model.numerics.logspace import FloatArray, from_log
 
 READING = "Where it can, each rule gets the intensity that tilts a step equally."
@@ -70,7 +86,7 @@ def _matched(scenario: Scenario, coarse: bool) -> tuple[dict[int, Process], str]
 def _trace(place: int, process: Process, logs: FloatArray, k: slice, axis: str) -> Json:
     symbol = process.intensity_name.replace("beta", "β")
     level = "∞" if process.intensity == np.inf else f"{process.intensity:.3g}"
-    starts = thinned(process.N, from_log(logs) if k.start is None else logs)[k]
+    starts = downsampled(process.N, from_log(logs) if k.start is None else logs)[k]
     name, look = f"{RULE_WORDS[process.name].name}, {symbol} = {level}", _LOOKS[place % len(_LOOKS)]
     drawn = style.chance_trace("rule", name, starts, logs, axis, *look)
     drawn["meta"]["rule"] = process.name
@@ -83,7 +99,7 @@ def draw_chances(settings: Settings, coarse: bool = False) -> Drawing:
     logs = {place: process.log_fixation() for place, process in processes.items()}
     traces = [_trace(place, processes[place], each, np.s_[:], axis) for place, each in logs.items()]
     apart = [RULE_WORDS[process.name].apart for process in processes.values()]
-    k = thinned(scenario.N)
+    k = downsampled(scenario.N)
     traces.append(
         style.chance_trace(
             "neutral", "Neutral drift", k, log_drift(scenario.N), axis, style.NEUTRAL, "dot", 1.5
@@ -110,15 +126,15 @@ def draw_chances(settings: Settings, coarse: bool = False) -> Drawing:
 
 
 def draw_times(settings: Settings, coarse: bool = False) -> Drawing:
-    scenario, shown = settings.scenario, settings.display
+    scenario, display = settings.scenario, settings.display
     processes, remark = _matched(scenario, coarse)
     times = {at: each.times() for at, each in processes.items()}
     units = {
-        at: log_unit(scenario._replace(rule=each.name), shown) for at, each in processes.items()
+        at: log_unit(scenario._replace(rule=each.name), display) for at, each in processes.items()
     }
     logs = {at: each.log_time - units[at] for at, each in times.items()}
     if_won = np.array([each.log_time_c[scenario.start] - units[at] for at, each in times.items()])
-    if shown.unit == "steps":
+    if display.unit == "steps":
         remark = wording.joined(remark, *map(_on_its_steps, processes.values()))
     traces = [_trace(at, processes[at], each, np.s_[1:-1], "log") for at, each in logs.items()]
     low, high = (
@@ -128,13 +144,13 @@ def draw_times(settings: Settings, coarse: bool = False) -> Drawing:
         style.figure(
             traces,
             style.start_axis(settings.names, scenario.N),
-            style.power_axis(f"Mean {shown.unit} to either end", traces, steady=True),
-            ("k", f"log10_{shown.unit}"),
+            style.power_axis(f"Mean {display.unit} to either end", traces, steady=True),
+            ("k", f"log10_{display.unit}"),
             legend=_LEGEND,
         ),
         f"From k = {scenario.start:,}, the mean time until either type wins "
-        f"{wording.with_units(wording.span(low, high), shown.unit)}. "
-        f"{_if_won(if_won, settings.names, shown.unit)}",
+        f"{wording.with_units(wording.span(low, high), display.unit)}. "
+        f"{_if_won(if_won, settings.names, display.unit)}",
         wording.joined(remark, unseen_waits(*logs.values())),
     )
 
@@ -151,3 +167,49 @@ def _if_won(logs: FloatArray, names: Names, unit: str) -> str:
     low, high = wording.amount(np.nanmin(logs)), wording.amount(np.nanmax(logs))
     wait = low if low == high else f"between {low} and {high}"
     return f"If the {names.c.many} win, that takes {wording.with_units(wait, unit)} on average."
+
+
+def _rules_chance_python(screen: OnScreen) -> Iterator[str]:
+    yield from _matched_source(screen)
+    yield f"    print(name, {screen.chance('matched')})  # {screen.chances_are()}"
+
+
+def _rules_time_python(screen: OnScreen) -> Iterator[str]:
+    yield from _matched_source(screen)
+    waits = screen.time("matched.times()", pace="matched.steps_a_generation(matched.N)")
+    yield f"    print(name, {waits})  # {screen.times_are()}"
+
+
+def _matched_source(screen: OnScreen) -> Iterator[str]:
+    scenario = screen.scenario
+    other = f"RULES[name](game, {scenario.N}, level{source.conventions(scenario)})"
+    yield f"for name in {[trace['meta']['rule'] for trace in screen.traces('rule')]}:"
+    yield "    level = matching_intensity(RULES[name], process)[0]"
+    yield f"    matched = process if name == process.name else {other}"
+
+
+RULES_CHANCE_GRAPH = Graph(
+    "rules-chance-graph",
+    "Does the rule change the chance?",
+    READING,
+    draw_chances,
+    cost=5,
+    coarse=partial(draw_chances, coarse=True),
+    needs=(needs.exact_answers,),
+    unit=mean_work,
+    reads=CHANCES | named("axis", EVERY_RULE),
+    python=_rules_chance_python,
+)
+RULES_TIME_GRAPH = Graph(
+    "rules-time-graph",
+    "Does the rule change the time?",
+    "The mean time until either type wins. Under weak selection a birth always happens, and a "
+    "copy only half the time.",
+    draw_times,
+    cost=10,
+    coarse=partial(draw_times, coarse=True),
+    needs=(needs.exact_answers,),
+    unit=mean_work,
+    reads=DURATIONS | named("unit", EVERY_RULE),
+    python=_rules_time_python,
+)

@@ -1,103 +1,103 @@
-"""What the graphs of the distribution over time are made of."""
+"""The two graphs of the distribution over time: the chance of each k, and that of an end."""
 
 import math
-from typing import Annotated, NamedTuple
+from collections.abc import Iterator
+from functools import partial
 
 import numpy as np
 
-from fixation_lab.components.graphs import style
+from fixation_lab.components.graphs import needs, source, transient, until_fixation
+from fixation_lab.components.graphs.graph import Draw, Graph
+from fixation_lab.components.graphs.on_screen import OnScreen
+from fixation_lab.components.graphs.over_time import Moment
+from fixation_lab.components.graphs.style import Drawing
 from fixation_lab.components.graphs.times import log_unit
 from fixation_lab.components.settings import Settings
-from fixation_lab.components.settings.readers import (
-    model_number,
+from fixation_lab.components.settings.effects import (
+    DURATIONS,
+    MUTATION_IF_ON,
+    SIMULATION_IF_ON,
+    named,
 )
-from fixation_lab.components.settings.record import Setting
-from fixation_lab.components.settings.registry import setting_group
-from fixation_lab.components.types import Json
-from fixation_lab.components.words import wording
-from fixation_lab.components.workload import distribution_after
-from fixation_lab.model import SettingError
-from fixation_lab.model.chains.transient import mean_share
-from fixation_lab.model.numerics.logspace import FloatArray, to_log10
+from fixation_lab.components.workload import LARGEST_COURSE, is_followed_to_fixation
 
-# Most states have a small chance, so the colour rises fastest near 0.
-_LIKELY = [[0, "#f6f5f1"], [0.02, "#d5e6f2"], [0.1, "#6fb1dd"], [0.3, "#0072b2"], [1, "#06263f"]]
+_LOG_MOST_LISTED = 20  # beyond it, the graphs do not keep to whole steps
 
 
-@setting_group
-class Moment(NamedTuple):
-    steps: Annotated[int | None, Setting(model_number)] = None
+def _distribution(to_fixation: Draw, for_a_time: Draw, settings: Settings) -> Drawing:
+    return (to_fixation if is_followed_to_fixation(settings.scenario) else for_a_time)(settings)
 
 
-def time_axis(settings: Settings, log_end: float) -> Json:
-    unit = log_unit(settings.scenario, settings.display)
-    span = to_log10(np.array([-unit, log_end - unit])).tolist()
-    # These graphs are narrow, and Plotly turns labels that crowd each other on their side.
-    ticks = style.power_ticks(*span, digits=(1, 2, 5) if span[1] - span[0] < 2 else (1,))
-    return style.axis(f"Time ({settings.display.unit})", range=span, **ticks)
+def _course_python(screen: OnScreen) -> Iterator[str]:
+    if is_followed_to_fixation(screen.scenario):
+        yield from _chances_in_time(screen, "distribution")
+    else:
+        yield from _transient(screen)
+    yield 'print("A row for each k, a column for each time", chances.T)'
+    if screen.scenario.N > LARGEST_COURSE:
+        yield source.listed("bins", transient.bin_starts(screen.scenario.N))
+        yield 'print("Added up as drawn", np.add.reduceat(chances.T, bins))'
+    if (steps := screen.settings.group(Moment).steps) is not None:
+        yield f'print("After {steps} steps", course.after({steps}))'
 
 
-def heat_figure(
-    settings: Settings, log_steps: FloatArray, k: FloatArray, chances: FloatArray, log_end: float
-) -> Json:
-    """`chances` has a row for each time, and a column for each k."""
-    scenario, shown = settings.scenario, settings.display
-    heat = {
-        "type": "heatmap",
-        "name": "Chance",
-        "meta": {"kind": "distribution"},
-        "x": to_log10(log_steps - log_unit(scenario, shown)),
-        "y": k,
-        "z": np.ascontiguousarray(chances.T, dtype=np.float32),
-        "zmin": 0,
-        "zmax": 1,
-        "colorscale": _LIKELY,
-        "colorbar": {"thickness": 12, "title": {"text": "Chance", "side": "right"}},
-        "hovertemplate": "k = %{y} at 10<sup>%{x:.3~f}</sup>: %{z:.3~g}<extra></extra>",
-    }
-    margin = float(k[1] - k[0]) / 2
-    return style.figure(
-        [heat],
-        time_axis(settings, log_end) | {"showgrid": False},
-        style.state_axis(settings.names, scenario.N)
-        | {"range": [-margin, scenario.N + margin], "showgrid": False},
-        (f"log10_{shown.unit}", "cooperators", "probability"),
-        hovermode="closest",
-        showlegend=False,
-        shapes=moment_lines(settings),
-    )
+def _fixed_python(screen: OnScreen) -> Iterator[str]:
+    to_fixation = is_followed_to_fixation(screen.scenario)
+    yield from _chances_in_time(screen, "fixed") if to_fixation else _transient(screen)
+    yield 'print("C, D, either", chances[:, -1], chances[:, 0], chances[:, -1] + chances[:, 0])'
+    if screen.traces("mean"):
+        yield 'print("Mean share of C", chances @ np.linspace(0, 1, process.N + 1))'
+    if not to_fixation:
+        return
+    yield "quantiles = np.array([course.log_quantile(share) for share in (0.05, 0.5, 0.95)])"
+    yield f'print("log10 of the quantiles", {screen.power_of_ten("quantiles")})'
+    for runs in screen.simulated:
+        yield "# The bars have no Python: Runs CSV holds them. This is the mean of the same runs."
+        yield f"simulated = {screen.simulation('process', 'simulate_times', runs)}"
+        yield f'print("log10 of the mean", {screen.power_of_ten("simulated.time.log_mean")})'
 
 
-def moment_lines(settings: Settings) -> list[Json]:
-    """The line for `steps`, if that is set."""
-    if (steps := settings.group(Moment).steps) is None:
-        return []
-    at = (math.log(max(steps, 1)) - log_unit(settings.scenario, settings.display)) / math.log(10)
-    return [style.line_across("x", at, "solid") | {"layer": "above"}]
+def _chances_in_time(screen: OnScreen, kind: str) -> Iterator[str]:
+    unit = log_unit(screen.scenario, screen.settings.display)
+    logs = screen.traces(kind)[0]["x"] * math.log(10) + unit
+    if logs[-1] < _LOG_MOST_LISTED:
+        yield source.listed("steps", np.rint(np.exp(logs)))
+        yield "log_steps = np.log(steps)"
+    else:
+        yield source.listed("log_steps", logs)
+    yield f"course = process.course({screen.scenario.start})"
+    yield "chances = course.at(np.array(log_steps))"
 
 
-def moment_in_words(settings: Settings) -> str:
-    """The sentence for `steps`, if that is set."""
-    if (steps := settings.group(Moment).steps) is None:
-        return ""
-    try:
-        return standing(settings, steps, distribution_after(settings.scenario, steps))
-    except SettingError as reason:
-        return str(reason)
+def _transient(screen: OnScreen) -> Iterator[str]:
+    steps = transient.timeline(screen.scenario).steps
+    yield source.listed("steps", steps)
+    yield f"course = {source.mutating_chain(screen.scenario)}.transient({screen.scenario.start})"
+    yield "snapshots = dict(course.snapshots(steps[-1]))"
+    yield "chances = np.array([snapshots[each] for each in steps])"
 
 
-def standing(settings: Settings, steps: int, chances: FloatArray) -> str:
-    """Where the population stands, given its chances after so many steps."""
-    lost, going, won = map(wording.share, (chances[0], chances[1:-1].sum(), chances[-1]))
-    units = "steps" if settings.scenario.steps_a_generation > 1 else "generations"
-    when = wording.in_units(math.log(steps) if steps else -math.inf, units)
-    c, d = (name.many for name in settings.names)
-    if not settings.scenario.mutate:
-        return (
-            f"After {when} the chances are: {c} have taken over, {won}; {d} have, {lost}; "
-            f"neither, {going}."
-        )
-    return (
-        f"After {when} the mean share of {c} is {wording.share(mean_share(chances))}. The chances "
-        f"are: all {c}, {won}; all {d}, {lost}; a mix, {going}."
-    )
+COURSE_GRAPH = Graph(
+    "course-graph",
+    "Where the population probably is",
+    "The darker, the likelier. Time runs on a log axis.",
+    partial(_distribution, until_fixation.draw_course, transient.draw_states),
+    cost=until_fixation.COST,
+    coarse=partial(
+        _distribution, partial(until_fixation.draw_course, coarse=True), transient.draw_states
+    ),
+    needs=(needs.whole_distribution, needs.room_to_change, needs.valid_mutation),
+    reads=DURATIONS | MUTATION_IF_ON | named("k unit"),
+    python=_course_python,
+)
+FIXED_GRAPH = Graph(
+    "fixed-graph",
+    "Is it over yet?",
+    "The chance that a type has taken over by then. Bars are simulated durations.",
+    partial(_distribution, until_fixation.draw_fixed, transient.draw_ends),
+    cost=until_fixation.COST,
+    needs=(needs.whole_distribution, needs.room_to_change, needs.valid_mutation),
+    reads=DURATIONS | MUTATION_IF_ON | SIMULATION_IF_ON | named("k unit names"),
+    python=_fixed_python,
+    overlay="durations",
+)

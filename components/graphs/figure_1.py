@@ -1,17 +1,23 @@
 """The three panels of the paper's Figure 1."""
 
 import math
-from collections.abc import Sequence
-from functools import lru_cache
+from collections.abc import Iterator, Sequence
+from functools import lru_cache, partial
 from typing import Annotated, NamedTuple
 
 import numpy as np
 
-from fixation_lab.components.graphs import style
+from fixation_lab.components.graphs import source, style
+from fixation_lab.components.graphs.downsampling import downsampled
 from fixation_lab.components.graphs.fixation import moran_trace, with_beta
+from fixation_lab.components.graphs.graph import Graph
+from fixation_lab.components.graphs.on_screen import OnScreen
 from fixation_lab.components.graphs.style import Drawing
-from fixation_lab.components.graphs.thinning import thinned
 from fixation_lab.components.settings import DEFAULTS, Scenario, Settings
+from fixation_lab.components.settings.effects import (
+    SIMULATION_IF_ON,
+    named,
+)
 from fixation_lab.components.settings.names import USUAL
 from fixation_lab.components.settings.numbers import show_number
 from fixation_lab.components.settings.readers import flag, four_payoffs, number, one_of, whole
@@ -148,7 +154,7 @@ def draw_panel(panel: str, settings: Settings) -> Drawing:
         remarks.append("At β = ∞ there is no closed form, so that line is the exact curve.")
     try:
         moran = curves[0].moran_process().log_fixation()
-        k = thinned(N, from_log(moran))
+        k = downsampled(N, from_log(moran))
         line = moran_trace(k, moran, 1, "linear")
         # Open circles as in the paper, until they would merge.
         traces.append(style.as_markers(line, "circle-open", 7) if N <= 60 else line)
@@ -176,7 +182,7 @@ def draw_panel(panel: str, settings: Settings) -> Drawing:
 
 
 def _line(kind: str, name: str, curve: Scenario, logs: FloatArray, *look: str | float) -> Json:
-    k = thinned(curve.N, from_log(logs))
+    k = downsampled(curve.N, from_log(logs))
     return with_beta(style.log_trace(kind, name, k, logs[k], "linear", *look), curve.beta)
 
 
@@ -213,3 +219,34 @@ def _figure(traces: list[Json], N: int, legend: Json, *, has_exact: bool) -> Jso
         if has_exact
         else [],
     )
+
+
+def _panel_python(name: str, screen: OnScreen) -> Iterator[str]:
+    curves = panel_curves(name, screen.settings)
+    yield f"game = {source.game(curves[0].game)}"
+    for place, curve in enumerate(curves):
+        yield f"curve = {source.process(curve)}"
+        yield 'print("erf form", curve.erf_fixation(), "exact", curve.fixation())'
+        if screen.simulated:
+            runs = screen.simulation("curve", "simulate", screen.simulated[place])
+            yield f'print("Simulated", {runs}.frequency)'
+    if screen.traces("moran"):
+        yield f'print("Moran", {source.process(curves[0]._replace(rule="moran"))}.fixation())'
+
+
+def _panel_graph(panel: str) -> Graph:
+    words = labels(panel, DEFAULTS)
+    return Graph(
+        PANELS[panel],
+        words["title"],
+        words["reading"],
+        partial(draw_panel, panel),
+        cost=3,
+        ignores="R S T P beta k w mu noise",  # its page points the sliders at its own settings
+        reads=SIMULATION_IF_ON | named(f"N beta1 beta2 beta3 game_{panel} exact"),
+        python=partial(_panel_python, panel),
+        overlay="figure-1",
+    )
+
+
+PANEL_A, PANEL_B, PANEL_C = map(_panel_graph, PANELS)

@@ -1,23 +1,37 @@
-"""The main graph, and the error of its closed form."""
+"""The main graph: the chance of taking over from each start."""
 
 import math
+from collections.abc import Iterator
 from contextlib import suppress
 from typing import NamedTuple
 
 import numpy as np
 
-from fixation_lab.components.graphs import style
+from fixation_lab.components.graphs import source, style
+from fixation_lab.components.graphs.downsampling import DRAWN_WHOLE, downsampled
+from fixation_lab.components.graphs.graph import Graph
+from fixation_lab.components.graphs.on_screen import OnScreen
 from fixation_lab.components.graphs.pins import against_share, pin_labels, pinned_traces
 from fixation_lab.components.graphs.style import Drawing
-from fixation_lab.components.graphs.thinning import DRAWN_WHOLE, thinned
 from fixation_lab.components.settings import Display, Scenario, Settings
+from fixation_lab.components.settings.effects import (
+    CHANCES,
+    SIMULATION_IF_ON,
+    named,
+)
 from fixation_lab.components.settings.names import Names
 from fixation_lab.components.settings.numbers import show_number
 from fixation_lab.components.types import Json
 from fixation_lab.components.words import sentence, wording
 from fixation_lab.components.words.rules import RULE_WORDS, past_the_limit, why_no_closed_form
+from fixation_lab.components.words.slots import Slotted
 from fixation_lab.components.words.terms import DRIFT, ERF_FORM, FIXATION, MORAN_PROCESS
-from fixation_lab.model import Equilibrium, Moran, Process, UndefinedProcessError
+from fixation_lab.model import (
+    Equilibrium,
+    Moran,
+    Process,
+    UndefinedProcessError,
+)
 from fixation_lab.model.numerics.logspace import FloatArray, IntArray, from_log, with_ends
 from fixation_lab.model.rules.closed_forms import NoClosedForm
 
@@ -77,16 +91,18 @@ def with_beta(drawn: Json, beta: float) -> Json:
 def drawn_starts(scenario: Scenario, log_exact: FloatArray, log_moran: FloatArray) -> IntArray:
     if scenario.N <= DRAWN_WHOLE:
         return np.arange(scenario.N + 1)
-    return np.union1d(thinned(scenario.N, from_log(log_exact), from_log(log_moran)), scenario.start)
+    return np.union1d(
+        downsampled(scenario.N, from_log(log_exact), from_log(log_moran)), scenario.start
+    )
 
 
 def log_drift(N: int) -> FloatArray:
     return with_ends(np.log(np.arange(1, N) / N), -np.inf, 0)
 
 
-def curve_traces(scenario: Scenario, shown: Display, curves: Curves) -> list[Json]:
+def curve_traces(scenario: Scenario, display: Display, curves: Curves) -> list[Json]:
     """Exact, erf, Moran, drift and the chosen k, whether they are defined or not."""
-    k, axis = drawn_starts(scenario, curves.best, curves.moran), shown.axis
+    k, axis = drawn_starts(scenario, curves.best, curves.moran), display.axis
     exact = style.chance_trace("exact", "Exact", k, curves.exact, axis, style.EXACT, "solid", 3.5)
     form = RULE_WORDS[scenario.rule].form.label
     erf = style.chance_trace("erf", form, k, curves.erf, axis, style.ERF, "dash")
@@ -97,7 +113,7 @@ def curve_traces(scenario: Scenario, shown: Display, curves: Curves) -> list[Jso
         style.chance_trace("neutral", "Neutral drift", k, log_drift(scenario.N), axis, *drift),
     ]
     for drawn in optional:
-        drawn["visible"] = getattr(shown, drawn["meta"]["kind"])
+        drawn["visible"] = getattr(display, drawn["meta"]["kind"])
     is_alone = math.isnan(curves.exact[0])
     erf["visible"] |= is_alone
     colour = style.ERF if is_alone else style.EXACT
@@ -105,22 +121,22 @@ def curve_traces(scenario: Scenario, shown: Display, curves: Curves) -> list[Jso
     traces = [
         with_beta(exact, scenario.beta),
         *optional,
-        *_sketched(scenario, shown),
+        *_sketched(scenario, display),
         style.as_chosen(chosen),
     ]
     return [drawn | {"showlegend": False} for drawn in traces]
 
 
-def _sketched(scenario: Scenario, shown: Display) -> list[Json]:
-    if not shown.sketch or shown.axis != "linear":
+def _sketched(scenario: Scenario, display: Display) -> list[Json]:
+    if not display.sketch or display.axis != "linear":
         return []
-    k, chances = np.linspace(0, scenario.N, len(shown.sketch)), np.divide(shown.sketch, 100)
+    k, chances = np.linspace(0, scenario.N, len(display.sketch)), np.divide(display.sketch, 100)
     line = style.trace("sketch", "Your sketch", k, chances, style.PINNED, "solid", 7)
     return [line | {"opacity": 0.45}]
 
 
 def fixation_figure(settings: Settings, curves: Curves, equilibria: list[Equilibrium]) -> Json:
-    scenario, shown = settings.scenario, settings.display
+    scenario, display = settings.scenario, settings.display
     pinned = pinned_traces(settings)
     undefined = [kind for kind, logs in curves._asdict().items() if math.isnan(logs[0])]
     if math.isnan(curves.best[0]):
@@ -129,21 +145,21 @@ def fixation_figure(settings: Settings, curves: Curves, equilibria: list[Equilib
         undefined.append("moran")
     traces = [
         each
-        for each in curve_traces(scenario, shown, curves)
+        for each in curve_traces(scenario, display, curves)
         if each["meta"]["kind"] not in undefined
     ]
     visible = [drawn for drawn in traces + pinned if drawn.get("visible", True)]
-    is_in_shares = shown.across == "share"
-    sizes = [each.N for each in (scenario, *shown.pinned.values())]
+    is_in_shares = display.across == "share"
+    sizes = [each.N for each in (scenario, *display.pinned.values())]
     widest = scenario.N if is_in_shares else max(sizes)
     x_axis = style.start_axis(settings.names, widest)
-    y_axis = style.chance_axis(CHANCE_TITLE, shown.axis, visible)
+    y_axis = style.chance_axis(CHANCE_TITLE, display.axis, visible)
     guide = style.equilibrium_guides(equilibria, widest)
     figure = style.figure(
         traces + pinned,
         x_axis,
         y_axis,
-        ("k", style.chance_column(shown.axis)),
+        ("k", style.chance_column(display.axis)),
         showlegend=False,  # the pins are listed under the graph
         legend={"orientation": "h", "x": 0, "y": 1.07, "yanchor": "bottom"},
         **guide,
@@ -174,26 +190,26 @@ def draw_fixation(settings: Settings) -> Drawing:
 
 
 def _draw_curves(settings: Settings) -> Drawing:
-    scenario, shown = settings.scenario, settings.display
+    scenario, display = settings.scenario, settings.display
     try:
         process = scenario.process()
     except UndefinedProcessError as reason:
         missing = Curves(*np.full((3, scenario.N + 1), np.nan))
         figure = fixation_figure(settings, missing, [])
         return Drawing(figure, sentence.undefined(settings, reason), blamed=reason.setting)
-    curves = curves_of(scenario, process, with_moran=shown.moran)
+    curves = curves_of(scenario, process, with_moran=display.moran)
     figure = fixation_figure(settings, curves, sentence.felt_equilibria(process))
     if math.isnan(curves.best[0]):
         reasons = past_the_limit(scenario.update_rule), why_no_closed_form(process)
         return Drawing(figure, wording.joined(*reasons), blamed="N")
-    remarks = [style.unseen_zeros(shown.axis, curves.best[1:])]
+    remarks = [style.unseen_zeros(display.axis, curves.best[1:])]
     if not process.is_within_reach:
         remarks.append(past_the_limit(scenario.update_rule))
     # Whoever asks about a fitness has not chosen the rule, and misses no formula of the paper's.
     is_unmissed = scenario.game.is_fitness and process.lacks_closed_form is NoClosedForm.RULE
-    if shown.erf and not is_unmissed:
+    if display.erf and not is_unmissed:
         remarks.append(_on_the_erf_form(process))
-    if shown.moran and (scenario.noise or math.isnan(curves.moran[0])):
+    if display.moran and (scenario.noise or math.isnan(curves.moran[0])):
         remarks.append(_on_the_moran_curve(settings))
     names, log_chance = settings.names, float(curves.best[scenario.start])
     return Drawing(
@@ -204,47 +220,73 @@ def _draw_curves(settings: Settings) -> Drawing:
             sentence.describe_game(scenario, process, names),
         ),
         wording.joined(*remarks),
-        (("reading", _reading(shown, process, names)),),
+        (("reading", _reading(display, process, names)),),
     )
 
 
-def _reading(shown: Display, process: Process, names: Names) -> str:
+def _reading(display: Display, process: Process, names: Names) -> str:
     height = f"The height is their chance of {FIXATION}."
-    if shown.axis == "ratio":
+    if display.axis == "ratio":
         height = f"The height is chance ÷ {DRIFT}. Above 1, selection helps the {names.c.many}."
-    if (shown.erf or not process.is_within_reach) and not process.lacks_closed_form:
+    if (display.erf or not process.is_within_reach) and not process.lacks_closed_form:
         return f"{height} {RULE_WORDS[process.name].form.credit}"
     return height
 
 
-def draw_error(settings: Settings) -> Drawing:
-    scenario = settings.scenario
-    process = scenario.process()
-    error = process.erf_error()
-    worst = int(np.abs(error).argmax())
-    summary = f"The largest error is {wording.rounded(abs(error[worst]))}, at k = {worst:,}."
-    y_range = {}
-    if abs(error[worst]) < ROUNDING:
-        # Single steps at a constant tilt have a geometric sum. Whole generations have none.
-        is_geometric = (
-            scenario.steps_a_generation > 1 and process.log_relative_fitness() is not None
-        )
-        exact = not scenario.noise and (scenario.intensity == 0 or is_geometric)
-        summary = (
-            "Here the closed form is exact, because selection is the same at every k."
-            if exact
-            else f"The error is below {wording.rounded(ROUNDING)} at every k, "
-            "too small to tell from rounding."
-        )
-        y_range = {"range": [-1e-9, 1e-9]}
-    k, title = thinned(scenario.N, error), f"{RULE_WORDS[scenario.rule].form.label} − exact"
-    return Drawing(
-        style.figure(
-            [style.trace("error", title, k, error[k], style.ERF, "dash")],
-            style.start_axis(settings.names, scenario.N),
-            style.axis(title, zeroline=True, zerolinecolor=style.NEUTRAL, **y_range),
-            ("k", "error"),
-            showlegend=False,
-        ),
-        summary,
-    )
+def _fixation_python(screen: OnScreen) -> Iterator[str]:
+    scenario = screen.scenario
+    yield f"# {screen.chances_are()} Each curve is indexed by k."
+    if screen.traces("exact"):
+        yield f"exact = {screen.chance('process')}"
+        yield f'print("From k = {scenario.start}", exact[{scenario.start}])'
+        yield 'print("Exact", exact)'
+    if screen.traces("erf"):
+        yield f'print("{screen.formula_name}", {screen.chance("process", "erf_fixation")})'
+    if screen.traces("moran"):
+        yield f"moran = {source.process(scenario._replace(rule='moran', noise=0))}"
+        yield f'print("Moran", {screen.chance("moran")})'
+    for number, pin in screen.settings.display.pinned.items():
+        try:
+            pinned = pin.process()
+        except UndefinedProcessError:
+            yield f"# Pin {number} has no curve, because its rule is undefined for its payoffs."
+            continue
+        if pinned.is_within_reach or not pinned.lacks_closed_form:
+            method = "fixation" if pinned.is_within_reach else "erf_fixation"
+            yield f"pin = {source.process(pin, source.game(pin.game))}"
+            yield f'print("Pin {number}", {screen.chance("pin", method)})'
+        else:
+            yield f"# Pin {number} has no curve, because its N is too large for its rule."
+    for runs in screen.simulated:
+        yield f"simulated = {screen.simulation('process', 'simulate', runs)}"
+        yield 'print("Simulated wins", simulated.k, simulated.fixed, simulated.frequency)'
+
+
+def _ratio_python(screen: OnScreen) -> Iterator[str]:
+    for kind, method in (("exact", "fixation"), ("erf", "erf_fixation")):
+        if screen.traces(kind):
+            yield f'print("Over drift, from k = 1", process.{method}()[1:] / process.drift()[1:])'
+            return
+
+
+_CURVES = CHANCES | named("across erf moran neutral pins")
+FIXATION_GRAPH = Graph(
+    "fixation-graph",
+    Slotted("Will the {c.many} take over?"),
+    "The height is the chance of fixation.",
+    draw_fixation,
+    route="fixation",
+    ignores="mu",
+    reads=_CURVES | SIMULATION_IF_ON | named("axis sketch"),
+    python=_fixation_python,
+    overlay="fixation",
+)
+RATIO_GRAPH = Graph(
+    "ratio-graph",
+    "Better than drift?",
+    "Above 1, selection helps.",
+    draw_ratio,
+    ignores="mu",
+    reads=_CURVES,
+    python=_ratio_python,
+)

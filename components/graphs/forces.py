@@ -1,13 +1,19 @@
 """What pushes the population: the gradient of selection, and the Fermi function behind it."""
 
 import math
+from collections.abc import Iterator
 
 import numpy as np
 
-from fixation_lab.components.graphs import style
+from fixation_lab.components.graphs import needs, source, style
+from fixation_lab.components.graphs.downsampling import downsampled
+from fixation_lab.components.graphs.graph import Graph
+from fixation_lab.components.graphs.on_screen import OnScreen
 from fixation_lab.components.graphs.style import Drawing
-from fixation_lab.components.graphs.thinning import thinned
 from fixation_lab.components.settings import Scenario, Settings
+from fixation_lab.components.settings.effects import (
+    DURATIONS,
+)
 from fixation_lab.components.settings.names import Names
 from fixation_lab.components.types import Json
 from fixation_lab.components.words import sentence, wording
@@ -21,7 +27,7 @@ def draw_gradient(settings: Settings) -> Drawing:
     scenario = settings.scenario
     process = scenario.process()
     gradient = process.gradient()
-    k = thinned(scenario.N, gradient)
+    k = downsampled(scenario.N, gradient)
     traces = [style.trace("gradient", "Gradient", k, gradient[k], style.EXACT, "solid", 3)]
     summary = "There is no selection, so nothing pushes either way."
     if scenario.intensity and process.weak_slope and process.gap(process.interior).any():
@@ -99,7 +105,7 @@ def draw_fermi_function(settings: Settings) -> Drawing:
 def _draw_odds(scenario: Scenario, process: Rule, names: Names) -> Drawing:
     """For a rule with no function of the gap alone. Against k, since the gap may never vary."""
     j, k = (
-        thinned(scenario.N, process.gradient())[1:-1],
+        downsampled(scenario.N, process.gradient())[1:-1],
         min(max(scenario.start, 1), scenario.N - 1),
     )
     gaps, logs = process.gap(process.interior), process.log_gain_share()
@@ -126,3 +132,39 @@ def _lead(k: int, gap: float, names: Names) -> str:
     if gap:
         lead = f"{wording.rounded(abs(gap))} {'less' if gap < 0 else 'more'} than"
     return f"At k = {k:,} each {names.c.one} earns {lead} each {names.d.one}."
+
+
+def _gradient_python(_: OnScreen) -> Iterator[str]:
+    yield 'print("Gradient", process.gradient())'
+
+
+def _copying_python(screen: OnScreen) -> Iterator[str]:
+    if not screen.traces("fermi"):
+        yield 'print("Payoff gaps, from k = 1", process.gap(process.interior))'
+        yield 'print("Chance that a change is a gain", np.exp(process.log_gain_share()))'
+        return
+    reach = source.number(screen.traces("fermi")[0]["x"][-1])
+    yield "near = np.geomspace(1e-4, 1, 40)"
+    yield f"gaps = {reach} * np.unique(np.concatenate([np.arange(-40, 41) / 40, near, -near]))"
+    yield 'print("Chance of copying", process.copy_probability(gaps, noisy=False))'
+    if screen.traces("noisy"):
+        yield 'print("Averaged over noise", process.copy_probability(gaps))'
+
+
+GRADIENT_GRAPH = Graph(
+    "gradient-graph",
+    "The gradient of selection",
+    "The mean change in k in one step. Above zero k tends to grow.",
+    draw_gradient,
+    ignores="k w mu",
+    reads=DURATIONS,
+    python=_gradient_python,
+)
+FERMI_GRAPH = Graph(
+    "fermi-graph",
+    "How payoffs tilt a step",
+    "Above one half, the next change is more likely to raise k than to lower it.",
+    draw_fermi_function,
+    needs=(needs.single_steps,),
+    python=_copying_python,
+)

@@ -1,18 +1,21 @@
-"""Who invades whom: the diagram, or for many strategies a matrix; and the shares of the time."""
+"""Who invades whom: the diagram, or for many strategies a matrix."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from fixation_lab.components.graphs import style
-from fixation_lab.components.graphs.plane import AGAINST_DRIFT
+from fixation_lab.components.graphs import source, style
+from fixation_lab.components.graphs.game_map import AGAINST_DRIFT
+from fixation_lab.components.graphs.graph import Graph
+from fixation_lab.components.graphs.on_screen import OnScreen
 from fixation_lab.components.graphs.style import Drawing
-from fixation_lab.components.graphs.sweeps import sweep_levels
 from fixation_lab.components.settings import Settings
+from fixation_lab.components.settings.effects import (
+    STRATEGIES,
+)
 from fixation_lab.components.settings.strategies import (
     invasions_of,
-    matrix_of,
     names_of,
     pair_count,
 )
@@ -20,9 +23,7 @@ from fixation_lab.components.types import Json
 from fixation_lab.components.words import invasions as words
 from fixation_lab.components.words import wording
 from fixation_lab.components.words.terms import DRIFT
-from fixation_lab.components.workload import curves_within
 from fixation_lab.model import NoSingleAnswerError
-from fixation_lab.model.invasions import log_shares_along
 from fixation_lab.model.numerics.logspace import FloatArray, from_log, to_log10
 
 MOST_NODES = 8
@@ -30,7 +31,6 @@ READING = (
     f"An arrow points to a mutant that beats {DRIFT}'s chance of 1/N. Click one to open that pair."
 )
 _MATRIX_READING = f"Blue: the mutant beats {DRIFT}'s chance of 1/N. Click a cell to open that pair."
-_MISSING = "Where the lines are missing, the rule gives no single answer."
 _NEUTRAL = 1e-9
 _ALONG = (0.3, 0.36, 0.24, 0.42, 0.18, 0.48, 0.54, 0.8)  # where an arrow's label may be, best first
 _LABEL_SIZE = np.array([0.3, 0.12])  # in a ring of radius 1
@@ -44,10 +44,9 @@ _COLOURS = (
     style.MIDDLE,
     style.COOPERATOR,
 )
-_DASHES = ("solid", "dash", "dashdot", "dot", "longdash")
 
 
-def _colour(strategy: int) -> str:
+def strategy_colour(strategy: int) -> str:
     return _COLOURS[strategy % len(_COLOURS)]
 
 
@@ -171,7 +170,7 @@ def _nodes(places: FloatArray, shares: FloatArray, labels: Sequence[str], larges
     sizes = 12 + (largest - 12) * np.sqrt(np.nan_to_num(from_log(shares)))
     marker = {
         "size": sizes.round(1).tolist(),
-        "color": list(map(_colour, range(len(labels)))),
+        "color": list(map(strategy_colour, range(len(labels)))),
         "opacity": 1,
     }
     x, y = places.T.tolist()
@@ -228,50 +227,33 @@ def _matrix(gains: FloatArray, labels: Sequence[str]) -> Json:
     return figure
 
 
-def draw_shares(settings: Settings, coarse: bool = False) -> Drawing:
-    scenario, names, axis = (
-        settings.scenario,
-        names_of(settings),
-        settings.display.axis.replace("ratio", "linear"),
-    )
-    work, most = (240_000, 13) if coarse else (24_000_000, 61)
-    affordable = curves_within(work // pair_count(settings), scenario)
-    levels = sweep_levels(scenario, 10, min(max(affordable, 5), most))
-    process = {"noise": scenario.noise, **scenario.conventions}
-    logs = log_shares_along(levels, matrix_of(settings), scenario.N, scenario.rule, **process)
-    if not (known := np.flatnonzero(~np.isnan(logs[0]))).size:
-        return style.in_words(
-            f"At no {scenario.symbol} of this graph does the rule give a single answer.", "matrix"
-        )
-    listed = np.argsort(-logs[:, known].max(axis=1), kind="stable")[:MOST_NODES]
-    traces = [
-        style.log_trace(
-            "share",
-            style.literal(name),
-            levels,
-            logs[at],
-            axis,
-            _colour(at),
-            _DASHES[at % len(_DASHES)],
-        )
-        | {"showlegend": bool(at in listed)}
-        for at, name in enumerate(names)
-    ]
-    x_axis = style.decade_axis(f"Intensity of selection {scenario.symbol}", levels)
-    x_axis |= {"dtick": math.ceil(math.log10(levels[-1] / levels[0]) / 4), "tickangle": 0}
-    last = known[-1]
-    now = [style.line_across("x", scenario.intensity)] if scenario.intensity in levels else []
-    return Drawing(
-        style.figure(
-            traces,
-            x_axis,
-            style.chance_axis("Share of the time", axis, traces),
-            (scenario.update_rule.intensity_name, "log10_share" if axis == "log" else "share"),
-            shapes=now,
-        ),
-        f"At {scenario.symbol} = {wording.setting(levels[last])}, "
-        f"{words.foremost(logs[:, last], names)}.",
-        wording.joined(
-            _MISSING if known.size < len(levels) else "", style.unseen_zeros(axis, logs)
-        ),
-    )
+def _invasions_python(screen: OnScreen) -> Iterator[str]:
+    yield f"invasions = {invasions_source(screen)}"
+    yield "# A row for each resident, a column for each mutant."
+    yield 'print("Chances", invasions.fixation())'
+    try:
+        invasions_of(screen.settings).log_shares()
+    except NoSingleAnswerError:
+        yield "# The shares of the time depend on the start, so there is no single answer."
+    else:
+        yield 'print("Shares of the time", invasions.shares())'
+
+
+def invasions_source(screen: OnScreen, intensity: str = "") -> str:
+    scenario = screen.scenario
+    selection = source.selection(scenario, intensity)
+    return f"Invasions(matrix, N={scenario.N}, rule={scenario.rule!r}, {selection})"
+
+
+INVASION_GRAPH = Graph(
+    "invasion-graph",
+    "Who invades whom?",
+    READING,
+    draw_invasions,
+    cost=2,
+    route="invasions",
+    reads=STRATEGIES,
+    ignores="R S T P k w mu",
+    games=pair_count,
+    python=_invasions_python,
+)

@@ -4,6 +4,7 @@ A graph lists its needs, and shows the first reason in place of its picture.
 """
 
 from collections.abc import Callable
+from typing import NamedTuple
 
 from fixation_lab.components.settings import Settings
 from fixation_lab.components.words import sentence
@@ -12,14 +13,23 @@ from fixation_lab.components.workload import check_distribution
 from fixation_lab.model import SettingError, UndefinedProcessError
 from fixation_lab.model.games.matrix import MatrixGame
 
-Need = Callable[[Settings], str]
+
+class Need(NamedTuple):
+    setting: str  # the one to change, which a route's refusal names
+    reason: Callable[[Settings], str]
 
 
+def _about(setting: str) -> Callable[[Callable[[Settings], str]], Need]:
+    return lambda reason: Need(setting, reason)
+
+
+@_about("k")
 def both_types(settings: Settings) -> str:
     scenario = settings.scenario
     return sentence.already_over(scenario) if scenario.start in (0, scenario.N) else ""
 
 
+@_about("k")
 def room_to_change(settings: Settings) -> str:
     """Mutation along the way may lead out of an end."""
     scenario = settings.scenario
@@ -27,6 +37,7 @@ def room_to_change(settings: Settings) -> str:
     return sentence.already_over(scenario) if is_final else ""
 
 
+@_about("pairs")
 def valid_mutation(settings: Settings) -> str:
     try:
         if settings.scenario.mutate:
@@ -38,11 +49,13 @@ def valid_mutation(settings: Settings) -> str:
     return ""
 
 
+@_about("N")
 def exact_answers(settings: Settings) -> str:
     rule = settings.scenario.update_rule
     return past_the_limit(rule) if rule.largest_exact < settings.scenario.N else ""
 
 
+@_about("N")
 def many_exact_answers(settings: Settings) -> str:
     rule = settings.scenario.update_rule
     if rule.largest_swept >= settings.scenario.N:
@@ -53,6 +66,7 @@ def many_exact_answers(settings: Settings) -> str:
     )
 
 
+@_about("rule")
 def single_steps(settings: Settings) -> str:
     if settings.scenario.steps_a_generation > 1:
         return ""
@@ -62,16 +76,19 @@ def single_steps(settings: Settings) -> str:
     )
 
 
+@_about("game")
 def four_payoffs(settings: Settings) -> str:
     if isinstance(settings.scenario.game, MatrixGame):
         return ""
     return "This graph varies the payoffs S and T of a game in pairs, and this game has none."
 
 
+@_about("rule")
 def closed_form(settings: Settings) -> str:
     return why_no_closed_form(settings.scenario.process())
 
 
+@_about("rule")
 def closed_form_at_any_size(settings: Settings) -> str:
     """Under noise, β = ∞ has a closed form too, but no β can be scaled from it."""
     scenario = settings.scenario
@@ -85,23 +102,15 @@ def closed_form_at_any_size(settings: Settings) -> str:
     )
 
 
+@_about("rule")
 def noise(settings: Settings) -> str:
     return settings.scenario.unavailable().get("noise", "")
 
 
+@_about("N")
 def whole_distribution(settings: Settings) -> str:
     try:
         check_distribution(settings.scenario)
     except SettingError as reason:
         return str(reason)
     return ""
-
-
-# The setting that a route's refusal names.
-BLAMED: dict[Need, str] = {
-    **dict.fromkeys((both_types, room_to_change), "k"),
-    four_payoffs: "game",
-    valid_mutation: "pairs",
-    **dict.fromkeys((exact_answers, many_exact_answers, whole_distribution), "N"),
-    **dict.fromkeys((single_steps, closed_form, closed_form_at_any_size, noise), "rule"),
-}

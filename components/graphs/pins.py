@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from fixation_lab.components.graphs import style
-from fixation_lab.components.graphs.thinning import thinned
+from fixation_lab.components.graphs.downsampling import downsampled
 from fixation_lab.components.settings import Scenario, Settings
 from fixation_lab.components.settings.names import Names
 from fixation_lab.components.types import Json
@@ -35,14 +35,14 @@ def pinned_curve(pin: Scenario, in_force: Scenario) -> tuple[str, FloatArray]:
 
 def pinned_traces(settings: Settings) -> list[Json]:
     """Against k/N, each is stretched to the N in force."""
-    shown, traces = settings.display, []
-    for number, pin in shown.pinned.items():
+    display, traces = settings.display, []
+    for number, pin in display.pinned.items():
         name, logs = pinned_curve(pin, settings.scenario)
-        k, look = thinned(pin.N, from_log(logs)), LOOKS[number - 1]
-        drawn = style.chance_trace("pinned", _PREFIX + name, k, logs, shown.axis, *look, 2.5)
+        k, look = downsampled(pin.N, from_log(logs)), LOOKS[number - 1]
+        drawn = style.chance_trace("pinned", _PREFIX + name, k, logs, display.axis, *look, 2.5)
         drawn["meta"]["pin"] = number
         drawn["meta"]["beta"] = pin.beta if pin.beta < math.inf else "inf"
-        if shown.across == "share":
+        if display.across == "share":
             drawn["x"] = k * settings.scenario.N / pin.N
         traces.append(drawn)
     return traces

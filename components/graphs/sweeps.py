@@ -1,23 +1,32 @@
 """The current game followed along beta and along N."""
 
 import math
+from collections.abc import Iterator
 from contextlib import suppress
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
 
-from fixation_lab.components.graphs import style
-from fixation_lab.components.graphs.fixation import CHANCE_TITLE, ROUNDING
+from fixation_lab.components.graphs import needs, source, style
+from fixation_lab.components.graphs.fixation import CHANCE_TITLE
+from fixation_lab.components.graphs.graph import Graph
+from fixation_lab.components.graphs.on_screen import OnScreen
 from fixation_lab.components.graphs.style import Drawing
 from fixation_lab.components.settings import Scenario, Settings
+from fixation_lab.components.settings.effects import (
+    CHANCES,
+    named,
+)
 from fixation_lab.components.types import Json
 from fixation_lab.components.words import wording
 from fixation_lab.components.words.rules import RULE_WORDS
+from fixation_lab.components.words.slots import Slotted
 from fixation_lab.components.words.terms import DRIFT
 from fixation_lab.components.workload import curve_work, curves_within
 from fixation_lab.model import Process, UndefinedProcessError
 from fixation_lab.model.limits import RANGES
-from fixation_lab.model.numerics.logspace import FloatArray, IntArray
+from fixation_lab.model.numerics.logspace import FloatArray
 
 READING = f"The dotted line is {DRIFT}."
 _NEAR_DRIFT = math.log(1.1)
@@ -116,7 +125,7 @@ def _against_drift(logs: FloatArray, log_drift: float) -> str:
     return "On the left chance rules. Further right, selection moves the curve away from it."
 
 
-def _multiples(unit: int, smallest: int, largest: int, coarse: bool, *included: int) -> list[int]:
+def multiples(unit: int, smallest: int, largest: int, coarse: bool, *included: int) -> list[int]:
     factors = np.geomspace(-(-smallest // unit), largest // unit, 8 if coarse else 24)
     return sorted({unit * round(factor) for factor in factors.tolist()}.union(included))
 
@@ -138,16 +147,16 @@ def _far_end(sizes: list[int], N: int) -> int:
 
 
 def draw_chance_against_size(settings: Settings, coarse: bool = False) -> Drawing:
-    scenario, shown = settings.scenario, settings.display
+    scenario, display = settings.scenario, settings.display
     k, largest = scenario.start, _largest_size(scenario, coarse)
     # The same share of cooperators exists only where N is a multiple of this.
     unit = scenario.N // math.gcd(scenario.N, k)
     smallest = scenario.game.smallest_population
-    same_k = _multiples(
+    same_k = multiples(
         1, max(k + 1, smallest), min(largest, 20 * scenario.N + 1000), coarse, scenario.N
     )
     same_k = sorted({*same_k[:: 1 + scenario.N // 30_000], scenario.N})
-    same_share = _multiples(unit, max(unit, smallest), largest, coarse, scenario.N)
+    same_share = multiples(unit, max(unit, smallest), largest, coarse, scenario.N)
     logs = {scenario.N: scenario.process().log_fixation()}
     for N in {*same_k, *same_share} - {scenario.N}:
         with suppress(UndefinedProcessError):
@@ -160,19 +169,19 @@ def draw_chance_against_size(settings: Settings, coarse: bool = False) -> Drawin
         f"Always {wording.place(100 * k / scenario.N)}% of N",
         np.log(k / np.array(same_k)),
     )
-    by_k, drift = (style.on_scale(each, drift, shown.axis) for each in (by_k, drift))
+    by_k, drift = (style.on_scale(each, drift, display.axis) for each in (by_k, drift))
     by_share, now = (
-        style.on_scale(each, math.log(k / scenario.N), shown.axis)
+        style.on_scale(each, math.log(k / scenario.N), display.axis)
         for each in (by_share, logs[scenario.N][k : k + 1])
     )
     traces = [
-        style.log_trace("exact", f"Always k = {k:,}", same_k, by_k, shown.axis, style.EXACT),
-        style.log_trace("share", share, same_share, by_share, shown.axis, style.EXACT, "dashdot"),
+        style.log_trace("exact", f"Always k = {k:,}", same_k, by_k, display.axis, style.EXACT),
+        style.log_trace("share", share, same_share, by_share, display.axis, style.EXACT, "dashdot"),
         style.log_trace(
-            "neutral", f"Drift, {k:,}/N", same_k, drift, shown.axis, style.NEUTRAL, "dot"
+            "neutral", f"Drift, {k:,}/N", same_k, drift, display.axis, style.NEUTRAL, "dot"
         ),
     ]
-    here = style.log_trace("chosen", "Now", [scenario.N], now, shown.axis, style.EXACT)
+    here = style.log_trace("chosen", "Now", [scenario.N], now, display.axis, style.EXACT)
 
     def said(N: int, start: int) -> str:
         log = logs[N][start]
@@ -183,74 +192,58 @@ def draw_chance_against_size(settings: Settings, coarse: bool = False) -> Drawin
         style.figure(
             [*traces, style.as_chosen(here)],
             style.decade_axis("Population size N", same_k + same_share),
-            style.chance_axis(CHANCE_TITLE, shown.axis, traces),
-            ("N", style.chance_column(shown.axis)),
+            style.chance_axis(CHANCE_TITLE, display.axis, traces),
+            ("N", style.chance_column(display.axis)),
         ),
         f"With k = {k:,} the chance is {said(scenario.N, k)} now and {said(with_k, k)} at "
         f"N = {with_k:,}. With the same share it is "
         f"{said(with_share, with_share * k // scenario.N)} at N = {with_share:,}.",
         wording.joined(
             "" if is_whole else "Where the lines are missing, a fitness is too low for this rule.",
-            style.unseen_zeros(shown.axis, by_k, by_share),
+            style.unseen_zeros(display.axis, by_k, by_share),
         ),
     )
 
 
-def draw_error_against_size(settings: Settings, coarse: bool = False) -> Drawing:
-    scenario = settings.scenario
-    sizes = np.array(_multiples(2, 10, max(1000, scenario.N), coarse))
-    scaled_betas = np.minimum(scenario.beta * (scenario.N / sizes) ** 2, RANGES["beta"].high)
-    traces, trends, dropped = [], [], False
-    tail = -2 if coarse else -4  # about the last factor of two in N
-    for name, betas, dash in (
-        ("β fixed", np.full(sizes.size, scenario.beta), "dash"),
-        ("βN² fixed", scaled_betas, "solid"),
-    ):
-        processes = (
-            scenario._replace(N=N, beta=beta).process()
-            for N, beta in zip(sizes, betas, strict=True)
-        )
-        errors = np.array([np.abs(process.erf_error()).max() for process in processes])
-        seen = errors > ROUNDING
-        dropped |= not seen.all()
-        logs = np.log(errors, where=seen, out=np.full(sizes.size, np.nan))
-        traces.append(style.log_trace("error", name, sizes, logs, "log", style.ERF, dash))
-        trends.append(f"With {name}, {_trend(sizes[tail:], errors[tail:])}.")
-    if all(np.isnan(drawn["y"]).all() for drawn in traces):
-        return style.in_words(
-            f"The error is below {wording.rounded(ROUNDING)} at each N tried, from 10 to "
-            f"{sizes[-1]:,}.",
-            "game",
-        )
-    anchor = np.nanmax([drawn["y"] + 2 * np.log10(sizes) for drawn in traces][-1], initial=-9)
-    guide = (anchor + 0.5) * math.log(10) - 2 * np.log(sizes)
-    traces.append(
-        style.log_trace("guide", "Slope of N⁻²", sizes, guide, "log", style.NEUTRAL, "dot")
-    )
-    return Drawing(
-        style.figure(
-            traces,
-            style.decade_axis("Population size N", sizes),
-            style.power_axis("Largest error", traces, steady=True),
-            ("N", "log10_error"),
-        ),
-        f"Take the largest error from N = {sizes[tail]:,} to {sizes[-1]:,}. {' '.join(trends)}",
-        f"Errors below {wording.rounded(ROUNDING)} are lost in rounding and left out."
-        if dropped
-        else "",
-    )
+def _against_intensity_python(screen: OnScreen) -> Iterator[str]:
+    start = f"[:, {screen.scenario.start}]"
+    yield screen.along("exact", "levels")
+    yield f"sweep = {source.process(screen.scenario, intensity='levels')}"
+    yield f"# {screen.chances_are()}"
+    yield f'print("Exact", {screen.chance("sweep", at=start)})'
+    if screen.traces("erf"):
+        yield f'print("{screen.formula_name}", {screen.chance("sweep", "erf_fixation", start)})'
 
 
-def _trend(sizes: IntArray, errors: FloatArray) -> str:
-    """A power of N is named only where the points really lie on a line."""
-    if errors.max() <= ROUNDING:
-        return "it is too small to measure"
-    if errors.min() > ROUNDING:
-        slopes = np.diff(np.log(errors)) / np.diff(np.log(sizes))
-        slope = math.log(errors[-1] / errors[0]) / math.log(sizes[-1] / sizes[0])
-        if np.abs(slopes).max() < 0.05:
-            return f"it stays level at about {wording.rounded(errors[-1])}"
-        if np.ptp(slopes) < 0.3 and np.abs(slopes).min() > 0.05 and abs(slope) > 0.1:
-            power = wording.spoken(f"{slope:.1f}")
-            return f"it {'falls' if slope < 0 else 'grows'} as N to the power {power}"
-    return f"it follows no power of N, and reaches {wording.rounded(errors.max())}"
+def _against_size_python(screen: OnScreen) -> Iterator[str]:
+    k, N = screen.scenario.start, screen.scenario.N
+    yield f"# {screen.chances_are()}"
+    for kind, name, start in (("exact", "Same k", k), ("share", "Same share", f"N * {k} // {N}")):
+        yield screen.along(kind, "sizes")
+        chance = screen.chance(source.process(screen.scenario, N="N"), at=f"[{start}]")
+        yield f'print("{name}", [{chance} for N in sizes])'
+
+
+CHANCE_BETA_GRAPH = Graph(
+    "chance-beta-graph",
+    Slotted("The chance against {beta}"),
+    READING,
+    draw_chance_against_beta,
+    cost=100,
+    coarse=partial(draw_chance_against_beta, coarse=True),
+    needs=(needs.many_exact_answers,),
+    reads=CHANCES | named("k axis"),
+    python=_against_intensity_python,
+)
+CHANCE_SIZE_GRAPH = Graph(
+    "chance-size-graph",
+    "The chance against N",
+    "Grow the population, keeping either the number k or the share k/N.",
+    draw_chance_against_size,
+    cost=20,
+    coarse=partial(draw_chance_against_size, coarse=True),
+    unit=size_work,
+    needs=(needs.many_exact_answers, needs.both_types),
+    reads=CHANCES | named("k axis"),
+    python=_against_size_python,
+)

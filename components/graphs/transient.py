@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from fixation_lab.components.graphs import style
-from fixation_lab.components.graphs.distribution import (
+from fixation_lab.components.graphs.over_time import (
     heat_figure,
     moment_in_words,
     moment_lines,
@@ -95,10 +95,10 @@ def _end_of_the_graph(settings: Settings, times: Timeline) -> str:
 
 
 def draw_ends(settings: Settings) -> Drawing:
-    scenario, shown = settings.scenario, settings.display
+    scenario, display = settings.scenario, settings.display
     steps, chances, _ = timeline(scenario)
     logs, (c, d) = np.log(np.array(steps, dtype=float)), settings.names
-    x, lost, won = to_log10(logs - log_unit(scenario, shown)), chances[:, 0], chances[:, -1]
+    x, lost, won = to_log10(logs - log_unit(scenario, display)), chances[:, 0], chances[:, -1]
     curves = {"fixed": ("Either", lost + won), "fixed_c": (c.capitalised, won)}
     curves["fixed_d"] = (d.capitalised, lost)
     title, labels = (
@@ -126,7 +126,7 @@ def draw_ends(settings: Settings) -> Drawing:
             traces,
             time_axis(settings, logs[-1]),
             style.chance_axis(title, "linear", traces),
-            (f"log10_{shown.unit}", "probability"),
+            (f"log10_{display.unit}", "probability"),
             hovermode="closest",
             shapes=moment_lines(settings),
         ),

@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from fixation_lab.components.graphs import style, times
-from fixation_lab.components.graphs.course import timeline
+from fixation_lab.components.graphs.until_fixation import timeline
 from fixation_lab.components.overlays.overlay import Curve, Overlay
 from fixation_lab.components.settings import PROCESS, Scenario, Settings
 from fixation_lab.components.types import Json

@@ -5,7 +5,8 @@ from typing import Any
 
 from fixation_lab.components.callbacks.graph import as_reply, drawn
 from fixation_lab.components.dash_adapter import Element, as_json
-from fixation_lab.components.graphs import ALWAYS_HEAVY, GRAPHS
+from fixation_lab.components.graphs import GRAPHS
+from fixation_lab.components.graphs.graph import ALWAYS_HEAVY
 from fixation_lab.components.replies import View
 from fixation_lab.components.settings.parser import read_strictly
 from fixation_lab.components.still.picture import picture

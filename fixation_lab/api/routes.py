@@ -17,7 +17,7 @@ from fixation_lab.api.spreadsheet import csv_text, wants_csv
 from fixation_lab.api.tables import Columns
 from fixation_lab.components.callbacks.graph import drawn
 from fixation_lab.components.graphs import GRAPHS
-from fixation_lab.components.graphs.distribution import Moment
+from fixation_lab.components.graphs.over_time import Moment
 from fixation_lab.components.settings import DEFAULTS, PROCESS, Scenario, Settings
 from fixation_lab.components.settings.address import read_address
 from fixation_lab.components.settings.effects import Reads
@@ -56,7 +56,6 @@ ROUTES: dict[str, tuple[Callable[[Scenario, IntArray], Columns], tuple[str, ...]
 }
 _WORK_A_ROW = 40
 _LONGEST_HEADER = 2000  # nginx allows 4 kB for all of an answer's headers
-_OF_A_MATRIX = ("invasion-graph", "shares-graph")
 
 
 def install(server: Flask, prefix: str, load: LoadController) -> None:
@@ -159,7 +158,8 @@ def graph_data(load: LoadController, name: str) -> Response:
     """The points of any graph as it is drawn, a row each."""
     if name not in GRAPHS:
         raise NotFound
-    settings, notes = _with_matrix(_query()) if name in _OF_A_MATRIX else (_honoured(_query()), [])
+    has_matrix = "matrix" in GRAPHS[name].reads
+    settings, notes = _with_matrix(_query()) if has_matrix else (_honoured(_query()), [])
     decimal = _csv_decimal(settings)
     if settings.place.simulate and settings.scenario.seed is None:
         settings = settings.changed({"seed": draw_seed()})

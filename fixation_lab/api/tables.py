@@ -8,10 +8,11 @@ from typing import Any
 import numpy as np
 
 from fixation_lab.components.callbacks.simulate import whole_overlay
+from fixation_lab.components.graphs import GRAPHS
 from fixation_lab.components.graphs.figure_1 import CURVE_NAMES, PANELS
 from fixation_lab.components.graphs.fixation import curves_of, log_drift
+from fixation_lab.components.graphs.game_map import zero_crossings
 from fixation_lab.components.graphs.pins import as_shares, pinned_curve
-from fixation_lab.components.graphs.plane import zero_crossings
 from fixation_lab.components.overlays import OVERLAYS
 from fixation_lab.components.settings import Display, Scenario, Settings
 from fixation_lab.components.settings.strategies import invasions_of, names_of
@@ -23,12 +24,6 @@ from fixation_lab.model.numerics.logspace import FloatArray, IntArray, from_log,
 
 Columns = dict[str, list[Any]]
 
-_OVERLAY_OF = {
-    "fixation-graph": "fixation",
-    "times-graph": "times",
-    "fixed-graph": "durations",
-    **dict.fromkeys(PANELS.values(), "figure-1"),
-}
 # Our own labels stay in ASCII, which spares a CSV the byte-order mark that R trips over.
 _IN_ASCII = str.maketrans(
     {"β": "beta", "′": "'", "−": "-", "–": "-", "²": "^2", "⁻": "^-", "÷": "/", "∞": "inf"}
@@ -153,10 +148,10 @@ def graph_points(graph: str, settings: Settings, figure: Json) -> Columns:
         traces
         and settings.place.simulate
         and settings.scenario.seed is not None
-        and graph in _OVERLAY_OF
+        and GRAPHS[graph].overlay
     ):
         simulated = whole_overlay(
-            OVERLAYS[_OVERLAY_OF[graph]](settings, settings.scenario.seed), graph
+            OVERLAYS[GRAPHS[graph].overlay](settings, settings.scenario.seed), graph
         )
         if N := figure["layout"]["meta"].get("N"):
             simulated = [drawn | {"x": as_shares(drawn["x"], N)} for drawn in simulated]

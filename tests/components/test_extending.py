@@ -89,6 +89,7 @@ class Walk:
 
 @pytest.fixture(params=TOYS)
 def walk(request, extended):
+    extended.application.extensions["load"].__init__()
     return Walk(extended, *TOYS[request.param])
 
 

@@ -114,7 +114,7 @@ def test_the_map_shows_the_one_third_rule_under_weak_selection_only(ask, beta, h
 def test_a_graph_knows_which_sliders_move_it(graph, slider):
     before = Settings.of(N=12, R=3.2, noise=0.2)
     after = before.changed({slider: 3 if slider in ("N", "k", "noise") else 0.5})
-    one, other = (to_json_plotly(GRAPHS[graph].for_a_drag().draw(s)) for s in (before, after))
+    one, other = (to_json_plotly(GRAPHS[graph].for_preview().draw(s)) for s in (before, after))
     assert (one == other) == (slider in GRAPHS[graph].ignores.split())
 
 
@@ -122,7 +122,7 @@ def test_a_graph_knows_which_sliders_move_it(graph, slider):
 @settings(max_examples=settings.default.max_examples // 6)
 @given(s=valid_settings(st.integers(2, 12) | st.just(5000)))
 def test_any_allowed_settings_give_a_coarse_drawing_and_words(graph, s):
-    coarse = GRAPHS[graph].for_a_drag()
+    coarse = GRAPHS[graph].for_preview()
     if (graph, s.scenario.rule, s.scenario.N) == ("shares-graph", "wright-fisher", 5000):
         with pytest.raises(SettingError, match="N must be at most"):
             coarse.drawn(s)

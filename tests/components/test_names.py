@@ -5,7 +5,7 @@ from urllib.parse import urlencode
 
 import pytest
 
-from fixation_lab.components.callbacks.snippets.phrases import comment
+from fixation_lab.components.graphs.source import comment
 from fixation_lab.components.lessons import load_library
 from fixation_lab.components.settings.readers import read_names
 from tests.lesson_text import LESSON

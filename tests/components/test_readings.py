@@ -21,7 +21,7 @@ STAG_HUNT = Settings.of(R=4, S=1, T=3, P=2, k=11)
 
 
 def card(graph, settings):
-    drawing = GRAPHS[graph].for_a_drag().drawn(settings)
+    drawing = GRAPHS[graph].for_preview().drawn(settings)
     traces = {each["meta"]["kind"]: each for each in reversed(drawing.figure["data"])}
     return dict(drawing.labels), traces, drawing
 
@@ -179,7 +179,7 @@ def test_only_a_population_that_selection_holds_is_stuck(ask):
 @pytest.mark.parametrize("graph", ["times-graph", "time-beta-graph", "course-graph", "fixed-graph"])
 def test_one_step_or_generation_is_singular(graph, unit):
     settings = Settings.of(N=2, rule="moran", w=0, steps=1, unit=unit)
-    summary = GRAPHS[graph].for_a_drag().drawn(settings).summary
+    summary = GRAPHS[graph].for_preview().drawn(settings).summary
     assert set(re.findall(r" \(?1 (?:step|generation)(s?)", summary)) == {""}
 
 
@@ -200,7 +200,7 @@ def test_the_walk_asks_to_drag_no_slider_that_is_hidden(ask, game):
 
 @pytest.mark.parametrize("graph", GRAPHS)
 def test_terms_are_marked_by_the_sentence_and_never_in_a_name(graph):
-    drawing = GRAPHS[graph].for_a_drag().drawn(Settings.of(N=6, names=("drift 🦉", "k*")))
+    drawing = GRAPHS[graph].for_preview().drawn(Settings.of(N=6, names=("drift 🦉", "k*")))
     texts = dict(drawing.labels, summary=drawing.summary, remark=drawing.remark)
     assert all(text.replace("\xa0", " ").isprintable() for text in texts.values())
     for part, start, end in drawing.terms:

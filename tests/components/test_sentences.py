@@ -260,7 +260,7 @@ def test_the_ends_of_the_sweeps_are_true(settings):
         assert_says(
             text, *chance(s._replace(beta=float(value_of(beta)), w=float(value_of(beta))), s.start)
         )
-    words = GRAPHS["chance-size-graph"].for_a_drag().drawn(settings).summary
+    words = GRAPHS["chance-size-graph"].for_preview().drawn(settings).summary
     if found := numbers("is # now and # at N = #. With the same share it is # at N = #", words):
         first, second = (int(value_of(text)) for text in (found[2], found[4]))
         assert_says(found[0], *chance(s, s.start))
@@ -294,7 +294,7 @@ def test_the_trend_of_the_error_is_that_of_its_graph(settings):
 @example(Settings.of(beta=math.inf))
 def test_the_maps_words_hold_for_its_games(settings):
     s, settings = settings.scenario, settings.changed({"map": "chance"})
-    figure, words, _, labels, *_ = GRAPHS["map-graph"].for_a_drag().drawn(settings)
+    figure, words, _, labels, *_ = GRAPHS["map-graph"].for_preview().drawn(settings)
     if not figure["data"]:
         assert s.start in (0, s.N) or "on this map" in words or "has none" in words
         return

@@ -6,8 +6,7 @@ import pytest
 
 from fixation_lab import model
 from fixation_lab.components.callbacks.simulate import whole_overlay
-from fixation_lab.components.callbacks.snippets import WRITERS, phrases
-from fixation_lab.components.graphs import GRAPHS
+from fixation_lab.components.graphs import GRAPHS, source
 from fixation_lab.components.overlays import OVERLAYS
 from fixation_lab.components.settings.parser import read_strictly
 from fixation_lab.components.words.rules import RULE_WORDS
@@ -92,10 +91,6 @@ def assert_printed(traces, rows):
             assert is_printed(trace["y"], rows, trace["x"]), trace["name"]
 
 
-def test_every_graph_has_its_python():
-    assert WRITERS.keys() == GRAPHS.keys()
-
-
 @pytest.mark.parametrize("case", CASES)
 @pytest.mark.parametrize(("page", "tab"), ON_SHOW)
 def test_a_snippet_prints_what_is_drawn(run, page, tab, case):
@@ -159,7 +154,7 @@ class Gift(model.Donation):
 def test_any_game_is_written_so_that_it_comes_back(kind, monkeypatch):
     monkeypatch.setitem(model.GAMES, kind.name, kind)
     assert (
-        eval(phrases.game(kind()), {name: getattr(model, name) for name in model.__all__}) == kind()
+        eval(source.game(kind()), {name: getattr(model, name) for name in model.__all__}) == kind()
     )
 
 

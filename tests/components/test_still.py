@@ -5,7 +5,8 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from fixation_lab.components.graphs import ALWAYS_HEAVY, GRAPHS
+from fixation_lab.components.graphs import GRAPHS
+from fixation_lab.components.graphs.graph import ALWAYS_HEAVY
 from fixation_lab.components.still.picture import picture
 from fixation_lab.components.workload import WORK_LIMIT
 from tests import oracle

@@ -2,10 +2,11 @@
 
 from typing import NamedTuple
 
-from fixation_lab.components.callbacks.snippets import phrases
+from fixation_lab.components.graphs import source
 from fixation_lab.components.graphs.style import Drawing
 from fixation_lab.components.settings import Scenario, Settings
 from fixation_lab.components.types import Json
+from fixation_lab.components.words.rules import RULE_WORDS
 
 _LARGEST_POWER = 300  # of ten, in a float
 
@@ -17,7 +18,7 @@ class Runs(NamedTuple):
     starts: list[int]
 
 
-class Shown(NamedTuple):
+class OnScreen(NamedTuple):
     settings: Settings
     drawing: Drawing
     simulated: list[Runs]
@@ -25,6 +26,10 @@ class Shown(NamedTuple):
     @property
     def scenario(self) -> Scenario:
         return self.settings.scenario
+
+    @property
+    def formula_name(self) -> str:
+        return RULE_WORDS[self.scenario.rule].form.label
 
     def traces(self, kind: str) -> list[Json]:
         return [
@@ -35,7 +40,7 @@ class Shown(NamedTuple):
 
     def along(self, kind: str, name: str) -> str:
         """The line that lists where a curve was computed."""
-        return phrases.listed(name, self.traces(kind)[0]["x"])
+        return source.listed(name, self.traces(kind)[0]["x"])
 
     def chance(self, process: str, method: str = "fixation", at: str = "") -> str:
         if self.settings.display.axis == "log":

@@ -67,3 +67,8 @@ def process(scenario: Scenario, game: str = "game", N: str = "", intensity: str 
     """`game`, `N` and `intensity` are expressions to put in place of the scenario's."""
     arguments = f"{scenario.rule!r}, {game}, N={N or scenario.N}, {selection(scenario, intensity)}"
     return f"make_process({arguments})"
+
+
+def mutating_chain(scenario: Scenario) -> str:
+    to_c, to_d = map(number, scenario.mutation_along_the_way[:2])
+    return f"process.with_mutation(mu_c={to_c}, mu_d={to_d}, mutation={scenario.mutation!r})"

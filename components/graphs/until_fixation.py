@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from fixation_lab.components.graphs import style
-from fixation_lab.components.graphs.distribution import (
+from fixation_lab.components.graphs.over_time import (
     heat_figure,
     moment_in_words,
     moment_lines,
@@ -58,8 +58,8 @@ def draw_course(settings: Settings, coarse: bool = False) -> Drawing:
 
 
 def draw_fixed(settings: Settings) -> Drawing:
-    scenario, shown = settings.scenario, settings.display
-    (course, log_end, quantiles), unit = timeline(scenario), log_unit(scenario, shown)
+    scenario, display = settings.scenario, settings.display
+    (course, log_end, quantiles), unit = timeline(scenario), log_unit(scenario, display)
     if quantiles["5%"] == math.inf:
         return style.in_words(sentence.trapped(scenario), scenario.update_rule.intensity_name)
     marked = {name: log for name, log in quantiles.items() if log < math.inf}
@@ -84,13 +84,13 @@ def draw_fixed(settings: Settings) -> Drawing:
     if_won = sentence.wait_if_won(
         times, scenario.start, scenario.steps_a_generation, settings.names
     )
-    early, median, late = (wording.in_units(log - unit, shown.unit) for log in quantiles.values())
+    early, median, late = (wording.in_units(log - unit, display.unit) for log in quantiles.values())
     return Drawing(
         style.figure(
             [*traces, style.as_markers(points, "diamond", 10)],
             time_axis(settings, log_end),
             style.chance_axis("Chance of having taken over", "linear", traces),
-            (f"log10_{shown.unit}", "probability"),
+            (f"log10_{display.unit}", "probability"),
             hovermode="closest",
             barmode="stack",
             shapes=moment_lines(settings),

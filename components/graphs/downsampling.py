@@ -7,7 +7,7 @@ from fixation_lab.model.numerics.logspace import FloatArray, IntArray
 DRAWN_WHOLE = 150
 
 
-def thinned(N: int, *curves: FloatArray) -> IntArray:
+def downsampled(N: int, *curves: FloatArray) -> IntArray:
     """An even spread, both ends in detail, and every place where a curve moves fast."""
     if N <= DRAWN_WHOLE:
         return np.arange(N + 1)

@@ -1,15 +1,23 @@
 """The map of all games: the S-T plane at the current R and P."""
 
 import math
+from collections.abc import Iterator
+from functools import partial
 from typing import Annotated, NamedTuple
 
 import numpy as np
 
-from fixation_lab.components.graphs import style
+from fixation_lab.components.graphs import needs, source, style
 from fixation_lab.components.graphs.fixation import ROUNDING
+from fixation_lab.components.graphs.graph import ALWAYS_HEAVY, Graph
+from fixation_lab.components.graphs.on_screen import OnScreen
 from fixation_lab.components.graphs.style import Drawing
 from fixation_lab.components.graphs.times import log_unit
 from fixation_lab.components.settings import Scenario, Settings
+from fixation_lab.components.settings.effects import (
+    DURATIONS,
+    named,
+)
 from fixation_lab.components.settings.readers import (
     one_of,
 )
@@ -34,6 +42,7 @@ AGAINST_DRIFT = [[0, "#c77700"], [0.25, "#f0bf62"], [0.5, "#f6f5f1"], [1, "#3d9f
 _MORE = [[0, "#f6f3f8"], [0.5, "#c3a6d8"], [1, "#8a5cb5"]]
 _NO_HOVER = {"hoverinfo": "skip", "hovertemplate": None}
 _ON_MAP = "#10151c"  # the map keeps its colours in the dark theme, so its lines must too
+_MAPS = {"chance": "log_fixation", "time": "log_time", "error": "erf_error"}
 
 
 @setting_group
@@ -69,7 +78,7 @@ def axes(scenario: Scenario, colour: str, coarse: bool = False) -> tuple[FloatAr
 
 
 def draw_plane(settings: Settings, coarse: bool = False) -> Drawing:
-    scenario, shown = settings.scenario, settings.display
+    scenario, display = settings.scenario, settings.display
     game, names, colour = payoffs_of(scenario), settings.names, settings.group(MapSettings).map
     process: Json = {
         name: getattr(scenario, name) for name in ("rule", "N", "beta", "w", "noise")
@@ -89,8 +98,11 @@ def draw_plane(settings: Settings, coarse: bool = False) -> Drawing:
     if colour == "chance":
         z, column, blank = gain, "log10_chance_over_drift", f"{names.c.many} can never take over"
     elif colour == "time":
-        z = to_log10(mapped("log_time") - log_unit(scenario, shown))
-        column, blank = f"log10_{shown.unit}", "the population is trapped, so the time is infinite"
+        z = to_log10(mapped("log_time") - log_unit(scenario, display))
+        column, blank = (
+            f"log10_{display.unit}",
+            "the population is trapped, so the time is infinite",
+        )
     else:
         errors = mapped("erf_error")
         z = np.log10(errors, where=errors > ROUNDING, out=np.full_like(errors, np.nan))
@@ -136,14 +148,14 @@ def draw_plane(settings: Settings, coarse: bool = False) -> Drawing:
 
 
 def _summary(settings: Settings, gain: FloatArray, z: FloatArray) -> str:
-    scenario, shown, winners = settings.scenario, settings.display, settings.names.c.many
+    scenario, display, winners = settings.scenario, settings.display, settings.names.c.many
     colour = settings.group(MapSettings).map
     # A blank cell counts too: its chance is 0, or its time infinite.
     low, high = (wording.amount(power * math.log(10)) for power in (np.nanmin(z), np.nanmax(z)))
     span, form = wording.span(low, high), RULE_WORDS[scenario.rule].form.phrase
     spans = {
         "chance": f"The chance {span} times that of {DRIFT}.",
-        "time": f"The mean time until either type wins {wording.with_units(span, shown.unit)}.",
+        "time": f"The mean time until either type wins {wording.with_units(span, display.unit)}.",
         "error": f"Where it shows, the largest error of {form} {span}.",
     }
     if scenario.intensity == 0:
@@ -156,10 +168,10 @@ def _summary(settings: Settings, gain: FloatArray, z: FloatArray) -> str:
 
 
 def _heat(settings: Settings, S: FloatArray, T: FloatArray, z: FloatArray) -> Json:
-    scenario, shown, colour = settings.scenario, settings.display, settings.group(MapSettings).map
+    scenario, display, colour = settings.scenario, settings.display, settings.group(MapSettings).map
     titles = {
         "chance": "Chance ÷ drift",
-        "time": f"Mean {shown.unit} to either end",
+        "time": f"Mean {display.unit} to either end",
         "error": "Largest error",
     }
     low, high = float(np.nanmin(z)), float(np.nanmax(z))
@@ -267,3 +279,36 @@ def _regions(game: Game, S: FloatArray, T: FloatArray) -> Json:
             "font": {"color": _ON_MAP},
         },
     }
+
+
+def _plane_of_games_python(screen: OnScreen) -> Iterator[str]:
+    scenario, display = screen.scenario, screen.settings.display
+    colour = screen.settings.group(MapSettings).map
+    for name, axis in zip("ST", axes(scenario, colour), strict=True):
+        yield f"{name} = np.linspace({axis[0]}, {axis[-1]}, {len(axis)}).round(9)"
+    yield "R, P = game.matrix.R, game.matrix.P"
+    yield (
+        f"values = game_map({_MAPS[colour]!r}, R=R, S=S, T=T, P=P, "
+        f"N={scenario.N}, k={scenario.start},\n"
+        f"                  rule={scenario.rule!r}, {source.selection(scenario)})"
+    )
+    yield "# A row for each S, and a column for each T."
+    over_drift = f"(values - np.log({scenario.start} / {scenario.N})) / np.log(10)"
+    yield {
+        "chance": f'print("log10 of the chance over drift", {over_drift})',
+        "time": f'print("log10 of the {display.unit}", {screen.power_of_ten("values")})',
+        "error": 'print("Largest error", values)',
+    }[colour]
+
+
+MAP_GRAPH = Graph(
+    "map-graph",
+    "The map of all games",
+    READING,
+    draw_plane,
+    cost=ALWAYS_HEAVY,
+    coarse=partial(draw_plane, coarse=True),
+    needs=(needs.many_exact_answers, needs.four_payoffs, needs.both_types),
+    reads=DURATIONS | named("k map unit"),
+    python=_plane_of_games_python,
+)

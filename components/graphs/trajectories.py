@@ -1,13 +1,22 @@
 """Trajectories k(t): a bundle with its limits, and the frame that the player draws into."""
 
 import math
+from collections.abc import Iterator
+from functools import partial
 from typing import Annotated, NamedTuple
 
 import numpy as np
 
-from fixation_lab.components.graphs import style
+from fixation_lab.components.graphs import needs, source, style
+from fixation_lab.components.graphs.graph import ALWAYS_HEAVY, Graph
+from fixation_lab.components.graphs.on_screen import OnScreen
 from fixation_lab.components.graphs.style import Drawing
 from fixation_lab.components.settings import Settings
+from fixation_lab.components.settings.effects import (
+    DURATIONS,
+    MUTATION_IF_ON,
+    named,
+)
 from fixation_lab.components.settings.names import Names
 from fixation_lab.components.settings.readers import (
     flag,
@@ -97,22 +106,22 @@ def diffusion_substeps(generations: int) -> int:
 
 
 def draw_bundle(settings: Settings, coarse: bool = False) -> Drawing:
-    scenario, shown = settings.scenario, settings.group(RunSettings)
+    scenario, options = settings.scenario, settings.group(RunSettings)
     process, k, pace = scenario.process(), scenario.start, scenario.steps_a_generation
-    generations = min(shown.generations, _BUNDLE_STEPS // (_FEWEST_PATHS * pace))
+    generations = min(options.generations, _BUNDLE_STEPS // (_FEWEST_PATHS * pace))
     steps = generations * pace
     full_count = min(_BUNDLE_STEPS // steps, _MOST_PATHS)
     count = min(_COARSE_STEPS // steps, _COARSE_PATHS) if coarse else full_count
     kept = np.unique(np.arange(_POINTS + 1) * steps // _POINTS)
     t, walker = kept / pace, process.walker()
-    stepping_rng, diffusion_rng = np.random.default_rng(shown.sample).spawn(2)
+    stepping_rng, diffusion_rng = np.random.default_rng(options.sample).spawn(2)
     # Clipping the index holds a finished path at its end.
     paths = np.array(
         [walker.path(k, steps, stepping_rng).take(kept, mode="clip") for _ in range(count)],
         dtype=float,
     )
     traces = _bundle("trajectory", "Simulated run", t, paths, style.INK)
-    if shown.sde and not coarse:
+    if options.sde and not coarse:
         substeps = diffusion_substeps(generations)
         fine = np.linspace(0, generations, _POINTS * substeps + 1)
         samples = diffusion_paths(process, k, fine, _DIFFUSION_PATHS, diffusion_rng)
@@ -156,3 +165,61 @@ def _outcome(N: int, paths: FloatArray, deterministic: FloatArray, names: Names)
         f"died out in {lost}, with {len(paths) - won - lost} still going. On average a run is "
         f"{np.abs(paths - deterministic).mean() / N:.1%} of N away from the deterministic path."
     )
+
+
+def _trajectory_python(screen: OnScreen) -> Iterator[str]:
+    k = screen.scenario.start
+    yield "# The run that you play has no Python, because it is not kept. Its CSV holds it."
+    if not (screen.scenario.mutate or needs.exact_answers.reason(screen.settings)):
+        yield f'print("Mean steps", process.times().time[{k}], process.times().time_c[{k}])'
+    if others := screen.traces("others"):
+        yield f"rng = np.random.default_rng({screen.settings.group(RunSettings).sample})"
+        chain = source.mutating_chain(screen.scenario) if screen.scenario.mutate else "process"
+        yield from _walks(screen, "others", len(others), chain)
+
+
+def _bundle_python(screen: OnScreen) -> Iterator[str]:
+    k = screen.scenario.start
+    sample = screen.settings.group(RunSettings).sample
+    yield f"rng, sde_rng = np.random.default_rng({sample}).spawn(2)"
+    yield from _walks(screen, "trajectory", len(screen.traces("trajectory")))
+    yield f"t = kept / {screen.scenario.steps_a_generation}  # in generations"
+    yield f'print("Deterministic", deterministic_path(process, {k}, t))'
+    if screen.traces("replicator"):
+        yield f'print("Replicator", replicator_path(process, {k}, t))'
+    if samples := screen.traces("sde"):
+        generations = round(samples[0]["x"][-1])
+        substeps = diffusion_substeps(generations)
+        yield f"fine = np.linspace(0, {generations}, {(len(samples[0]['x']) - 1) * substeps + 1})"
+        yield f"samples = diffusion_paths(process, {k}, fine, {len(samples)}, sde_rng)"
+        yield f'print("Diffusion paths", samples[:, ::{substeps}])'
+
+
+def _walks(screen: OnScreen, kind: str, count: int, chain: str = "process") -> Iterator[str]:
+    moments = screen.traces(kind)[0]["x"]
+    steps, gaps = round(moments[-1] * screen.scenario.steps_a_generation), len(moments) - 1
+    yield f"kept = np.arange({gaps + 1}) * {steps} // {gaps}  # the steps that are drawn"
+    yield f"walker = {chain}.walker()"
+    yield f"runs = [walker.path({screen.scenario.start}, {steps}, rng) for _ in range({count})]"
+    yield 'print("Runs", np.array([run.take(kept, mode="clip") for run in runs]))'
+
+
+TRAJECTORY_GRAPH = Graph(
+    "trajectory-graph",
+    "Watch one population",
+    WATCH_READING,
+    draw_trajectory,
+    needs=(needs.valid_mutation,),
+    reads=DURATIONS | MUTATION_IF_ON | named("k sample names"),
+    python=_trajectory_python,
+)
+BUNDLE_GRAPH = Graph(
+    "bundle-graph",
+    "Many populations, one deterministic path",
+    BUNDLE_READING,
+    draw_bundle,
+    cost=ALWAYS_HEAVY,
+    coarse=partial(draw_bundle, coarse=True),
+    reads=DURATIONS | named("k generations sample sde"),
+    python=_bundle_python,
+)

@@ -1,0 +1,48 @@
+"""Python that prints the numbers of the graphs on screen, or says why a graph has none.
+
+A graph's lines may use `game`, `matrix`, `process`, `np` and the model's public names.
+"""
+
+import ast
+
+from fixation_lab import model
+from fixation_lab.components.graphs import GRAPHS, source
+from fixation_lab.components.graphs.on_screen import OnScreen
+from fixation_lab.components.settings import DEFAULTS, Settings
+
+
+def snippet(settings: Settings, graphs: dict[str, OnScreen]) -> str:
+    """`graphs` holds those on screen, by id."""
+    body = "\n\n".join(_section(graph, screen) for graph, screen in graphs.items())
+    scenario, setup = settings.scenario.honoured(), []
+    if "process" in _undefined_names(body):
+        setup.append(f"process = {source.process(scenario)}")
+    if "game" in _undefined_names("\n".join([*setup, body])):
+        setup.insert(0, f"game = {source.game(scenario.game)}")
+    if "matrix" in _undefined_names(body):
+        setup.append(f"matrix = {source.matrix(settings)}")
+    if settings.display.names != DEFAULTS.display.names:
+        setup.append(f"names = {tuple(map(str, settings.display.names))!a}")
+    code = "\n\n".join(filter(None, ["\n".join(setup), body]))
+    return "\n\n".join(filter(None, [_imports(_undefined_names(code)), code]))
+
+
+def _section(graph: str, screen: OnScreen) -> str:
+    drawing = screen.drawing
+    heading = source.comment(dict(drawing.labels).get("title", GRAPHS[graph].title))
+    if not drawing.figure["data"]:
+        return "\n".join([heading, source.comment(f"Nothing to compute. {drawing.summary}")])
+    return "\n".join([heading, *GRAPHS[graph].python(screen)])
+
+
+def _undefined_names(code: str) -> set[str]:
+    names = [node for node in ast.walk(ast.parse(code)) if isinstance(node, ast.Name)]
+    defined = {name.id for name in names if isinstance(name.ctx, ast.Store)}
+    return {name.id for name in names} - defined
+
+
+def _imports(needed: set[str]) -> str:
+    lines = ["import numpy as np"] if "np" in needed else []
+    if public := sorted(needed.intersection(model.__all__)):
+        lines.append(f"from fixation_lab.model import {', '.join(public)}")
+    return "\n".join(lines)
