@@ -91,7 +91,7 @@ def _check(folder: Path | None) -> None:
 
 
 def _serve(options: argparse.Namespace) -> None:
-    from fixation_lab.components.callbacks.share import ROOM_HOST
+    from fixation_lab.components.callbacks.share import LAN_HOST
     from fixation_lab.factory import create_app
     from fixation_lab.serving.lan import network_addresses
     from fixation_lab.serving.local_server import LocalServer
@@ -113,7 +113,7 @@ def _serve(options: argparse.Namespace) -> None:
     lines = [f"Fixation Lab is running at {here}  (Ctrl+C stops it)"]
     if options.host == "0.0.0.0":
         hosts = network_addresses()
-        app.server.config[ROOM_HOST] = hosts[0] if hosts else None
+        app.server.config[LAN_HOST] = hosts[0] if hosts else None
         lines += _invitation(list(map(address, hosts)))
     is_behind_proxy = app.config.requests_pathname_prefix != app.config.routes_pathname_prefix
     if is_behind_proxy:

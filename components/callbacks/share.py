@@ -21,7 +21,7 @@ from fixation_lab.load import LoadController
 from fixation_lab.model import SettingError
 
 LONGEST_LINK = 1500  # in a QR code
-ROOM_HOST = "FIXATION_LAB_ROOM_HOST"  # in Flask's config: this computer, as a room reaches it
+LAN_HOST = "FIXATION_LAB_LAN_HOST"  # in Flask's config: this computer, as a room reaches it
 _THIS_COMPUTER = re.compile(r"(?<=^http://)(localhost|127(\.[0-9]+){3}|\[::1\]|0\.0\.0\.0)(?=[:/])")
 
 
@@ -35,7 +35,7 @@ def invitation_to(link: str) -> Invitation:
     """The link as a room can reach it, and its QR code."""
     if not link or not link.isascii():
         raise SettingError("link", "link must be an address, in ASCII.")
-    if host := current_app.config.get(ROOM_HOST):
+    if host := current_app.config.get(LAN_HOST):
         link = _THIS_COMPUTER.sub(host, link)
     # Trying all eight masks takes five times as long.
     code = segno.make_qr(link, error="L", mask=2) if len(link) <= LONGEST_LINK else None

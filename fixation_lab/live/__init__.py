@@ -3,7 +3,7 @@
 from dash import Dash
 
 from fixation_lab.components.lessons import Library
-from fixation_lab.live import join, routes, sweeping
+from fixation_lab.live import expiry, join, routes
 from fixation_lab.load import LoadController
 from fixation_lab.static.asset_files import AssetFiles
 from fixation_lab.store import Store
@@ -17,4 +17,4 @@ def install(
     routes.install(app.server, prefix, store, library, load)
     join.install(app.server, prefix, app.config.requests_pathname_prefix, files)
     if store:
-        sweeping.install(app.server, store)
+        expiry.install(app.server, store)

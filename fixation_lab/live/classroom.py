@@ -14,7 +14,7 @@ from typing import NamedTuple, TypeVar
 from fixation_lab.components.polls.outcome import Outcome
 from fixation_lab.components.polls.question import Question
 from fixation_lab.live import credentials
-from fixation_lab.live.refusals import RefusedError, StaleOrderError, UnknownClassError
+from fixation_lab.live.refusals import RefusedError, StaleCommandError, UnknownClassError
 from fixation_lab.store import Store, StoreError, StoreFullError
 
 VERSION = 1
@@ -104,7 +104,7 @@ class Classroom:
     def require_latest(self, number: int) -> None:
         """A change that follows is made only to the state checked here, so the two are atomic."""
         if number != self.state.question:
-            raise StaleOrderError(self.state.question)
+            raise StaleCommandError(self.state.question)
 
     def answers(self, question: int) -> dict[int, str]:
         """By student."""

@@ -15,8 +15,8 @@ from fixation_lab.components.settings.registry import read_value
 from fixation_lab.components.types import Json
 from fixation_lab.live import views
 from fixation_lab.live.answers_csv import answers_csv
+from fixation_lab.live.authorization import Authorizer
 from fixation_lab.live.classroom import CLOSED, REVEALED, Classroom
-from fixation_lab.live.door import Door
 from fixation_lab.live.polling import answering_polls, is_named, tag_of
 from fixation_lab.live.refusals import RefusedError
 from fixation_lab.load import LoadController
@@ -33,7 +33,7 @@ _UNKEPT = {"Cache-Control": "no-store"}
 def install(
     server: Flask, prefix: str, store: Store | None, library: Library, load: LoadController
 ) -> None:
-    routes = _Routes(Door(store), library, load)
+    routes = _Routes(Authorizer(store), library, load)
     table: list[tuple[str, str, Callable[..., Response]]] = [
         ("POST", "", routes.start),
         ("GET", "/<code>", routes.follow),
@@ -60,88 +60,90 @@ def install(
 
 
 class _Routes:
-    def __init__(self, door: Door, library: Library, load: LoadController) -> None:
-        self._door, self._library, self._load = door, library, load
+    def __init__(self, authorizer: Authorizer, library: Library, load: LoadController) -> None:
+        self._authorizer, self._library, self._load = authorizer, library, load
 
     def start(self) -> Response:
-        code, key = self._door.start()
+        code, key = self._authorizer.start()
         return _json({"code": code, "key": key}, 201)
 
     def follow(self, code: str) -> Response:
-        room = self._door.as_anyone(code)
-        return _unless_unchanged(room.state, lambda: views.for_phones(room))
+        classroom = self._authorizer.as_anyone(code)
+        return _unless_unchanged(classroom.state, lambda: views.for_phones(classroom))
 
     def ask(self, code: str) -> Response:
-        room = self._as_teacher_at(code, "after")
+        classroom = self._as_teacher_at(code, "after")
         step, link = step_asked(self._library, _given("ask"), _given("kind", "").strip().lower())
         with self._load.heavy_work.admit(3 * MAIN_GRAPH.work(step.settings)):
             question = question_of(step, link)
-        return _json({"question": room.ask(question)})
+        return _json({"question": classroom.ask(question)})
 
     def ask_again(self, code: str) -> Response:
-        room = self._as_teacher_at(code, "question")
-        return _json({"question": room.ask(room.latest_question())})
+        classroom = self._as_teacher_at(code, "question")
+        return _json({"question": classroom.ask(classroom.latest_question())})
 
     def invitation(self, code: str) -> Response:
-        self._door.as_teacher(code)
+        self._authorizer.as_teacher(code)
         return _json(invitation_to(_given("link"))._asdict())
 
     def end(self, code: str) -> Response:
-        self._door.as_teacher(code).end()
+        self._authorizer.as_teacher(code).end()
         return _json({})
 
     def close(self, code: str) -> Response:
-        room = self._as_teacher_at(code, "question")
-        room.move_to(CLOSED)
-        return _json(views.for_phones(room))
+        classroom = self._as_teacher_at(code, "question")
+        classroom.move_to(CLOSED)
+        return _json(views.for_phones(classroom))
 
     def reveal(self, code: str) -> Response:
-        room = self._as_teacher_at(code, "question")
-        room.move_to(REVEALED)
-        return _json(views.for_phones(room))
+        classroom = self._as_teacher_at(code, "question")
+        classroom.move_to(REVEALED)
+        return _json(views.for_phones(classroom))
 
     def board(self, code: str) -> Response:
-        room = self._door.as_teacher(code)
-        counts = views.counts(room)
-        version = (room.state, counts)
-        return _unless_unchanged(version, lambda: views.for_the_projector(room) | counts)
+        classroom = self._authorizer.as_teacher(code)
+        counts = views.counts(classroom)
+        version = (classroom.state, counts)
+        return _unless_unchanged(version, lambda: views.for_the_projector(classroom) | counts)
 
     def answers(self, code: str) -> Response:
-        room = self._door.as_teacher(code)
+        classroom = self._authorizer.as_teacher(code)
         is_csv = wants_csv(request.args.items(multi=True))
         decimal = read_value("decimal", request.args.get("decimal", "point"))
-        with self._load.heavy_work.admit(_WORK_AN_ANSWER * room.state.question * room.joined()):
-            columns = views.all_answers(room)
+        with self._load.heavy_work.admit(
+            _WORK_AN_ANSWER * classroom.state.question * classroom.joined()
+        ):
+            columns = views.all_answers(classroom)
             if not is_csv:
                 return _json({"columns": columns})
             pieces = list(answers_csv(columns, decimal))
-        headers = {"Content-Disposition": f'attachment; filename="class-{room.code}.csv"'}
+        headers = {"Content-Disposition": f'attachment; filename="class-{classroom.code}.csv"'}
         return Response(pieces, 200, headers | _UNKEPT, "text/csv")
 
     def take_seat(self, code: str) -> Response:
-        return _json({"seat": self._door.as_anyone(code).take_seat()}, 201)
+        return _json({"seat": self._authorizer.as_anyone(code).take_seat()}, 201)
 
     def own_answer(self, code: str, number: int) -> Response:
-        room, student = self._door.as_student(code)
-        return _json(views.for_the_student(room, student, number))
+        classroom, student = self._authorizer.as_student(code)
+        return _json(views.for_the_student(classroom, student, number))
 
     def answer(self, code: str, number: int) -> Response:
-        room, student = self._door.as_student(code)
+        classroom, student = self._authorizer.as_student(code)
         strict = (_body() or {}).get("strict", False)
         if not isinstance(strict, bool):
             raise SettingError("strict", "strict must be true or false.")
         try:
-            value, note = room.take_answer(student, number, _given("value"), strict=strict)
+            value, note = classroom.take_answer(student, number, _given("value"), strict=strict)
         except AmbiguousEstimateError as error:
             return _json(views.for_an_ambiguous_estimate(error), 400)
         return _json({"value": value, "notes": [note]} if note else {"value": value})
 
     def _as_teacher_at(self, code: str, name: str) -> Classroom:
         """Under `name`, the request may say which question it takes to be the latest."""
-        room = self._door.as_teacher(code)
+        classroom = self._authorizer.as_teacher(code)
         if (_body() or {}).get(name) is not None:
-            room.require_latest(int(read_number(name, _given(name), _QUESTION_NUMBERS)))
-        return room
+            classroom.require_latest(int(read_number(name, _given(name), _QUESTION_NUMBERS)))
+        return classroom
 
 
 def _body() -> Json | None:

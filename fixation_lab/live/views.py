@@ -17,9 +17,9 @@ _COLUMNS = (
 )
 
 
-def for_phones(room: Classroom) -> Json:
+def for_phones(classroom: Classroom) -> Json:
     """Anyone with the code may read this, so it holds no truth before the reveal."""
-    state, question = room.state, room.question()
+    state, question = classroom.state, classroom.question()
     view: Json = {
         "question": state.question,
         "closed": state.stage != OPEN,
@@ -33,22 +33,22 @@ def for_phones(room: Classroom) -> Json:
     if question.kind == "sketch":
         view["axis"] = {"title": question.axis_title, "end": f"{question.starts[-1]:,}"}
     if state.stage == REVEALED:
-        view["result"] = _result(room, question)
+        view["result"] = _result(classroom, question)
     return view
 
 
 # A whole room asks for it within two seconds, and a revealed result never changes.
-@cached(TTLCache(256, 10), lambda room, _: room.state, threading.Lock())
-def _result(room: Classroom, question: Question) -> Json:
-    kind, outcome = KINDS[question.kind], room.outcome(question)
+@cached(TTLCache(256, 10), lambda room, _: classroom.state, threading.Lock())
+def _result(classroom: Classroom, question: Question) -> Json:
+    kind, outcome = KINDS[question.kind], classroom.outcome(question)
     told = {"summary": kind.summary(outcome), "explanation": question.explanation}
     return {**kind.for_phones(outcome), **told, "link": question.link}
 
 
-def for_the_student(room: Classroom, student: int, number: int) -> Json:
-    value, remark = room.answer_of(student, number), ""
-    is_revealed = (room.state.question, room.state.stage) == (number, REVEALED)
-    if value and is_revealed and (question := room.question()):
+def for_the_student(classroom: Classroom, student: int, number: int) -> Json:
+    value, remark = classroom.answer_of(student, number), ""
+    is_revealed = (classroom.state.question, classroom.state.stage) == (number, REVEALED)
+    if value and is_revealed and (question := classroom.question()):
         remark = KINDS[question.kind].remark(question, value)
     return {"value": value, "remark": remark}
 
@@ -58,24 +58,27 @@ def for_an_ambiguous_estimate(error: AmbiguousEstimateError) -> Json:
     return {"error": str(error), "setting": error.setting, "readings": readings}
 
 
-def counts(room: Classroom) -> dict[str, int]:
-    return {"joined": room.joined(), "answered": len(room.answers(room.state.question))}
+def counts(classroom: Classroom) -> dict[str, int]:
+    return {
+        "joined": classroom.joined(),
+        "answered": len(classroom.answers(classroom.state.question)),
+    }
 
 
-def for_the_projector(room: Classroom) -> Json:
-    view, question = for_phones(room), room.question()
+def for_the_projector(classroom: Classroom) -> Json:
+    view, question = for_phones(classroom), classroom.question()
     if question:
         view["link"] = question.link
-    if question and room.state.stage != OPEN:
-        view["drawing"] = KINDS[question.kind].draw(room.outcome(question))._asdict()
+    if question and classroom.state.stage != OPEN:
+        view["drawing"] = KINDS[question.kind].draw(classroom.outcome(question))._asdict()
     return view
 
 
-def all_answers(room: Classroom) -> Json:
+def all_answers(classroom: Classroom) -> Json:
     """As columns."""
     columns: Json = {name: [] for name in _COLUMNS}
-    for number in range(1, room.state.question + 1):
-        question, answers = room.question_at(number), room.answers(number)
+    for number in range(1, classroom.state.question + 1):
+        question, answers = classroom.question_at(number), classroom.answers(number)
         for name, shared in {"question": number, **export.described(question)}.items():
             columns[name] += [shared] * len(answers)
         columns["student"] += answers.keys()

@@ -7,7 +7,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 
 LIFETIME = 24 * 3600  # in seconds, from the last change
-PATIENCE = 3  # seconds, before a store counts as down
+TIMEOUT_SECONDS = 3  # seconds, before a store counts as down
 
 Fields = Mapping[str, str]
 
@@ -43,11 +43,11 @@ class Store(ABC):
     def erase(self, code: str) -> None: ...
 
     @abstractmethod
-    def sweep(self) -> None:
+    def erase_expired(self) -> None:
         """Erase what has expired, and can no longer be read in any case."""
 
 
-class Fuse:
+class CircuitBreaker:
     """After a failure one caller at a time tries again, and the others are refused at once.
 
     Otherwise a room of phones would have every thread wait for a dead store.

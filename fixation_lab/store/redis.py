@@ -9,7 +9,14 @@ from redis.backoff import NoBackoff
 from redis.exceptions import MasterDownError, ReadOnlyError
 from redis.retry import Retry
 
-from fixation_lab.store.base import LIFETIME, PATIENCE, Fields, Fuse, Store, StoreFullError
+from fixation_lab.store.base import (
+    LIFETIME,
+    TIMEOUT_SECONDS,
+    CircuitBreaker,
+    Fields,
+    Store,
+    StoreFullError,
+)
 
 # Every code with the time when it expires, so that classes can be counted.
 _CODES = "fixation-lab:classes"
@@ -54,15 +61,15 @@ class RedisStore(Store):
         self._redis = Redis.from_url(
             address,
             decode_responses=True,
-            socket_timeout=PATIENCE,
-            socket_connect_timeout=PATIENCE,
+            socket_timeout=TIMEOUT_SECONDS,
+            socket_connect_timeout=TIMEOUT_SECONDS,
             retry=Retry(NoBackoff(), 0),  # the pages try again themselves
         )
         self._scripts = {
             name: self._redis.register_script(_SHARED + text) for name, text in _SCRIPTS.items()
         }
         self._milliseconds = round(1000 * lifetime)
-        self._fuse = Fuse(RedisError, UnicodeDecodeError)
+        self._breaker = CircuitBreaker(RedisError, UnicodeDecodeError)
 
     def create(self, code: str, fields: Fields, most_classes: int) -> bool:
         outcome = self._run("create", code, most_classes, *chain(*fields.items()))
@@ -82,7 +89,7 @@ class RedisStore(Store):
     def erase(self, code: str) -> None:
         self._run("erase", code)
 
-    def sweep(self) -> None:
+    def erase_expired(self) -> None:
         self._run("sweep", "")
 
     def _run(self, script: str, code: str, *arguments: str | int) -> Any:
@@ -92,7 +99,7 @@ class RedisStore(Store):
 
     def _send(self, command: Callable[[], Any]) -> Any:
         """After a failover our connections lead to a replica, and a new one to the new primary."""
-        with self._fuse.guarding():
+        with self._breaker.guarding():
             try:
                 return command()
             except (ReadOnlyError, MasterDownError):  # either way, it has changed nothing

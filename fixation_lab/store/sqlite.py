@@ -83,7 +83,7 @@ class SqliteStore(Store):
         if not self._file.is_unused() and self._delete("code = ?", code):
             self._writer.empty_log()
 
-    def sweep(self) -> None:
+    def erase_expired(self) -> None:
         if not self._file.is_unused():
             self._delete_expired()
             self._writer.empty_log()  # in any case: a worker may have died in mid-erasure

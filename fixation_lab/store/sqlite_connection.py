@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
-from fixation_lab.store.base import PATIENCE, Fuse, StoreError
+from fixation_lab.store.base import TIMEOUT_SECONDS, CircuitBreaker, StoreError
 from fixation_lab.store.sqlite_file import DatabaseFile
 
 MOST_BYTES = 2**30
@@ -30,17 +30,17 @@ class Connection:
     def __init__(self, file: DatabaseFile, tables: str) -> None:
         self._file, self._tables, self._turn = file, tables, threading.Lock()
         # Damage may also show as bytes that are no text, or as a text that is no number.
-        self._fuse = Fuse(sqlite3.Error, OSError, ValueError)
+        self._breaker = CircuitBreaker(sqlite3.Error, OSError, ValueError)
         self._database: sqlite3.Connection | None = None
 
     @contextmanager
     def held(self) -> Iterator[sqlite3.Connection]:
-        with self._fuse.guarding(), self._taking_turn() as database:
+        with self._breaker.guarding(), self._taking_turn() as database:
             yield database
 
     @contextmanager
     def _taking_turn(self) -> Iterator[sqlite3.Connection]:
-        if not self._turn.acquire(timeout=PATIENCE):
+        if not self._turn.acquire(timeout=TIMEOUT_SECONDS):
             raise TimeoutError(f"{self._file.path} stays locked")
         try:
             self._file.make_if_unused()
@@ -53,7 +53,7 @@ class Connection:
     def _open(self) -> sqlite3.Connection:
         self._file.check_side_files()  # or SQLite would pair a new log with the old index
         database = sqlite3.connect(
-            self._file.path, timeout=PATIENCE, isolation_level=None, check_same_thread=False
+            self._file.path, timeout=TIMEOUT_SECONDS, isolation_level=None, check_same_thread=False
         )
         try:
             _refuse_damage(database, self._file.path)
@@ -81,7 +81,7 @@ class Writer(Connection):
     @contextmanager
     def held(self) -> Iterator[sqlite3.Connection]:
         """A write counts only if it went to files that are still in their places."""
-        with self._fuse.guarding():
+        with self._breaker.guarding():
             with self._taking_turn() as database:
                 yield database
             self._file.check()
@@ -115,7 +115,7 @@ def _refuse_damage(database: sqlite3.Connection, path: Path) -> None:
 
 def _use_write_ahead_log(database: sqlite3.Connection) -> None:
     """So that readers never wait. Two workers may meet here, where SQLite does not wait itself."""
-    deadline = time.monotonic() + PATIENCE
+    deadline = time.monotonic() + TIMEOUT_SECONDS
     while True:
         try:
             database.execute("PRAGMA journal_mode = WAL")
@@ -132,5 +132,5 @@ def _checkpoint(database: sqlite3.Connection) -> bool:
     try:
         ((is_blocked, _, _),) = database.execute("PRAGMA wal_checkpoint(TRUNCATE)").fetchall()
     finally:
-        database.execute(f"PRAGMA busy_timeout = {1000 * PATIENCE}")
+        database.execute(f"PRAGMA busy_timeout = {1000 * TIMEOUT_SECONDS}")
     return not is_blocked

@@ -9,8 +9,8 @@ from redis import Redis
 
 from benchmarks.harness import ROOT, free_port
 from fixation_lab.factory import create_app
-from fixation_lab.live import classroom, door
-from fixation_lab.live.allowance import Allowance, Limit
+from fixation_lab.live import authorization, classroom
+from fixation_lab.live.rate_limiter import Limit, RateLimiter
 from fixation_lab.store import open_store
 from tests.classes import CHOICE, ESTIMATE, Class, lay_down, sketch
 
@@ -229,10 +229,10 @@ def test_wrong_codes_run_out_but_not_for_those_in_a_class(local):
         return Class(local.client, code).send("GET", **{"X-Forwarded-For": address}).status_code
 
     seat, here = local.seat(), {"X-Forwarded-For": "203.0.113.9"}
-    assert {guess("BBBBBB") for _ in range(door.WRONG_CODES.most + 1)} == {404}
+    assert {guess("BBBBBB") for _ in range(authorization.WRONG_CODES.most + 1)} == {404}
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(Allowance, "_key", lambda _, address: address)  # no new period begins
-        assert {guess(f"X{number}") for number in range(door.WRONG_CODES.most)} == {404}
+        patch.setattr(RateLimiter, "_key", lambda _, address: address)  # no new period begins
+        assert {guess(f"X{number}") for number in range(authorization.WRONG_CODES.most)} == {404}
         assert (guess("CCCCCC"), guess(local.code)) == (429, 429)
         assert guess(local.code, "203.0.113.10") == 200
         for secret, status in ((seat, 200), (local.key, 200), ("1.x", 429)):
@@ -240,16 +240,16 @@ def test_wrong_codes_run_out_but_not_for_those_in_a_class(local):
 
 
 def test_an_allowance_starts_afresh_each_period(monkeypatch):
-    allowance = Allowance(Limit(most=1, seconds=600))
+    allowance = RateLimiter(Limit(most=1, seconds=600))
     monkeypatch.setattr("time.time", lambda: 599)
     allowance.note("here", "a")
-    assert allowance.is_spent("here")
+    assert allowance.is_exceeded("here")
     monkeypatch.setattr("time.time", lambda: 600)
-    assert not allowance.is_spent("here")
+    assert not allowance.is_exceeded("here")
 
 
 def test_one_address_cannot_start_every_class(classes_at, tmp_path, monkeypatch):
-    monkeypatch.setattr(door, "STARTED_CLASSES", Limit(2, 10**10))
+    monkeypatch.setattr(authorization, "STARTED_CLASSES", Limit(2, 10**10))
     client = classes_at(tmp_path / "classes")
     assert [client.post("/api/v1/classes").status_code for _ in range(3)] == [201, 201, 429]
 

@@ -11,9 +11,9 @@ import pytest
 from flask import Flask
 
 from benchmarks.harness import free_port
-from fixation_lab.live import sweeping
+from fixation_lab.live import expiry
 from fixation_lab.store import StoreError, StoreFullError, open_store
-from fixation_lab.store.base import Fuse
+from fixation_lab.store.base import CircuitBreaker
 from fixation_lab.store.redis import RedisStore
 from fixation_lab.store.sqlite import SqliteStore
 from tests.stores import redis_serving
@@ -86,7 +86,7 @@ def test_no_file_is_made_before_a_class_starts(tmp_path):
     assert not store.write("A", {"x": "1"}, OPEN)
     assert store.count_up("A", "seats", 5) is None
     store.erase("A")
-    store.sweep()
+    store.erase_expired()
     assert list(tmp_path.iterdir()) == []
 
 
@@ -99,7 +99,7 @@ def test_what_is_erased_or_swept_is_gone_from_the_files(tmp_path, has_expired):
     store.create("A", {"answer": "0_17_34_51"}, 10)
     assert b"0_17_34_51" in on_disk()
     if has_expired:
-        store.sweep()
+        store.erase_expired()
     else:
         store.erase("A")
     assert b"0_17_34_51" not in on_disk()
@@ -140,7 +140,7 @@ def test_no_class_is_started_in_a_file_that_was_removed(tmp_path):
 def test_any_request_sets_off_a_sweep_when_one_is_due(monkeypatch):
     server, sweeps, now = Flask(__name__), Queue(), [0]
     monkeypatch.setattr(sweeping, "time", SimpleNamespace(monotonic=lambda: now[0]))
-    sweeping.install(server, SimpleNamespace(sweep=lambda: sweeps.put("swept")))
+    expiry.install(server, SimpleNamespace(sweep=lambda: sweeps.put("swept")))
     for now[0], is_due in ((59, False), (60, True), (659, False), (660, True)):
         server.test_client().get("/")
         assert sweeps.get(timeout=30) if is_due else sweeps.empty()
@@ -161,7 +161,7 @@ def test_redis_keeps_what_it_acknowledged_through_kill_9(tmp_path):
 
 
 def test_a_silent_redis_counts_as_down(monkeypatch):
-    monkeypatch.setattr("fixation_lab.store.redis.PATIENCE", 0.05)
+    monkeypatch.setattr("fixation_lab.store.redis.TIMEOUT_SECONDS", 0.05)
     with socket.create_server(("127.0.0.1", 0)) as silent:
         store = open_store(f"redis://127.0.0.1:{silent.getsockname()[1]}")
         with pytest.raises(StoreError, match="Timeout"):
@@ -169,7 +169,7 @@ def test_a_silent_redis_counts_as_down(monkeypatch):
 
 
 def test_after_a_failure_only_one_caller_waits_for_the_store():
-    fuse = Fuse(OSError)
+    fuse = CircuitBreaker(OSError)
     with pytest.raises(StoreError), fuse.guarding():
         raise OSError("down")
     with fuse.guarding(), pytest.raises(StoreError, match="down"), fuse.guarding():

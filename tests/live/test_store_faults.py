@@ -232,7 +232,7 @@ def test_a_sweep_finishes_an_erasure_that_a_killed_worker_began(store, path):
     with closing(sqlite3.connect(path)) as killed:
         killed.executescript("PRAGMA secure_delete = ON; DELETE FROM fields; DELETE FROM classes")
     assert ANSWER.encode() in on_disk(path)
-    store.sweep()
+    store.erase_expired()
     assert ANSWER.encode() not in on_disk(path)
 
 

@@ -14,7 +14,7 @@ class Limit(NamedTuple):
     seconds: int
 
 
-class Allowance:
+class RateLimiter:
     """Counts different things: a room of phones that asks for one ended class has tried one code.
 
     All start afresh after each period of the limit.
@@ -26,7 +26,7 @@ class Allowance:
             _MOST_REMEMBERED, limit.seconds, getsizeof=len
         )
 
-    def is_spent(self, address: str) -> bool:
+    def is_exceeded(self, address: str) -> bool:
         with self._lock:
             return len(self._tried.get(self._key(address), ())) >= self._limit.most
 

@@ -14,7 +14,7 @@ import segno
 
 from benchmarks.harness import free_port, serving
 from fixation_lab import cli
-from fixation_lab.components.callbacks.share import ROOM_HOST
+from fixation_lab.components.callbacks.share import LAN_HOST
 from fixation_lab.serving import lan, local_server
 
 
@@ -65,7 +65,7 @@ def test_the_rooms_address_is_printed_and_given_to_the_app(monkeypatch, capsys):
     cli.main(["--host", "0.0.0.0", "--port", "8123", "--no-browser"])
     printed = re.findall(r"http://([0-9.]+):8123/", capsys.readouterr().out)
     assert printed == ["127.0.0.1", *lan.network_addresses()]
-    assert (printed[1:], served[0].config[ROOM_HOST]) == (["192.168.1.7", "172.17.0.1"], printed[1])
+    assert (printed[1:], served[0].config[LAN_HOST]) == (["192.168.1.7", "172.17.0.1"], printed[1])
 
 
 @pytest.mark.parametrize(
@@ -73,7 +73,7 @@ def test_the_rooms_address_is_printed_and_given_to_the_app(monkeypatch, capsys):
     [("127.0.0.1", "192.168.1.7"), ("localhost", "192.168.1.7"), ("lab.example", "lab.example")],
 )
 def test_the_qr_code_holds_the_rooms_address(app, ask, monkeypatch, seen, shared):
-    monkeypatch.setitem(app.server.config, ROOM_HOST, "192.168.1.7")
+    monkeypatch.setitem(app.server.config, LAN_HOST, "192.168.1.7")
     reply, link = ask("share", page="", link=f"http://{seen}:80/?N=5"), f"http://{shared}:80/?N=5"
     wanted = segno.make_qr(link, error="L", mask=2).svg_data_uri(light="#fff", omitsize=True)
     assert (reply["link"], reply["qr"], reply["isLocal"]) == (link, wanted, False)

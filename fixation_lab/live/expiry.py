@@ -15,14 +15,16 @@ EVERY_SECONDS = 600
 def install(server: Flask, store: Store) -> None:
     due = time.monotonic() + FIRST_SECONDS
 
-    def sweep() -> None:
+    def erase_expired() -> None:
         with suppress(StoreError):  # the store has logged it, and the next sweep tries again
-            store.sweep()
+            store.erase_expired()
 
-    def sweep_if_due() -> None:
+    def erase_if_due() -> None:
         nonlocal due
         if time.monotonic() >= due:
             due = time.monotonic() + EVERY_SECONDS
-            threading.Thread(target=sweep, daemon=True).start()  # no page waits for the store
+            threading.Thread(
+                target=erase_expired, daemon=True
+            ).start()  # no page waits for the store
 
-    server.before_request(sweep_if_due)
+    server.before_request(erase_if_due)

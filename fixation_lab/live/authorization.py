@@ -2,9 +2,9 @@
 
 from flask import request
 
-from fixation_lab.live.allowance import Allowance, Limit
 from fixation_lab.live.classroom import Classroom, start_class
 from fixation_lab.live.credentials import read_code
+from fixation_lab.live.rate_limiter import Limit, RateLimiter
 from fixation_lab.live.refusals import RefusedError, UnknownClassError
 from fixation_lab.load.clients import client_address
 from fixation_lab.store import Store
@@ -13,10 +13,10 @@ WRONG_CODES = Limit(most=500, seconds=600)
 STARTED_CLASSES = Limit(most=500, seconds=24 * 3600)
 
 
-class Door:
+class Authorizer:
     def __init__(self, store: Store | None) -> None:
         self._store_or_none = store
-        self._wrong_codes, self._started = Allowance(WRONG_CODES), Allowance(STARTED_CLASSES)
+        self._wrong_codes, self._started = RateLimiter(WRONG_CODES), RateLimiter(STARTED_CLASSES)
 
     @property
     def _store(self) -> Store:
@@ -26,7 +26,7 @@ class Door:
 
     def start(self) -> tuple[str, str]:
         address = client_address()
-        if self._started.is_spent(address):
+        if self._started.is_exceeded(address):
             most, seconds = STARTED_CLASSES
             many = f"{most:,} classes were started from this network today, which is the limit."
             raise RefusedError(429, many, seconds)
@@ -40,29 +40,29 @@ class Door:
         Those who are in the class already are not shut out.
         """
         address, code = client_address(), read_code(typed)
-        is_spent = self._wrong_codes.is_spent(address)
+        is_exceeded = self._wrong_codes.is_exceeded(address)
         try:
-            room = Classroom(self._store, code)
+            classroom = Classroom(self._store, code)
         except UnknownClassError:
-            if is_spent:
+            if is_exceeded:
                 raise _too_many_codes() from None
             self._wrong_codes.note(address, code or typed)
             raise
-        if is_spent and not (room.has_key(_secret()) or room.student_in(_secret())):
+        if is_exceeded and not (classroom.has_key(_secret()) or classroom.student_in(_secret())):
             raise _too_many_codes()
-        return room
+        return classroom
 
     def as_teacher(self, typed: str) -> Classroom:
-        room = self.as_anyone(typed)
-        if not room.has_key(_secret()):
+        classroom = self.as_anyone(typed)
+        if not classroom.has_key(_secret()):
             raise _not_admitted("key")
-        return room
+        return classroom
 
     def as_student(self, typed: str) -> tuple[Classroom, int]:
-        room = self.as_anyone(typed)
-        if (student := room.student_in(_secret())) is None:
+        classroom = self.as_anyone(typed)
+        if (student := classroom.student_in(_secret())) is None:
             raise _not_admitted("seat")
-        return room, student
+        return classroom, student
 
 
 def _secret() -> str:
