@@ -27,7 +27,7 @@ import { offerPrinting } from "./features/printing.mjs";
 import { offerSharing } from "./features/share.mjs";
 import { connectSheet } from "./features/sheet.mjs";
 import { createSimulation } from "./features/simulation.mjs";
-import { replaceStill } from "./features/still.mjs";
+import { removePrerender } from "./features/prerender.mjs";
 import { explainTerms } from "./features/terms.mjs";
 import { createDress } from "./graphs/dress.mjs";
 import { followTheHand } from "./graphs/follow.mjs";
@@ -95,5 +95,5 @@ async function connect({ patience, dash, ask, settings }) {
   settings.begin();
   connectSheet({ settings, mode, sliders, hand });
   offerPrinting({ settings, address, gallery });
-  await replaceStill({ sliders });
+  await removePrerender({ sliders });
 }

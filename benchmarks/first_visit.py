@@ -14,14 +14,14 @@ BYTES_A_SECOND = 1_600_000 / 8
 LATENCY_MS = 150
 
 _NOTE_TIMES = """new MutationObserver(() => {
-  if (document.querySelector("#page .trace") && !document.getElementById("still"))
+  if (document.querySelector("#page .trace") && !document.getElementById("prerender"))
     window.live ??= performance.now();
 }).observe(document, { childList: true, subtree: true })"""
 _TIMES = "[performance.getEntriesByName('first-contentful-paint')[0].startTime, window.live]"
 
 
 def _visit(browser: Browser, url: str, encodings: str) -> tuple[float, float, int]:
-    """Seconds to the still curve and to the live one, and the bytes."""
+    """Seconds to the prerendered curve and to the live one, and the bytes."""
     sizes: list[int] = []
     with browser.new_page(viewport={"width": 1366, "height": 768}) as page:
         network = slow_down(page, LATENCY_MS, BYTES_A_SECOND)
@@ -31,8 +31,8 @@ def _visit(browser: Browser, url: str, encodings: str) -> tuple[float, float, in
         )
         page.add_init_script(_NOTE_TIMES)
         page.goto(url, wait_until="commit")
-        page.locator("#still .picture").first.wait_for()
-        page.locator("#still").wait_for(state="detached")
+        page.locator("#prerender .picture").first.wait_for()
+        page.locator("#prerender").wait_for(state="detached")
         still, live = page.evaluate(_TIMES)
     return still / 1000, live / 1000, sum(sizes)
 
@@ -61,7 +61,7 @@ def first_curve() -> Iterator[str]:
                 visits = (each[name] for each in rounds)
                 still, live[name], size = map(median, zip(*visits, strict=True))
                 yield (
-                    f"  {name}: still curve at {still:.1f} s, live at {live[name]:.1f} s; "
+                    f"  {name}: prerendered curve at {still:.1f} s, live at {live[name]:.1f} s; "
                     f"{size / 1e6:.3f} MB need {size / BYTES_A_SECOND:.1f} s"
                 )
             yield f"  cartesian over whole: {live['cartesian'] / live['whole']:.2f}"

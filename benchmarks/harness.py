@@ -104,7 +104,7 @@ def chromium(*flags: str, v8_flags: str = "") -> Iterator[Browser]:
 
 def open_page(page: Page, url: str) -> None:
     page.goto(url)
-    page.locator("#still").wait_for(state="detached")
+    page.locator("#prerender").wait_for(state="detached")
     page.locator(".card[aria-busy=false]:visible").first.wait_for()
 
 

@@ -73,13 +73,15 @@ def main(arguments: Sequence[str] | None = None) -> None:
 
 def _check(folder: Path | None) -> None:
     from fixation_lab.components.lessons import BUILT_IN, load_library, own_folder
-    from fixation_lab.components.lessons.proof import proof
+    from fixation_lab.components.lessons.report import lesson_report
 
     folder = own_folder(folder)
     library = load_library(folder, every_problem=True)
     skipped = load_library().lessons if folder else {}
     read = [
-        proof(name, each) for name, each in library.lessons.items() if each != skipped.get(name)
+        lesson_report(name, each)
+        for name, each in library.lessons.items()
+        if each != skipped.get(name)
     ]
     counts = f"{len(read)} read from {folder or BUILT_IN}; problems: {len(library.problems)}."
     report = "\n".join([*read, *library.problems, counts])

@@ -55,4 +55,4 @@ def in_any_game(draw, strategy):
     scenario = settings.scenario._replace(game=draw(named_games(settings.scenario.N)))
     if not scenario.suits(scenario.update_rule):
         scenario = scenario._replace(rule=draw(st.sampled_from(["moran", "death-birth"])))
-    return settings._replace(scenario=scenario).honoured()
+    return settings._replace(scenario=scenario).effective()

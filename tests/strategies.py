@@ -103,7 +103,7 @@ def valid_settings(draw, sizes=sizes):
         k=draw(_starts(N)),
         **draw(_unrelated),
         **draw(_any_panels),
-    ).honoured()
+    ).effective()
 
 
 def has_answers(settings):

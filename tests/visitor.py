@@ -13,7 +13,7 @@ ZOOMED = {"viewport": {"width": 683, "height": 384}}  # the projector at 200%
 
 # The settings are in force, and every graph in view shows what was last drawn for it.
 AT_REST = """() => document.querySelector("#main[aria-busy=false]") !== null &&
-  !document.querySelector("html.dragging, #still") &&
+  !document.querySelector("html.dragging, #prerender") &&
   [...document.querySelectorAll(".plot")].every((plot) => {
     const { top, bottom, height } = plot.getBoundingClientRect();
     return !height || top >= innerHeight || bottom <= 0 || plot.closest(".card[aria-busy=false]");

@@ -1,4 +1,4 @@
-// Finding and changing elements. Searches stay inside the live page, and so miss its still copy.
+// Finding and changing elements. Searches stay inside the live page, and so miss its prerendered copy.
 
 /** @import { Attributes } from "./protocol.mjs" */
 

@@ -30,7 +30,7 @@ _LOG_HELD = math.log(3)  # how much longer than drift a wait must be to blame se
 
 def answer(load: LoadController, request: Request) -> Populations:
     """With `skip`, the same seed's populations are carried on to their ends."""
-    settings, count = request.settings().honoured(), request.choice("count", {"1": 1, "100": 100})
+    settings, count = request.settings().effective(), request.choice("count", {"1": 1, "100": 100})
     scenario, names = settings.scenario, settings.names
     if scenario.start in (0, scenario.N):
         raise SettingError("k", f"To play populations, k must be from 1 to {scenario.N - 1:,}.")

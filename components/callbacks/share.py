@@ -55,7 +55,7 @@ def _python(load: LoadController, page: Page, settings: Settings) -> str:
     simulated = _simulated(load, page, settings)
     graphs = {
         graph: OnScreen(
-            settings.honoured(), drawn(load, GRAPHS[graph], settings), simulated.get(graph, [])
+            settings.effective(), drawn(load, GRAPHS[graph], settings), simulated.get(graph, [])
         )
         for graph in page.graphs_on_show(attributes)
     }

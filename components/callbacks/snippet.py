@@ -14,7 +14,7 @@ from fixation_lab.components.settings import DEFAULTS, Settings
 def snippet(settings: Settings, graphs: dict[str, OnScreen]) -> str:
     """`graphs` holds those on screen, by id."""
     body = "\n\n".join(_section(graph, screen) for graph, screen in graphs.items())
-    scenario, setup = settings.scenario.honoured(), []
+    scenario, setup = settings.scenario.effective(), []
     if "process" in _undefined_names(body):
         setup.append(f"process = {source.process(scenario)}")
     if "game" in _undefined_names("\n".join([*setup, body])):

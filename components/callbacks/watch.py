@@ -36,7 +36,7 @@ _MUTATED = {
 def answer(load: LoadController, request: Request) -> Piece:
     """The next piece. `population` is a string of C and D, or empty for a fresh start."""
     settings, piece = request.settings(), request.whole("piece", 2**32)
-    scenario, names = settings.scenario.honoured(), settings.names
+    scenario, names = settings.scenario.effective(), settings.names
     if (largest := min(LARGEST_WATCHED, scenario.update_rule.largest_exact)) < scenario.N:
         raise SettingError("N", f"To watch individuals, N must be at most {largest:,}.")
     seed = draw_seed() if scenario.seed is None else scenario.seed

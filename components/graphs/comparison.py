@@ -36,7 +36,7 @@ READING = "Where it can, each rule gets the intensity that tilts a step equally.
 _MOST_WORK_IN_A_DRAG = 200_000
 # It starts in the margin, so that two columns fit a half-width card.
 _LEGEND = {"orientation": "h", "x": -0.17, "y": 1, "yanchor": "bottom", "font": {"size": 10}}
-_LOOKS = (
+_LINE_STYLES = (
     (style.EXACT, "solid", 4),
     (style.MORAN, "solid", 2.5),
     (style.WEAK, "dot", 3),
@@ -87,7 +87,10 @@ def _trace(place: int, process: Process, logs: FloatArray, k: slice, axis: str) 
     symbol = process.intensity_name.replace("beta", "β")
     level = "∞" if process.intensity == np.inf else f"{process.intensity:.3g}"
     starts = downsampled(process.N, from_log(logs) if k.start is None else logs)[k]
-    name, look = f"{RULE_WORDS[process.name].name}, {symbol} = {level}", _LOOKS[place % len(_LOOKS)]
+    name, look = (
+        f"{RULE_WORDS[process.name].name}, {symbol} = {level}",
+        _LINE_STYLES[place % len(_LINE_STYLES)],
+    )
     drawn = style.chance_trace("rule", name, starts, logs, axis, *look)
     drawn["meta"]["rule"] = process.name
     return drawn

@@ -16,7 +16,7 @@ from fixation_lab.components.graphs.sweeps import multiples
 from fixation_lab.components.settings import Settings
 from fixation_lab.components.words import wording
 from fixation_lab.components.words.rules import RULE_WORDS
-from fixation_lab.components.words.slots import Slotted
+from fixation_lab.components.words.templates import TextTemplate
 from fixation_lab.model.limits import RANGES
 from fixation_lab.model.numerics.logspace import FloatArray, IntArray
 
@@ -130,7 +130,7 @@ def _error_against_size_python(screen: OnScreen) -> Iterator[str]:
 
 ERROR_GRAPH = Graph(
     "error-graph",
-    Slotted("How far off is {form.phrase}?"),
+    TextTemplate("How far off is {form.phrase}?"),
     "Above zero the formula overstates the chance; below zero it understates it.",
     draw_error,
     needs=(needs.exact_answers, needs.closed_form),

@@ -80,17 +80,17 @@ class PanelView(NamedTuple):
     panel: Annotated[str, undrawn(one_of(PANELS), Scope.GAME)] = "c"
 
 
-class Look(NamedTuple):
+class LineStyle(NamedTuple):
     color: str
     dash: str
     symbol: str
     character: str
 
 
-LOOKS = (
-    Look(style.WEAK, "solid", "square", "■"),
-    Look(style.MIDDLE, "dash", "diamond", "◆"),
-    Look(style.STRONG, "dashdot", "triangle-up", "▲"),
+LINE_STYLES = (
+    LineStyle(style.WEAK, "solid", "square", "■"),
+    LineStyle(style.MIDDLE, "dash", "diamond", "◆"),
+    LineStyle(style.STRONG, "dashdot", "triangle-up", "▲"),
 )
 
 
@@ -143,7 +143,7 @@ def draw_panel(panel: str, settings: Settings) -> Drawing:
     N, curves = settings.scenario.N, panel_curves(panel, settings)
     processes, exact, closed = zip(*map(computed_curve, curves), strict=True)
     traces, remarks = [], []
-    for place, (curve, look) in enumerate(zip(curves, LOOKS, strict=True)):
+    for place, (curve, look) in enumerate(zip(curves, LINE_STYLES, strict=True)):
         kind, logs = ("erf", closed[place]) if curve.beta < math.inf else ("exact", exact[place])
         width = 3.6 if place + 1 == settings.group(PanelView).curve else 2
         name = f"{look.character} β = {show_number(curve.beta)}"

@@ -24,7 +24,7 @@ from fixation_lab.components.settings.numbers import show_number
 from fixation_lab.components.types import Json
 from fixation_lab.components.words import sentence, wording
 from fixation_lab.components.words.rules import RULE_WORDS, past_the_limit, why_no_closed_form
-from fixation_lab.components.words.slots import Slotted
+from fixation_lab.components.words.templates import TextTemplate
 from fixation_lab.components.words.terms import DRIFT, ERF_FORM, FIXATION, MORAN_PROCESS
 from fixation_lab.model import (
     Equilibrium,
@@ -272,7 +272,7 @@ def _ratio_python(screen: OnScreen) -> Iterator[str]:
 _CURVES = CHANCES | named("across erf moran neutral pins")
 FIXATION_GRAPH = Graph(
     "fixation-graph",
-    Slotted("Will the {c.many} take over?"),
+    TextTemplate("Will the {c.many} take over?"),
     "The height is the chance of fixation.",
     draw_fixation,
     route="fixation",

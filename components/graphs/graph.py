@@ -12,7 +12,7 @@ from fixation_lab.components.settings.effects import (
     Reads,
 )
 from fixation_lab.components.words import sentence, terms
-from fixation_lab.components.words.slots import Slotted
+from fixation_lab.components.words.templates import TextTemplate
 from fixation_lab.components.workload import curve_work
 from fixation_lab.model import UndefinedProcessError
 
@@ -23,7 +23,7 @@ Draw = Callable[[Settings], Drawing]
 
 class Graph(NamedTuple):
     id: str  # of its element, and in the route graph/ID
-    title: str  # a `Slotted` one follows the settings
+    title: str  # a `TextTemplate` one follows the settings
     reading: str  # true at any settings; a drawing may bring a line that says more
     draw: Draw
     python: Callable[[OnScreen], Iterator[str]]  # the lines that print its numbers, for Share
@@ -39,12 +39,14 @@ class Graph(NamedTuple):
 
     def drawn(self, settings: Settings) -> Drawing:
         try:
-            drawing = self._drawn_or_refused(settings.honoured())
+            drawing = self._drawn_or_refused(settings.effective())
         except UndefinedProcessError as reason:
             drawing = in_words(sentence.undefined(settings, reason), reason.setting)
         # Every drawing says both, or those of the one before it would stay on the card.
         usual = {
-            "title": self.title.filled(settings) if isinstance(self.title, Slotted) else self.title,
+            "title": self.title.filled(settings)
+            if isinstance(self.title, TextTemplate)
+            else self.title,
             "reading": self.reading if drawing.figure["data"] else "",
         }
         return _with_terms_apart(drawing, usual | dict(drawing.labels))

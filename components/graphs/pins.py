@@ -14,7 +14,7 @@ from fixation_lab.components.words.pins import difference
 from fixation_lab.model import OutOfReachError, UndefinedProcessError
 from fixation_lab.model.numerics.logspace import FloatArray, from_log
 
-LOOKS = (
+LINE_STYLES = (
     (style.PINNED, "solid"),
     (style.WEAK, "dash"),
     (style.STRONG, "dot"),
@@ -38,7 +38,7 @@ def pinned_traces(settings: Settings) -> list[Json]:
     display, traces = settings.display, []
     for number, pin in display.pinned.items():
         name, logs = pinned_curve(pin, settings.scenario)
-        k, look = downsampled(pin.N, from_log(logs)), LOOKS[number - 1]
+        k, look = downsampled(pin.N, from_log(logs)), LINE_STYLES[number - 1]
         drawn = style.chance_trace("pinned", _PREFIX + name, k, logs, display.axis, *look, 2.5)
         drawn["meta"]["pin"] = number
         drawn["meta"]["beta"] = pin.beta if pin.beta < math.inf else "inf"
@@ -51,7 +51,7 @@ def pinned_traces(settings: Settings) -> list[Json]:
 def pin_labels(figure: Json) -> list[tuple[str, str]]:
     """For the list under the graph. A place without a pin is empty."""
     names = {drawn["meta"].get("pin"): drawn["name"] for drawn in figure["data"]}
-    numbers = range(1, len(LOOKS) + 1)
+    numbers = range(1, len(LINE_STYLES) + 1)
     return [(f"pin-{at}", names.get(at, "").removeprefix(_PREFIX)) for at in numbers]
 
 

@@ -21,7 +21,7 @@ from fixation_lab.components.settings.effects import (
 from fixation_lab.components.types import Json
 from fixation_lab.components.words import wording
 from fixation_lab.components.words.rules import RULE_WORDS
-from fixation_lab.components.words.slots import Slotted
+from fixation_lab.components.words.templates import TextTemplate
 from fixation_lab.components.words.terms import DRIFT
 from fixation_lab.components.workload import curve_work, curves_within
 from fixation_lab.model import Process, UndefinedProcessError
@@ -226,7 +226,7 @@ def _against_size_python(screen: OnScreen) -> Iterator[str]:
 
 CHANCE_BETA_GRAPH = Graph(
     "chance-beta-graph",
-    Slotted("The chance against {beta}"),
+    TextTemplate("The chance against {beta}"),
     READING,
     draw_chance_against_beta,
     cost=100,

@@ -19,17 +19,17 @@ from fixation_lab.components.settings.effects import (
     named,
 )
 from fixation_lab.components.words import sentence, wording
-from fixation_lab.components.words.slots import Slotted
+from fixation_lab.components.words.templates import TextTemplate
 from fixation_lab.model import Process, UndefinedProcessError
 from fixation_lab.model.numerics.logspace import FloatArray, from_log
 
 SWEEP_READING = "The mean time until either type wins."
 _LOG_EXPLOSION = math.log(1000)
 # For each kind of time: its name, colour and dash, and its simulation's symbol.
-LOOKS = {
-    "time": (Slotted("To either end"), style.EXACT, "solid", "circle"),
-    "time_c": (Slotted("If {c.many} win"), style.COOPERATOR, "dash", "triangle-up"),
-    "time_d": (Slotted("If {d.many} win"), style.DEFECTOR, "dot", "triangle-down"),
+LINE_STYLES = {
+    "time": (TextTemplate("To either end"), style.EXACT, "solid", "circle"),
+    "time_c": (TextTemplate("If {c.many} win"), style.COOPERATOR, "dash", "triangle-up"),
+    "time_d": (TextTemplate("If {d.many} win"), style.DEFECTOR, "dot", "triangle-down"),
 }
 _TIMES = {"time": "To either end", "time_c": "If C takes over", "time_d": "If D takes over"}
 
@@ -48,7 +48,7 @@ def draw_times(settings: Settings) -> Drawing:
     logs = {"time": times.log_time, "time_c": times.log_time_c, "time_d": times.log_time_d}
     k = downsampled(scenario.N, *logs.values())[1:-1]
     traces, remarks = [], []
-    for kind, (name, color, dash, _) in LOOKS.items():
+    for kind, (name, color, dash, _) in LINE_STYLES.items():
         label, waits = (
             style.literal(name.filled(settings)),
             logs[kind][k] - log_unit(scenario, display),
@@ -191,7 +191,7 @@ SOJOURN_GRAPH = Graph(
 )
 TIME_BETA_GRAPH = Graph(
     "time-beta-graph",
-    Slotted("Time against {beta}"),
+    TextTemplate("Time against {beta}"),
     SWEEP_READING,
     draw_time_against_beta,
     cost=100,

@@ -15,7 +15,7 @@ from fixation_lab.components.graphs.over_time import (
     time_axis,
 )
 from fixation_lab.components.graphs.style import Drawing
-from fixation_lab.components.graphs.times import LOOKS, log_unit
+from fixation_lab.components.graphs.times import LINE_STYLES, log_unit
 from fixation_lab.components.settings import Scenario, Settings
 from fixation_lab.components.words import wording
 from fixation_lab.components.workload import LARGEST_COURSE, MOST_GENERATIONS
@@ -118,7 +118,7 @@ def draw_ends(settings: Settings) -> Drawing:
     traces = [
         style.trace(kind, style.literal(name), x, y.copy(), color, dash)
         for (kind, (name, y)), (_, color, dash, _) in zip(
-            curves.items(), LOOKS.values(), strict=True
+            curves.items(), LINE_STYLES.values(), strict=True
         )
     ]
     return Drawing(

@@ -13,7 +13,7 @@ from fixation_lab.components.graphs.over_time import (
     time_axis,
 )
 from fixation_lab.components.graphs.style import Drawing
-from fixation_lab.components.graphs.times import LOOKS, log_unit
+from fixation_lab.components.graphs.times import LINE_STYLES, log_unit
 from fixation_lab.components.settings import Scenario, Settings
 from fixation_lab.components.words import sentence, wording
 from fixation_lab.model.chains.course import BaseCourse
@@ -73,7 +73,7 @@ def draw_fixed(settings: Settings) -> Drawing:
         "time_d": (style.literal(settings.names.d.capitalised), chances[:, 0].copy()),
     }
     traces = [
-        style.trace(kind.replace("time", "fixed"), name, x, y, *LOOKS[kind][1:3])
+        style.trace(kind.replace("time", "fixed"), name, x, y, *LINE_STYLES[kind][1:3])
         for kind, (name, y) in curves.items()
     ]
     places = to_log10(np.array([*marked.values()]) - unit)

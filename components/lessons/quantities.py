@@ -57,7 +57,7 @@ class Quantities:
     """Raises ValueError for a name that is unknown, or a quantity that does not exist here."""
 
     def __init__(self, settings: Settings) -> None:
-        self._effective = settings.honoured()
+        self._effective = settings.effective()
         scenario = self._effective.scenario
         self._scenario, self._process = scenario._replace(k=scenario.start), scenario.process()
         self._settings = _settings_of(self._scenario)

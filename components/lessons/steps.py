@@ -82,7 +82,7 @@ class StepReader:
         self._warn, self._literally = warn, literally
         self._is_sure = mistakes.is_model_sure
         try:
-            settings.scenario.refuse_unhonoured()
+            settings.scenario.refuse_unavailable()
             self._quantities = Quantities(settings)
         except ValueError as error:
             if self._is_sure:

@@ -106,5 +106,5 @@ class Figure1Overlay(FixationOverlay):
 
     def look(self, number: int) -> tuple[str, str, Json]:
         name = f"Simulation, β = {show_number(self.curves[number].scenario.beta)}"
-        look = figure_1.LOOKS[number % 3]
+        look = figure_1.LINE_STYLES[number % 3]
         return look.color, look.symbol, {"showlegend": False, "name": name}

@@ -10,7 +10,7 @@ from fixation_lab.components.overlays.overlay import Curve, Overlay
 from fixation_lab.components.settings import PROCESS, Scenario, Settings
 from fixation_lab.components.types import Json
 from fixation_lab.components.words import sentence
-from fixation_lab.components.words.slots import Slotted
+from fixation_lab.components.words.templates import TextTemplate
 from fixation_lab.components.workload import LARGEST_COURSE
 from fixation_lab.model import SettingError, simulation
 from fixation_lab.model.lazy import cached_property
@@ -19,8 +19,8 @@ from fixation_lab.model.simulation import estimates
 
 _BINS = 30
 _WINNERS = {
-    "time_d": Slotted("Runs that {d.many} won"),
-    "time_c": Slotted("Runs that {c.many} won"),
+    "time_d": TextTemplate("Runs that {d.many} won"),
+    "time_c": TextTemplate("Runs that {c.many} won"),
 }
 
 
@@ -89,7 +89,7 @@ class DurationsOverlay(Overlay):
                 "text": [f"{count} of {tries}" for count in won],
                 "textposition": "none",
                 "hovertemplate": "%{text}",
-                "marker": {"color": times.LOOKS[kind][1]},
+                "marker": {"color": times.LINE_STYLES[kind][1]},
                 "opacity": 0.6,
                 "showlegend": False,
             }

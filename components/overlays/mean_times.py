@@ -45,7 +45,7 @@ class TimesOverlay(Overlay):
         for kind, estimate in estimates.mean_times(tallies[0, begun], runs[0, begun]).items():
             seen = np.isfinite(estimate.log_mean)
             k, (mean, low, high) = self.starts[0, begun][seen], (logs[seen] for logs in estimate)
-            name, color, _, symbol = times.LOOKS[kind]
+            name, color, _, symbol = times.LINE_STYLES[kind]
             label = style.literal(f"Simulated: {name.filled(self.settings)}")
             drawn = style.log_trace("simulation", label, k, mean - unit, "log", color)
             drawn = with_intervals(drawn, symbol, to_log10(low - unit), to_log10(high - unit))

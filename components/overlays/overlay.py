@@ -38,7 +38,7 @@ class Overlay(ABC):
     depends_on: tuple[str, ...] = (*PROCESS, "runs", "seed")
 
     def __init__(self, settings: Settings, seed: int) -> None:
-        self.settings, scenario = settings.honoured().changed({"seed": seed}), settings.scenario
+        self.settings, scenario = settings.effective().changed({"seed": seed}), settings.scenario
         # Neighbouring seeds give unrelated streams, so the curves are independent too.
         self.curves = [
             Curve(graph, each, (seed + n) % 2**32, each.process())

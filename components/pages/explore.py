@@ -58,5 +58,5 @@ class Explore(Page):
             shown = [key, dcc.Markdown(formulas(settings.scenario), mathjax=True)]
         return {
             "props": {"formulas": {"children": shown}},
-            "text": {"in-short": in_short(settings.scenario.honoured(), settings.names)},
+            "text": {"in-short": in_short(settings.scenario.effective(), settings.names)},
         }

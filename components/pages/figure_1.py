@@ -7,7 +7,13 @@ from urllib.parse import urlencode
 
 from dash import html
 
-from fixation_lab.components.graphs.figure_1 import LOOKS, PANELS, Panels, PanelView, panel_curves
+from fixation_lab.components.graphs.figure_1 import (
+    LINE_STYLES,
+    PANELS,
+    Panels,
+    PanelView,
+    panel_curves,
+)
 from fixation_lab.components.pages import statements
 from fixation_lab.components.pages.page import Edits, Outcome, Page
 from fixation_lab.components.replies import Extras
@@ -155,7 +161,7 @@ def _controls() -> html.Section:
             ],
             className="chip",
         )
-        for number, look in enumerate(LOOKS, start=1)
+        for number, look in enumerate(LINE_STYLES, start=1)
     ]
     game = html.Div(
         [html.Span("Game in panel"), html.Div(panels, className="switch")], className="row chooser"

@@ -11,11 +11,11 @@ from fixation_lab.components.settings import Settings
 from fixation_lab.components.widgets.basic import chance_scales, switch
 from fixation_lab.components.widgets.cards import card, open_tab, tabs
 from fixation_lab.components.widgets.controls import control_panel
-from fixation_lab.components.words.slots import Slotted
+from fixation_lab.components.words.templates import TextTemplate
 
 TABS = {
     "map": "Map",
-    "sweeps": Slotted("Against {beta} and N"),
+    "sweeps": TextTemplate("Against {beta} and N"),
     "error": "Error of the erf form",
     "rules": "Compare rules",
 }

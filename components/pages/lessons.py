@@ -11,15 +11,15 @@ from fixation_lab.components.lessons.estimates import (
     AmbiguousEstimateError,
     read_estimate,
 )
+from fixation_lab.components.lessons.feedback import (
+    Feedback,
+    explanation,
+    feedback_on,
+    result,
+)
 from fixation_lab.components.lessons.position import LessonPosition
 from fixation_lab.components.lessons.quantities import CHANCES
 from fixation_lab.components.lessons.steps import SHOWN
-from fixation_lab.components.lessons.verdicts import (
-    Verdict,
-    explanation,
-    result,
-    verdict,
-)
 from fixation_lab.components.pages.explore import main_card
 from fixation_lab.components.pages.page import Edits, Outcome, Page
 from fixation_lab.components.replies import Extras, RecapRow
@@ -98,7 +98,7 @@ class Lessons(Page):
         if lesson is None:
             return {"attributes": {"main": {"data-lesson": "contents"}}}
         step = lesson.steps[position.step - 1]
-        found = verdict(step, settings)
+        found = feedback_on(step, settings)
         state = (
             "recap"
             if position.recap
@@ -216,7 +216,7 @@ def _choices(step: Step, revealed: bool) -> list[html.Button]:
     ]
 
 
-def _explanation(step: Step, found: Verdict | None, settings: Settings) -> list[html.P]:
+def _explanation(step: Step, found: Feedback | None, settings: Settings) -> list[html.P]:
     if found is None:
         return []
     return [

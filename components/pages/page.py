@@ -11,7 +11,7 @@ from fixation_lab.components.settings.record import Scope
 from fixation_lab.components.settings.registry import names_with
 from fixation_lab.components.types import Json
 from fixation_lab.components.words import wording
-from fixation_lab.components.words.slots import Slotted
+from fixation_lab.components.words.templates import TextTemplate
 from fixation_lab.model import SettingError
 from fixation_lab.model.lazy import cached_property
 
@@ -57,7 +57,7 @@ class Page:
 
     def words(self, settings: Settings) -> dict[str, str]:
         """By element id, the layout's texts that name a type or the intensity of selection."""
-        return {at: text.filled(settings) for at, text in self._slotted.items()}
+        return {at: text.filled(settings) for at, text in self._templates.items()}
 
     @cached_property
     def built(self) -> list[Any]:
@@ -76,9 +76,9 @@ class Page:
         return {each.props["id"]: each.props for each in found if "id" in each.props}
 
     @cached_property
-    def _slotted(self) -> dict[str, Slotted]:
+    def _templates(self) -> dict[str, TextTemplate]:
         texts = children_by_id(self.built)
-        return {at: text for at, text in texts.items() if isinstance(text, Slotted)}
+        return {at: text for at, text in texts.items() if isinstance(text, TextTemplate)}
 
     def graphs_on_show(self, attributes: dict[str, Attributes]) -> list[str]:
         """Once the layout has these attributes, by element id."""

@@ -35,7 +35,7 @@ def step_asked(library: Library, link: str, kind: str) -> tuple[Step, str]:
         )
     if kind not in ("sketch", "estimate"):
         raise SettingError("kind", "For a picture, kind must be sketch or estimate.")
-    picture = settings.honoured().without(Place, LessonPosition)
+    picture = settings.effective().without(Place, LessonPosition)
     picture = picture.changed({"sketch": (), "matrix": ()})
     if kind == "sketch":
         picture = picture.changed({"axis": "linear"})
@@ -91,7 +91,7 @@ def question_of(step: Step, link: str) -> Question:
 
 def _curve(settings: Settings) -> tuple[tuple[int, ...], tuple[float, ...]]:
     """With the starts on both sides of each point of a sketch, so that it is judged exactly."""
-    N, process = settings.scenario.N, settings.scenario.honoured().process()
+    N, process = settings.scenario.N, settings.scenario.effective().process()
     chances = process.fixation() if process.is_within_reach else process.erf_fixation()
     if np.isnan(chances).any():
         raise ValueError("There is neither an exact curve nor a closed form.")

@@ -9,7 +9,7 @@ import numpy as np
 
 from fixation_lab.components.graphs import style
 from fixation_lab.components.graphs.style import Drawing
-from fixation_lab.components.lessons.verdicts import estimate_miss, estimate_text
+from fixation_lab.components.lessons.feedback import estimate_miss, estimate_text
 from fixation_lab.components.polls.outcome import Outcome
 from fixation_lab.components.polls.question import Question
 from fixation_lab.components.types import Json

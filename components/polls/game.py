@@ -13,7 +13,7 @@ from fixation_lab.model.games.matrix import MatrixGame
 
 
 def game_asked_about(settings: Settings) -> Json:
-    settings = settings.honoured()
+    settings = settings.effective()
     scenario, entry = settings.scenario, settings.scenario.entry
     own = [
         f"{slider.symbol} = {wording.setting(scenario.get(name))}"

@@ -4,7 +4,7 @@ import numpy as np
 
 from fixation_lab.components.graphs import style
 from fixation_lab.components.graphs.style import Drawing
-from fixation_lab.components.lessons.verdicts import sketch_miss
+from fixation_lab.components.lessons.feedback import sketch_miss
 from fixation_lab.components.polls.outcome import Outcome
 from fixation_lab.components.polls.question import Question, sketch_in
 from fixation_lab.components.types import Json

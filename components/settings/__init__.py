@@ -148,8 +148,8 @@ class Settings(NamedTuple):
     def text(self, name: str) -> str:
         return write_value(name, self.get(name))
 
-    def honoured(self) -> "Settings":
-        return self._replace(scenario=self.scenario.honoured())
+    def effective(self) -> "Settings":
+        return self._replace(scenario=self.scenario.effective())
 
     def texts(self) -> dict[str, str]:
         """What an address holds: the game, N and beta, and all else that is not at its default."""

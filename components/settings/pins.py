@@ -17,7 +17,7 @@ Pins = tuple[Scenario | None, ...]  # a removed pin leaves a gap, so the others 
 def pin_text(scenario: Scenario) -> str:
     """All that its curve depends on, and no more."""
     unused = {"beta": "w", "w": "beta"}[scenario.update_rule.intensity_name]
-    pin = scenario.honoured()._replace(**{unused: Scenario._field_defaults[unused]})
+    pin = scenario.effective()._replace(**{unused: Scenario._field_defaults[unused]})
     unusual = [name for name in PROCESS if pin.text(name) != _PLAIN_TEXTS[name]]
     for released in (SHORT_PIN, LONG_PIN):
         if set(unusual) <= set(released):
@@ -71,4 +71,4 @@ def _scenario(texts: dict[str, str]) -> Scenario:
     values = {
         names[name]: read_value(names[name], text, chosen.entry) for name, text in texts.items()
     }
-    return chosen.changed(values).honoured()
+    return chosen.changed(values).effective()

@@ -196,12 +196,12 @@ class Scenario(NamedTuple):
             reasons["mutation"] = "Mutation at birth is off: this update rule has no births."
         return reasons | {name: _REFUSED_BY_GAME[name] for name in self.game.refuses}
 
-    def honoured(self) -> "Scenario":
-        """As it is computed: with what the game decides, and without what cannot be honoured."""
+    def effective(self) -> "Scenario":
+        """As it is computed: with what the game decides, and without what cannot be effective."""
         off = {name: self._field_defaults[name] for name in self.unavailable()}
         return self._replace(**off, **self.game.decides)
 
-    def refuse_unhonoured(self) -> None:
+    def refuse_unavailable(self) -> None:
         for name, reason in self.unavailable().items():
             if getattr(self, name) != (plain := self._field_defaults[name]):
                 cause = "game" if name in self.game.refuses else "rule"

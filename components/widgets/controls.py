@@ -24,7 +24,7 @@ from fixation_lab.components.widgets.game import game_controls, game_state
 from fixation_lab.components.widgets.sliders import slider
 from fixation_lab.components.words import wording
 from fixation_lab.components.words.rules import RULE_WORDS
-from fixation_lab.components.words.slots import Slotted
+from fixation_lab.components.words.templates import TextTemplate
 from fixation_lab.model import RULES, UndefinedProcessError
 
 
@@ -62,8 +62,8 @@ def _option(label: str, name: str, options: dict[str, str]) -> html.Div:
 
 def mutation_options() -> list[Any]:
     rates = [
-        labelled_box("mu_c", Slotted("μ to {c.one}"), "μ"),
-        labelled_box("mu_d", Slotted("μ to {d.one}"), "μ"),
+        labelled_box("mu_c", TextTemplate("μ to {c.one}"), "μ"),
+        labelled_box("mu_d", TextTemplate("μ to {d.one}"), "μ"),
     ]
     return [
         _option("Mutation", "mutation", {"exploration": "At any step", "birth": "At birth"}),
@@ -100,7 +100,7 @@ def control_panel(
     """For two strategies. `curves` adds the main graph's options."""
     options = [labelled_box("names", "Names"), *own_options]
     if curves:
-        form = toggle(Slotted("{form.short}"), "erf", id="show-form")
+        form = toggle(TextTemplate("{form.short}"), "erf", id="show-form")
         shown = [form, toggle("Moran", "moran"), toggle("Drift", "neutral")]
         row = html.Div(shown, className="row")
         options.append(html.Div([html.Span("Show"), row], className="field curve-options"))

@@ -21,7 +21,7 @@ from fixation_lab.components.settings.record import plain_text
 from fixation_lab.components.widgets.basic import action, attributes, labelled_box, setter, text_box
 from fixation_lab.components.widgets.sliders import matrix, slider
 from fixation_lab.components.words import wording
-from fixation_lab.components.words.slots import Slotted
+from fixation_lab.components.words.templates import TextTemplate
 from fixation_lab.model import Game
 from fixation_lab.model.games.matrix import MatrixGame
 
@@ -68,7 +68,7 @@ def _examples(name: str, entry: GameEntry) -> html.Div:
 
 def _lists(name: str, entry: GameEntry) -> html.Div:
     """They must be equally long, so a change to one is sent with the others."""
-    boxes = [labelled_box(each, Slotted(label)) for each, label in entry.lists.items()]
+    boxes = [labelled_box(each, TextTemplate(label)) for each, label in entry.lists.items()]
     return html.Div(boxes, id=f"{name}-lists", className="together", hidden=True)
 
 
@@ -141,7 +141,7 @@ def _going_on_by_matrix(settings: Settings) -> Changes:
 
 
 def game_state(settings: Settings) -> Extras:
-    """For settings as they are honoured."""
+    """For settings as they are effective."""
     game, entry = settings.scenario.game, settings.scenario.entry
     chosen = next((value for value, preset in PRESETS.items() if preset.game == game), game.name)
     by_matrix = json.dumps(_going_on_by_matrix(settings))

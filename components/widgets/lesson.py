@@ -12,7 +12,7 @@ from fixation_lab.components.settings.controls import sliders_of, thumbs_of
 from fixation_lab.components.settings.games import MATRIX
 from fixation_lab.components.widgets.basic import action, attributes, setter
 from fixation_lab.components.words import wording
-from fixation_lab.components.words.slots import Slotted
+from fixation_lab.components.words.templates import TextTemplate
 from fixation_lab.model.games.matrix import MatrixGame
 
 
@@ -99,7 +99,7 @@ def readings(ambiguous: AmbiguousEstimateError) -> list[Any]:
 
 def game_in_play(settings: Settings, *, with_start: bool) -> list[Any]:
     """What a step asks about, for wherever the sliders do not show it."""
-    scenario = settings.honoured().scenario
+    scenario = settings.effective().scenario
     game, sliders, thumbs = scenario.game, sliders_of(scenario), thumbs_of(scenario)
     own = () if scenario.entry is MATRIX else scenario.entry.sliders
     start = ("k",) if with_start else ()
@@ -132,7 +132,7 @@ def sketch_pad() -> html.Section:
             html.Div(
                 [
                     html.Span("0"),
-                    html.Span(Slotted("Initial {c.many} k"), id="pad-title"),
+                    html.Span(TextTemplate("Initial {c.many} k"), id="pad-title"),
                     html.Span(id="pad-end"),
                 ],
                 className="row spread",

@@ -2,7 +2,7 @@
 
 from dash import html
 
-from fixation_lab.components.graphs.pins import LOOKS
+from fixation_lab.components.graphs.pins import LINE_STYLES
 from fixation_lab.components.widgets.basic import action, attributes, toggle
 
 
@@ -12,7 +12,7 @@ def pin_list() -> html.Div:
         action("Clear pins", "unpin", "plain", id="unpin", hidden=True),
     ]
     return html.Div(
-        [*map(_pin, range(1, len(LOOKS) + 1)), html.Div(tools, className="row push")],
+        [*map(_pin, range(1, len(LINE_STYLES) + 1)), html.Div(tools, className="row push")],
         className="row pins",
         role="group",
         **attributes(aria_label="Pinned curves, and how they differ"),

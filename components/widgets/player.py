@@ -4,7 +4,7 @@ from dash import html
 
 from fixation_lab.components.widgets.basic import action, attributes
 from fixation_lab.components.widgets.cards import card
-from fixation_lab.components.words.slots import Slotted
+from fixation_lab.components.words.templates import TextTemplate
 
 SPEEDS = (2, 20, 200, 2000)
 
@@ -31,11 +31,12 @@ def player() -> html.Div:
     key = html.P(
         [
             html.Span(
-                [html.B("●"), " ", html.Span(Slotted("{c.one}"), id="key-c")],
+                [html.B("●"), " ", html.Span(TextTemplate("{c.one}"), id="key-c")],
                 className="cooperator",
             ),
             html.Span(
-                [html.B("■"), " ", html.Span(Slotted("{d.one}"), id="key-d")], className="defector"
+                [html.B("■"), " ", html.Span(TextTemplate("{d.one}"), id="key-d")],
+                className="defector",
             ),
         ],
         className="key",

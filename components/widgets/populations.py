@@ -3,7 +3,7 @@
 from dash import html
 
 from fixation_lab.components.widgets.basic import action, attributes
-from fixation_lab.components.words.slots import Slotted
+from fixation_lab.components.words.templates import TextTemplate
 
 _WALK = (
     "One population, of {c.many} (blue) and {d.many} (orange). {roles} What each one earns is its "
@@ -38,7 +38,9 @@ def populations() -> html.Div:
 def walk() -> html.Div:
     steps = [
         html.P(
-            Slotted(f"{number}/{len(_WALK)}. {text}"), id=f"walk-{number}", className="walk-step"
+            TextTemplate(f"{number}/{len(_WALK)}. {text}"),
+            id=f"walk-{number}",
+            className="walk-step",
         )
         for number, text in enumerate(_WALK, start=1)
     ]

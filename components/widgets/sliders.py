@@ -9,7 +9,7 @@ from fixation_lab.components.settings.controls import sliders_of, thumbs_of
 from fixation_lab.components.settings.games import own_settings
 from fixation_lab.components.settings.record import Slider
 from fixation_lab.components.widgets.basic import attributes, text_box
-from fixation_lab.components.words.slots import Slotted
+from fixation_lab.components.words.templates import TextTemplate
 
 
 def every_slider() -> dict[str, Slider]:
@@ -20,7 +20,7 @@ def every_slider() -> dict[str, Slider]:
 
 def slider(name: str, *, hidden: bool = False) -> html.Div:
     symbol, meaning, scale = every_slider()[name]
-    meaning = Slotted(meaning) if "{" in meaning else meaning
+    meaning = TextTemplate(meaning) if "{" in meaning else meaning
     label: list[Any] = [
         html.B(symbol, id=f"{name}-symbol"),
         " ",
@@ -49,11 +49,11 @@ def slider(name: str, *, hidden: bool = False) -> html.Div:
 def matrix() -> html.Div:
     cells = [
         html.Span(),
-        html.Span(Slotted("against {c.many}"), id="column-c", className="column-head"),
-        html.Span(Slotted("against {d.many}"), id="column-d", className="column-head"),
-        html.Span(Slotted("{c.one}"), id="row-c", className="row-head"),
+        html.Span(TextTemplate("against {c.many}"), id="column-c", className="column-head"),
+        html.Span(TextTemplate("against {d.many}"), id="column-d", className="column-head"),
+        html.Span(TextTemplate("{c.one}"), id="row-c", className="row-head"),
         *map(slider, "RS"),
-        html.Span(Slotted("{d.one}"), id="row-d", className="row-head"),
+        html.Span(TextTemplate("{d.one}"), id="row-d", className="row-head"),
         *map(slider, "TP"),
     ]
     named = attributes(aria_label="Payoffs")

@@ -85,7 +85,7 @@ def _gap(scenario: Scenario) -> list[str]:
 
 def formulas(scenario: Scenario) -> str:
     """The types are C and D here, since users' names must not be read as Markdown."""
-    scenario, rule = scenario.honoured(), scenario.update_rule
+    scenario, rule = scenario.effective(), scenario.update_rule
     step = RULE_WORDS[rule.name].formula.substitute(
         pool="N-1" if scenario.pairs == "distinct" else "N"
     )

@@ -9,7 +9,7 @@ from fixation_lab.components.words.rules import RULE_WORDS
 
 def difference(pin: Scenario, now: Scenario) -> str:
     """Such as "N = 50, β = 0.1". What it leaves out is as in the controls."""
-    own, in_force = _phrases(pin), _phrases(now.honoured())
+    own, in_force = _phrases(pin), _phrases(now.effective())
     if pin.game.name != now.game.name:  # two games may share a letter, but not its meaning
         in_force = {name: in_force[name] for name in in_force if name not in pin.game.parameters()}
     return ", ".join(text for name, text in own.items() if in_force.get(name) != text) or "as now"

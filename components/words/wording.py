@@ -11,7 +11,7 @@ from fixation_lab.components.settings.controls import lists_of
 from fixation_lab.components.settings.names import USUAL
 from fixation_lab.components.settings.numbers import show_number
 from fixation_lab.components.words.rules import RULE_WORDS
-from fixation_lab.components.words.slots import Slotted
+from fixation_lab.components.words.templates import TextTemplate
 from fixation_lab.model import Game
 from fixation_lab.model.numerics.logspace import FloatArray
 
@@ -168,7 +168,7 @@ def intensity(scenario: Scenario) -> str:
 
 def variants(scenario: Scenario) -> list[str]:
     """The options that are not at their defaults, besides the payoffs' convention."""
-    scenario = scenario.honoured()
+    scenario = scenario.effective()
     options = {
         f"noise {scenario.text('noise')}": scenario.noise,
         "distinct pairs": scenario.pairs == "distinct",
@@ -192,7 +192,7 @@ def game_lists(settings: Settings) -> list[str]:
     """Each list of the game, after its label."""
     labels = settings.scenario.entry.lists
     lists = lists_of(settings.scenario).items()
-    return [f"{Slotted(labels[name]).filled(settings)} {text}" for name, text in lists]
+    return [f"{TextTemplate(labels[name]).filled(settings)} {text}" for name, text in lists]
 
 
 def game_settings(scenario: Scenario, equals: str = " = ") -> list[str]:
@@ -205,7 +205,7 @@ def game_settings(scenario: Scenario, equals: str = " = ") -> list[str]:
 
 def caption(settings: Settings) -> str:
     """The settings in full, for under an exported graph."""
-    scenario, names = settings.scenario.honoured(), settings.names
+    scenario, names = settings.scenario.effective(), settings.names
     game = ", ".join(game_settings(scenario))
     if names != USUAL:
         game = f"{names.c.capitalised} against {names.d.many}: {game}"
@@ -218,7 +218,7 @@ def selection(scenario: Scenario, *start: str) -> list[str]:
 
 
 def mutation(settings: Settings) -> str:
-    scenario, names = settings.scenario.honoured(), settings.names
+    scenario, names = settings.scenario.effective(), settings.names
     to_c, to_d = map(setting, scenario.mutation_rates)
     rates = f"μ = {to_c}"
     if to_c != to_d:

@@ -80,7 +80,7 @@ def data(load: LoadController, name: str) -> Response:
     if name == "fixation" and flag("shown", request.args.get("shown", "0")):
         return _fixation_as_shown(load)
     (columns, used), pairs = ROUTES[name], _query()
-    asked = _honoured(pair for pair in pairs if setting_name(pair[0]) != "k")
+    asked = _effective(pair for pair in pairs if setting_name(pair[0]) != "k")
     scenario, decimal = asked.scenario, _csv_decimal(asked)
     allowed = Range(0, scenario.N, whole=True)
     texts = [text for key, text in pairs if setting_name(key) == "k"]
@@ -101,7 +101,7 @@ def data(load: LoadController, name: str) -> Response:
 
 
 def _fixation_as_shown(load: LoadController) -> Response:
-    settings = _honoured(_query())
+    settings = _effective(_query())
     scenarios = (settings.scenario, *settings.display.pinned.values())
     rows, decimal = sum(each.N for each in scenarios), _csv_decimal(settings)
     with load.heavy_work.admit(GRAPHS["fixation-graph"].work(settings) + _WORK_A_ROW * rows):
@@ -111,7 +111,7 @@ def _fixation_as_shown(load: LoadController) -> Response:
 
 
 def distribution(load: LoadController) -> Response:
-    settings = _honoured(_query())
+    settings = _effective(_query())
     if not any(setting_name(name) == "k" for name, _ in _query()):
         settings = settings.changed({"k": None})  # a game's own start is for the pages
     if (steps := settings.group(Moment).steps) is None:
@@ -159,7 +159,7 @@ def graph_data(load: LoadController, name: str) -> Response:
     if name not in GRAPHS:
         raise NotFound
     has_matrix = "matrix" in GRAPHS[name].reads
-    settings, notes = _with_matrix(_query()) if has_matrix else (_honoured(_query()), [])
+    settings, notes = _with_matrix(_query()) if has_matrix else (_effective(_query()), [])
     decimal = _csv_decimal(settings)
     if settings.place.simulate and settings.scenario.seed is None:
         settings = settings.changed({"seed": draw_seed()})
@@ -172,16 +172,16 @@ def graph_data(load: LoadController, name: str) -> Response:
     return _answer(f"graph/{name}", _reported(settings, settings.texts()), columns, decimal, notes)
 
 
-def _honoured(pairs: Pairs) -> Settings:
+def _effective(pairs: Pairs) -> Settings:
     settings = read_strictly(pairs)
-    settings.scenario.refuse_unhonoured()
-    return settings.honoured()
+    settings.scenario.refuse_unavailable()
+    return settings.effective()
 
 
 def _with_matrix(pairs: list[tuple[str, str]]) -> tuple[Settings, list[str]]:
     """The settings with any names that the matrix brings, and the notes on how it was read."""
     settings, given = (
-        _honoured(without_game(pairs)),
+        _effective(without_game(pairs)),
         {setting_name(name): text for name, text in pairs},
     )
     if "matrix" not in given:

@@ -32,7 +32,7 @@ STYLES = (
     "dynamics",
     "figure-1",
     "lessons",
-    "still",
+    "prerender",
     "modes",
     "chance",
     "invasions",

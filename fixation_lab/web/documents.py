@@ -11,9 +11,9 @@ from werkzeug.routing import RequestRedirect
 
 from fixation_lab.components.dash_adapter import serve_documents
 from fixation_lab.components.pages.page import Page
+from fixation_lab.components.prerender import prerendered
 from fixation_lab.components.settings.address import read_address, without_tail
 from fixation_lab.components.shell import page_layouts
-from fixation_lab.components.still import still_copy
 from fixation_lab.load import LoadController
 from fixation_lab.static import scripts
 from fixation_lab.static.asset_files import AssetFiles
@@ -31,7 +31,7 @@ _DOCUMENT = """<!DOCTYPE html>
 <body>
 <noscript>Fixation Lab needs JavaScript to draw its graphs.</noscript>
 <div id="message" class="message" role="alert"></div>
-{still}
+{prerender}
 <div id="react-entry-point"></div>
 {scripts}
 </body>
@@ -68,7 +68,7 @@ def install(app: Dash, pages: dict[str, Page], files: AssetFiles, load: LoadCont
         place = page.opened(read_address(address))[0].place
         parts = {
             "links": links,
-            "still": still_copy(load, layouts[page.path], page, address),
+            "prerender": prerendered(load, layouts[page.path], page, address),
             "scripts": script_tags(),
         }
         return _DOCUMENT.format(title=page.title, **parts, **place._asdict())

@@ -31,7 +31,7 @@ def course_page(tmp_path, site, browser):
 
 
 def test_a_sandboxed_frame_works_and_shows_the_files_it_cannot_download(course_page):
-    expect(course_page.locator("#still")).to_have_count(0)
+    expect(course_page.locator("#prerender")).to_have_count(0)
     course_page.locator("#input-beta").fill("0.1")
     course_page.locator("#simulate").click()
     expect(course_page.locator("#fixation-graph-summary")).to_contain_text("2.4%")

@@ -15,7 +15,7 @@ def test_the_live_graph_takes_the_still_pictures_place(visit, site, place, optio
     expect(visitor[".picture:visible path"].first).to_be_visible()
     still = visitor[".picture:visible"].first.bounding_box()
     visitor.until("() => document.querySelector('#main[aria-busy=false]') !== null")
-    expect(visitor["#still"]).to_be_visible()
+    expect(visitor["#prerender"]).to_be_visible()
     (route,) = held
     route.continue_()
     live = visitor.rest()[".nsewdrag:visible"].first.bounding_box()

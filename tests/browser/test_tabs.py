@@ -3,7 +3,7 @@
 import pytest
 
 STATE = "() => [localStorage.length, sessionStorage.length, history.length]"
-LOOKS = """() => [innerWidth, ...["color-scheme: dark", "reduced-motion"]
+LINE_STYLES = """() => [innerWidth, ...["color-scheme: dark", "reduced-motion"]
   .map((wish) => matchMedia(`(prefers-${wish})`).matches)]"""
 
 
@@ -19,14 +19,14 @@ def test_a_tab_comes_back_as_any_other_looks_and_listens(tabs, site):
     unusual = {"viewport": {"width": 500, "height": 500}, "color_scheme": "dark"}
     visitor, heard = tabs.take(site, {"reduced_motion": "reduce", **unusual}), []
     visitor.page.goto(f"{site}healthz")
-    assert visitor.page.evaluate(LOOKS) == [500, True, True]
+    assert visitor.page.evaluate(LINE_STYLES) == [500, True, True]
     visitor.page.on("request", lambda sent: heard.append(sent))
     visitor.page.route("**/*", lambda route: route.abort())
     visitor.page.context.set_offline(True)
     tabs.give_back(visitor)
     assert tabs.take(site, {}) is visitor
     assert visitor.page.reload().ok
-    assert (visitor.page.evaluate(LOOKS), heard) == ([1366, False, False], [])
+    assert (visitor.page.evaluate(LINE_STYLES), heard) == ([1366, False, False], [])
     tabs.give_back(visitor)
 
 

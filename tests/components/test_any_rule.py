@@ -155,7 +155,9 @@ def test_names_replace_the_usual_ones_and_stay_text(ask, graph):
 @pytest.mark.parametrize("page", PAGES)
 def test_no_page_keeps_the_usual_names_or_runs_new_ones(client, page):
     html = client.get(f"/{page}?names=%3Cb%3Eowl~hare").text
-    shown = re.sub('class="[^"]*"', "", html[html.index('id="still"') : html.index("react-entry")])
+    shown = re.sub(
+        'class="[^"]*"', "", html[html.index('id="prerender"') : html.index("react-entry")]
+    )
     assert not any(word in shown for word in ("ooperator", "efector", "<b>owl"))
     assert "hare" in shown
 

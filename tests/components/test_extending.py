@@ -95,7 +95,7 @@ def walk(request, extended):
 
 def test_every_page_opens(walk):
     for page in TABS:
-        assert 'id="still"' in walk.get(page).text
+        assert 'id="prerender"' in walk.get(page).text
         assert walk.ask("view", page=page)["errors"] == {}
     explore = walk.get("", formulas="1").text
     assert "Volunteer&#x27;s dilemma</option>" in explore

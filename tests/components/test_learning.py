@@ -11,8 +11,8 @@ from hypothesis import strategies as st
 from scipy.stats import binomtest
 
 from fixation_lab.components.lessons import Library, load_library
+from fixation_lab.components.lessons.feedback import feedback_on, sketch_miss
 from fixation_lab.components.lessons.reader import LessonError, read_lesson
-from fixation_lab.components.lessons.verdicts import sketch_miss, verdict
 from fixation_lab.components.pages.examples import EXAMPLES
 from fixation_lab.components.settings.parser import read_strictly
 from fixation_lab.components.widgets.lesson import contents
@@ -104,7 +104,9 @@ def test_a_faulty_step_is_refused_with_its_cause(tmp_path, old, new, cause):
 
 @given(percent=st.integers(1, 99), form=st.sampled_from(["{}", "{} %", "{}/100", "{} in 100"]))
 def test_an_estimate_is_judged_truly(percent, form):
-    said = verdict(ESTIMATE, ESTIMATE.settings.changed({"estimate": form.format(percent)})).remark
+    said = feedback_on(
+        ESTIMATE, ESTIMATE.settings.changed({"estimate": form.format(percent)})
+    ).remark
     ratio = percent / 15.49243962
     assert_says(numbers("you said #", said)[0], percent / 100)
     if found := numbers("factor of #", said):
@@ -115,7 +117,7 @@ def test_an_estimate_is_judged_truly(percent, form):
 
 @given(st.lists(st.integers(0, 100), min_size=21, max_size=21))
 def test_a_sketch_is_judged_truly(heights):
-    said = verdict(SKETCH, SKETCH.settings.changed({"sketch": tuple(heights)})).remark
+    said = feedback_on(SKETCH, SKETCH.settings.changed({"sketch": tuple(heights)})).remark
     gaps = np.abs(heights - 100 * SKETCH.settings.scenario.process().fixation())
     found = numbers("by # percentage point on average, and by #", said.replace("points", "point"))
     assert [value_of(text) for text in found] == pytest.approx([gaps.mean(), gaps.max()], abs=0.501)

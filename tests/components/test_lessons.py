@@ -253,7 +253,7 @@ def test_an_indented_step_is_a_step_and_an_indented_check_is_checked(tmp_path):
         ("Take a benefit.\n b = 3\n game = donation", "Take a benefit. b = 3 game = donation", ""),
         ("e^{c} and x_{group}", "e^{c} and x_{group}", ""),
         ("2^{N}", "2^20", "write {{N}}"),
-        ("Look.\n beta = 1", "Look. beta = 1", "“beta = 1” is read as text"),
+        ("LineStyle.\n beta = 1", "LineStyle. beta = 1", "“beta = 1” is read as text"),
     ],
 )
 def test_braces_and_settings_in_text(tmp_path, text, shown, warning):

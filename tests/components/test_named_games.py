@@ -108,7 +108,7 @@ def test_a_link_and_a_pin_bring_back_the_game(game, rule):
     settings, _ = read_settings(parse_qsl(query))
     assert read(settings.query()) == settings
     (pin,) = read_strictly([("pins", pin_text(settings.scenario))]).display.pins
-    wanted = settings.scenario.honoured().process().log_fixation()
+    wanted = settings.scenario.effective().process().log_fixation()
     assert pin.process().log_fixation().tolist() == wanted.tolist()
 
 

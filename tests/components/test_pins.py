@@ -5,7 +5,7 @@ from urllib.parse import parse_qsl
 import numpy as np
 import pytest
 
-from fixation_lab.components.graphs.pins import LOOKS
+from fixation_lab.components.graphs.pins import LINE_STYLES
 from fixation_lab.components.graphs.style import IN_THE_DARK
 from fixation_lab.components.settings import PROCESS
 from fixation_lab.components.settings.parser import read_strictly
@@ -45,7 +45,7 @@ def test_no_setting_of_a_curve_goes_unsaid():
 
 
 def test_each_pin_has_its_own_look_in_the_graph_and_in_the_list(client):
-    colours, dashes = zip(*LOOKS, strict=True)
+    colours, dashes = zip(*LINE_STYLES, strict=True)
     assert len(set(colours)) == len(set(dashes)) == MOST_PINS
     sheet = client.get("/assets/styles.css").text.replace(" ", "")
     for number, colour in enumerate(colours, start=1):

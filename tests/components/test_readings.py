@@ -51,7 +51,7 @@ def test_the_main_graph_marks_and_names_only_what_is_there(settings):
 @fewer
 @given(quiet)
 @example(Settings.of(R=1.5, S=1.5, T=1.5, P=1))
-@example(Settings.of(game=GAMES["collective-risk"](), N=50).honoured())
+@example(Settings.of(game=GAMES["collective-risk"](), N=50).effective())
 def test_the_gradient_has_every_resting_point_as_its_arrows_say(settings):
     s, drawing = settings.scenario, GRAPHS["gradient-graph"].drawn(settings)
     rests = sorted(

@@ -84,7 +84,7 @@ def assert_time(text, s, unit=1):
 @example(Settings.of(beta=0))
 @example(Settings.of(S=3, T=3.5, P=2.5, N=4))
 @example(Settings.of(R=1.5, S=1.5, T=1.5, P=1))
-@example(Settings.of(game=CollectiveRisk(), N=50).honoured())
+@example(Settings.of(game=CollectiveRisk(), N=50).effective())
 def test_the_game_is_described_as_its_payoffs_are(settings):
     s, words = settings.scenario, said("fixation-graph", settings)
     if s.game.is_fitness:

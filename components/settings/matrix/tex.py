@@ -11,7 +11,7 @@ _BEGIN = re.compile(
     rf"\\begin\{{(?:[a-zA-Z]*matrix\*?\}}|(?:array|tabular)\}}(?:\[\w\])?\s*{_GROUP})"
 )
 _END = re.compile(r"\\end\{(?:[a-zA-Z]*matrix\*?|array|tabular)\}")
-_LOOKS = re.compile(
+_LINE_STYLES = re.compile(
     r"\\(?:hline|(?:top|mid|bottom)rule|centering|left|right|q?quad|bf|it|displaystyle)\b"
     rf"|\\(?:cline|cmidrule(?:\(\w+\))?|phantom|label|begin|end){_GROUP}(?:\[[a-zA-Z!]+\])?"
     rf"|\\multi(?:column|row){_GROUP}{_GROUP}|\\(?:text|math)[a-z]*|\\emph|\\[,;:! \[\]()]|\$"
@@ -48,6 +48,6 @@ def _rows(text: str) -> Grid:
 
 def _plain(text: str) -> str:
     # 1\frac{1}{2} must not turn into 11/2.
-    text = re.sub(r"(?<=[0-9])(?=\\[dt]?frac)", "+", _LOOKS.sub("", text))
+    text = re.sub(r"(?<=[0-9])(?=\\[dt]?frac)", "+", _LINE_STYLES.sub("", text))
     text = _FRACTION.sub(r"\1\2/\3\4", text)
     return " ".join(re.sub(r"[{}]|\\(?=[&_#%])", "", text).replace("~", " ").split())

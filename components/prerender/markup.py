@@ -7,9 +7,9 @@ from fixation_lab.components.callbacks.graph import as_reply, drawn
 from fixation_lab.components.dash_adapter import Element, as_json
 from fixation_lab.components.graphs import GRAPHS
 from fixation_lab.components.graphs.graph import ALWAYS_HEAVY
+from fixation_lab.components.prerender.picture import picture
 from fixation_lab.components.replies import View
 from fixation_lab.components.settings.parser import read_strictly
-from fixation_lab.components.still.picture import picture
 from fixation_lab.components.types import Json
 from fixation_lab.load import LoadController
 
@@ -36,7 +36,7 @@ _ATTRIBUTES = (
 )
 
 
-class Copier:
+class Prerenderer:
     def __init__(self, load: LoadController, reply: View) -> None:
         self._load, self._reply = load, reply
         self._settings = read_strictly(reply["settings"].items())

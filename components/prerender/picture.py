@@ -1,4 +1,4 @@
-"""A figure of lines and symbols as HTML and SVG that stretch to any size. Styled by still.css."""
+"""A figure of lines and symbols as HTML and SVG that stretch to any size. Styled by prerender.css."""
 
 import re
 from html import escape
@@ -6,7 +6,7 @@ from html import escape
 import numpy as np
 
 from fixation_lab.components.graphs.style import IN_THE_DARK, INK, NEUTRAL
-from fixation_lab.components.still.axes import Axis
+from fixation_lab.components.prerender.axes import Axis
 from fixation_lab.components.types import Json
 
 _DASHES = {"dot": (1, 1), "dash": (3, 3), "longdash": (5, 5), "dashdot": (3, 1, 1, 1)}

@@ -7,7 +7,7 @@ from fixation_lab.components.settings.names import USUAL
 from fixation_lab.components.words.rules import RULE_WORDS
 
 
-class Slotted(str):
+class TextTemplate(str):
     """It reads as it does at the defaults, so a layout takes it like any other text.
 
     The slots are {c.one}, {c.many}, {c.capitalised}, the same for d; {beta}, the symbol of the

@@ -19,7 +19,7 @@ from fixation_lab.components.settings.pins import pin_text
 from fixation_lab.components.words import wording
 
 
-class Verdict(NamedTuple):
+class Feedback(NamedTuple):
     predicted: str  # empty if the student only asked to be shown
     remark: str
     reason: str = ""
@@ -38,7 +38,7 @@ def result(step: Step) -> str:
     )
 
 
-def verdict(step: Step, settings: Settings) -> Verdict | None:
+def feedback_on(step: Step, settings: Settings) -> Feedback | None:
     """None while the step is still asking."""
     position = settings.group(LessonPosition)
     if step.goal and step.goal.is_met(settings):
@@ -47,7 +47,7 @@ def verdict(step: Step, settings: Settings) -> Verdict | None:
             for name in step.goal.sliders
         }
         gave_up = position.choice is not None
-        return Verdict("" if gave_up else _listed(moved), f"The goal is met at {_listed(moved)}.")
+        return Feedback("" if gave_up else _listed(moved), f"The goal is met at {_listed(moved)}.")
     if step.kind == "sketch" and settings.display.sketch:
         return _of_sketch(step, settings.display.sketch)
     if step.quantity and position.estimate:
@@ -55,9 +55,9 @@ def verdict(step: Step, settings: Settings) -> Verdict | None:
     if position.choice is None:
         return None
     if not 0 < position.choice <= len(step.choices):
-        return Verdict("", result(step) if step.goal else f"The answer: {result(step)}")
+        return Feedback("", result(step) if step.goal else f"The answer: {result(step)}")
     remark = "You are right." if position.choice == step.answer else f"The answer: {result(step)}"
-    return Verdict(
+    return Feedback(
         step.choices[position.choice - 1],
         remark,
         step.reasons.get(position.choice, ""),
@@ -80,14 +80,14 @@ def _listed(values: dict[str, str]) -> str:
     return ", ".join(f"{name.replace('beta', 'β')} = {text}" for name, text in values.items())
 
 
-def _of_estimate(step: Step, text: str) -> Verdict | None:
+def _of_estimate(step: Step, text: str) -> Feedback | None:
     try:
         value = read_estimate(step.quantity, text)
     except AmbiguousEstimateError:
         return None
     truth = Quantities(step.settings).log(step.quantity)
     remark = estimate_miss(step.quantity, value, truth, result(step))
-    return Verdict(
+    return Feedback(
         estimate_text(step.quantity, value), remark, note_on_reading(step.quantity, text)
     )
 
@@ -124,10 +124,10 @@ def _marks(chances: list[float]) -> str:
     return "About " + ", ".join(f"{chance:.0%}" for chance in chances[1:-1])
 
 
-def _of_sketch(step: Step, sketch: tuple[int, ...]) -> Verdict:
+def _of_sketch(step: Step, sketch: tuple[int, ...]) -> Feedback:
     drawn = np.divide(sketch, 100)
     remark = sketch_miss(drawn, _true_curve(step, len(sketch)))
-    return Verdict(_marks(drawn[:: len(sketch) // 4].tolist()), remark)
+    return Feedback(_marks(drawn[:: len(sketch) // 4].tolist()), remark)
 
 
 def sketch_miss(drawn: ArrayLike, truth: ArrayLike) -> str:

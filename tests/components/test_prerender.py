@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 
 from fixation_lab.components.graphs import GRAPHS
 from fixation_lab.components.graphs.graph import ALWAYS_HEAVY
-from fixation_lab.components.still.picture import picture
+from fixation_lab.components.prerender.picture import picture
 from fixation_lab.components.workload import WORK_LIMIT
 from tests import oracle
 from tests.strategies import valid_settings
@@ -33,7 +33,7 @@ def test_the_copy_has_no_ids_and_none_of_the_visitors_markup(client, page):
     ).text
     assert "alert(1)" not in document
     ids = re.findall(r' id="([^"]+)"', document)
-    assert ids == ["message", "still", "react-entry-point", "_dash-config"]
+    assert ids == ["message", "prerender", "react-entry-point", "_dash-config"]
 
 
 @pytest.mark.parametrize(
@@ -51,4 +51,4 @@ def test_a_busy_server_sends_the_document_without_the_copy(load, client, monkeyp
     monkeypatch.setattr(load.heavy_work, "_timeout", 0)
     with load.heavy_work.admit(WORK_LIMIT):
         response = client.get("/?N=100000")
-    assert (response.status_code, 'id="still"' in response.text) == (200, False)
+    assert (response.status_code, 'id="prerender"' in response.text) == (200, False)

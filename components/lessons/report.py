@@ -3,11 +3,11 @@
 from collections.abc import Iterator
 from textwrap import indent
 
+from fixation_lab.components.lessons.feedback import result
 from fixation_lab.components.lessons.reader import Lesson, Step
-from fixation_lab.components.lessons.verdicts import result
 
 
-def proof(name: str, lesson: Lesson) -> str:
+def lesson_report(name: str, lesson: Lesson) -> str:
     lines = [f"{lesson.title} (lessons?lesson={name})", *filter(None, [lesson.summary])]
     for number, step in enumerate(lesson.steps, start=1):
         settings = ", ".join(f"{key} = {text}" for key, text in step.settings.texts().items())

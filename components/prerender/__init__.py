@@ -1,4 +1,4 @@
-"""A still copy of a page, for the seconds in which Dash and plotly.js are on their way.
+"""A prerendered copy of a page, for the seconds in which Dash and plotly.js are on their way.
 
 It is made from the page's own layout and first reply, so the live page takes its place exactly.
 """
@@ -9,14 +9,14 @@ from werkzeug.exceptions import ServiceUnavailable
 
 from fixation_lab.components.callbacks import view
 from fixation_lab.components.pages.page import Page
-from fixation_lab.components.still.markup import Copier
+from fixation_lab.components.prerender.markup import Prerenderer
 from fixation_lab.load import LoadController
 from fixation_lab.model import SettingError
 
 
-def still_copy(load: LoadController, layout: Any, page: Page, address: str) -> str:
+def prerendered(load: LoadController, layout: Any, page: Page, address: str) -> str:
     try:
-        markup = Copier(load, view.opened(load, page, address)).copy(layout)
+        markup = Prerenderer(load, view.opened(load, page, address)).copy(layout)
     except (ServiceUnavailable, SettingError):  # the live page waits its turn, or says why not
         return ""
-    return f'<div id="still" class="still page" inert>{markup}</div>'
+    return f'<div id="prerender" class="prerender page" inert>{markup}</div>'
