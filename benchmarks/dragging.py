@@ -7,7 +7,6 @@ from typing import Any, NamedTuple
 
 from playwright.sync_api import Browser, Page
 
-from benchmarks.hand import Hand
 from benchmarks.harness import (
     chromium,
     free_port,
@@ -16,6 +15,7 @@ from benchmarks.harness import (
     serving,
     slow_down,
 )
+from benchmarks.input_devices import InputDevice
 from fixation_lab.components.graphs import GRAPHS
 from fixation_lab.components.settings import SLIDERS
 
@@ -23,7 +23,7 @@ SECONDS = 3
 BARE_SECONDS = 1
 GOAL = 0.6  # a ratio below it is measured twice more, and the median stands
 LATENCY_MS = 100
-STOPS_A_SECOND = 60  # a new value for every frame of the screen
+VALUES_A_SECOND = 60  # a new value for every frame of the screen
 
 
 _THREE = ("R", "N", "beta")  # S, T and P cost the same as R
@@ -33,7 +33,7 @@ class Case(NamedTuple):
     graph: str
     place: str
     sliders: tuple[str, ...] = _THREE
-    hand: str = "mouse"
+    device: str = "mouse"
     alone: bool = True  # the page's other graphs are hidden
 
 
@@ -110,26 +110,26 @@ _BARE = """async ([graph, seconds]) => {
 
 def drag_rate(page: Page, port: int, case: Case, slider: str) -> float:
     """To and fro over the middle four fifths. There is no hover first, so every wait counts."""
-    hand = Hand(page, port, case.hand, slider)
+    device = InputDevice(page, port, case.device, slider)
     page.evaluate(_COUNT_REDRAWS, [case.graph, slider])
-    low, span = 0.1 * hand.last, 0.8 * hand.last
-    hand.press()
-    started, before = time.perf_counter(), hand.start
+    low, span = 0.1 * device.last, 0.8 * device.last
+    device.press()
+    started, before = time.perf_counter(), device.start
     while (elapsed := time.perf_counter() - started) < SECONDS:
-        travelled = (hand.start - low + STOPS_A_SECOND * elapsed) % (2 * span)
-        stop = round(low + min(travelled, 2 * span - travelled))
-        if stop == before:
+        travelled = (device.start - low + VALUES_A_SECOND * elapsed) % (2 * span)
+        position = round(low + min(travelled, 2 * span - travelled))
+        if position == before:
             time.sleep(0.002)
         else:
-            hand.move(before := stop)
+            device.move(before := position)
     # By the page's clock, since a busy page answers late and draws meanwhile.
     rate = float(page.evaluate("() => (1000 * redraws) / (performance.now() - begun)"))
-    hand.close()
+    device.close()
     return rate
 
 
 def open_case(browser: Browser, url: str, case: Case, slider: str) -> Page:
-    is_phone = case.hand == "touch"
+    is_phone = case.device == "touch"
     size: Any = {"width": 375, "height": 740} if is_phone else {"width": 1366, "height": 768}
     page = browser.new_page(viewport=size, has_touch=is_phone, is_mobile=is_phone)
     # With 20 individuals, k has too few values to keep a graph busy.
@@ -163,7 +163,7 @@ def measure(browser: Browser, port: int, url: str, case: Case) -> str:
     bare = median(rates)
     company = "" if case.alone else ", leading others"
     each = ", ".join(f"{slider} {ratio:.2f}" for slider, ratio in ratios.items())
-    return f"{case.graph} at {case.place} by {case.hand}{company} (bare {bare:.0f}/s): {each}"
+    return f"{case.graph} at {case.place} by {case.device}{company} (bare {bare:.0f}/s): {each}"
 
 
 def redraws_of_each_graph() -> Iterator[str]:

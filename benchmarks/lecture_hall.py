@@ -82,9 +82,9 @@ def classes(
         yield f"idle server: 95th percentile for a curve {idle * 1e3:.1f} ms"
         for students, seconds in sizes:
             results, memory = _lecture(server, recording, students, seconds, 10)
-            failed, resent, simulations, begun, framed = (
+            failed, resent, simulations, begun, previewed = (
                 results.pop(kind, [])
-                for kind in ("failed", "resent", "simulation", "begun", "framed")
+                for kind in ("failed", "resent", "simulation", "begun", "previewed")
             )
             requests, ratio = sum(map(len, results.values())), _slow(results["view"]) / idle
             quarters = (f"{memory[len(memory) * n // 4 - 1]:.0f}" for n in (1, 2, 3, 4))
@@ -95,7 +95,7 @@ def classes(
                 f"percentile {ratio:.1f} times idle; MB after each quarter: {', '.join(quarters)}"
             )
             yield f"  {len(simulations)} of {len(begun)} simulations ended{_waits(simulations)}"
-            yield f"  {mean(framed):.0%} of the requests during a drag got a frame"
+            yield f"  {mean(previewed):.0%} of the requests during a drag got a preview"
             if failed or ratio > 10:
                 break
             largest = students

@@ -31,7 +31,7 @@ def _measure(browser: Browser, debugging: int, server: Server, size: int) -> str
     with open_case(browser, server.url, _DRAG, "R") as page:
         idle = drag_rate(page, debugging, _DRAG, "R")
     room = Class(Wire(server.url))
-    # In a process of their own, or the phones would slow down the hand that drags.
+    # In a process of their own, or the phones would slow down the drag.
     with (
         ProcessPoolExecutor(1, get_context("spawn")) as elsewhere,
         open_case(browser, server.url, _DRAG, "R") as page,

@@ -61,8 +61,8 @@ class Student(FastHttpUser):
                 # Read but not unpacked: that would hold up every other student in this process.
                 size = len(response.stream.read())
                 response.release()
-                if request["name"] == "preview" and '"held":true' in data:
-                    _results["framed"].append(size > _EMPTY_REPLY_BYTES)
+                if request["name"] == "preview" and '"isDragging":true' in data:
+                    _results["previewed"].append(size > _EMPTY_REPLY_BYTES)
         return int(response.status_code)
 
     @task

@@ -12,7 +12,7 @@ from fixation_lab.model.numerics.logspace import FloatArray
 Texts = dict[str, str]  # by a setting's name, or by an element's id
 Changes = dict[str, str | None]  # None stands for the default
 Attributes = dict[str, str | bool | None]  # False and None remove one
-Wish = tuple[str, int]  # a graph, and a stop of a slider
+PreviewRequest = tuple[str, int]  # a graph, and a position of a slider
 # The learner, its model, the payoff of each, the chance of copying, whether it did, and whether it
 # mutated, which gives it the type that its model has not.
 Step = tuple[int, int, float, float, str, bool, bool]
@@ -44,8 +44,8 @@ class Config(TypedDict):
     games: dict[str, GameSettings]
     broughtByGames: list[str]  # all that some game suggests or decides
     freshStart: Texts  # where a new visit, and Reset, differ from the defaults
-    stops: dict[str, list[str]]  # the values along each slider whose scale never changes
-    mostFrames: int
+    sliderValues: dict[str, list[str]]  # the values along each slider whose scale never changes
+    mostPreviews: int
     terms: Texts
     darkColors: Texts
 
@@ -58,15 +58,17 @@ class Drawing(TypedDict):
     terms: list[tuple[str, int, int]]  # a part's name, and the letters where a term starts and ends
 
 
-class Frame(Drawing):
-    isWhole: bool  # else its figure has only what differs from that graph's last frame in the reply
+class Preview(Drawing):
+    isWhole: (
+        bool  # else its figure has only what differs from that graph's last preview in the reply
+    )
     graph: str
     position: int
     start: int  # k, which may move with N
 
 
-class Preview(TypedDict):
-    frames: list[Frame]
+class PreviewBatch(TypedDict):
+    previews: list[Preview]
     pause: int  # milliseconds until the page may ask for more
 
 
@@ -102,8 +104,8 @@ class Extras(TypedDict, total=False):
     strategies: Strategies
 
 
-class Rail(TypedDict):
-    stops: list[str]
+class SliderScale(TypedDict):
+    values: list[str]
     marks: Texts
 
 
@@ -111,12 +113,12 @@ class View(Extras):
     settings: Texts  # the game, N, beta, and all that is not at its default
     sliders: dict[str, tuple[str, float]]  # the text of each box, and the position of each thumb
     boxes: Texts  # of those that show a setting in other units, or a list
-    rails: dict[str, Rail]  # of N and k, and of a named game's sliders
+    scales: dict[str, SliderScale]  # of N and k, and of a named game's sliders
     errors: Texts  # by the name of the refused setting
     overlay: str  # what Simulate runs now
     overlayKey: str  # a simulation holds for as long as this stays the same
     curveKeys: list[str]  # where a part of it can hold: the `key` of each trace that would
-    off: list[str]  # the settings that the rule or the game cannot honour
+    off: list[str]  # the settings that the rule or the game cannot use
     pin: str
     caption: str
     mutation: str  # for the caption of the long run
@@ -149,7 +151,7 @@ class Generation(TypedDict):
     story: str
 
 
-class Piece(TypedDict):
+class HistoryChunk(TypedDict):
     """It has steps or generations, as the rule goes."""
 
     seed: str
@@ -184,8 +186,8 @@ class Replies(TypedDict):
 
     view: View
     graph: Drawing
-    preview: Preview
+    preview: PreviewBatch
     simulate: Progress
-    watch: Piece
+    watch: HistoryChunk
     populations: Populations
     share: Shared

@@ -1,4 +1,4 @@
-"""The frame around every page, and the wiring of all callbacks."""
+"""What every page has around it, and the wiring of all callbacks."""
 
 from collections.abc import Callable
 from functools import partial
@@ -66,8 +66,10 @@ def _page_layout(pages: dict[str, Page], page: Page) -> list[Any]:
             {name for each in GAMES.values() for name in (*each.suggests, *each.model.decides)}
         ),
         "freshStart": {name: plain_text(value) for name, value in FRESH_START.items()},
-        "stops": {name: each.scale.labels() for name, each in sliders.items() if name != "k"},
-        "mostFrames": preview.MOST_FRAMES,
+        "sliderValues": {
+            name: each.scale.labels() for name, each in sliders.items() if name != "k"
+        },
+        "mostPreviews": preview.MOST_PREVIEWS,
         "terms": TERMS,
         "darkColors": IN_THE_DARK,
     }

@@ -57,13 +57,13 @@ export function createBoxes({ config, settings }) {
     return [name, mayBeEmpty && !text.trim() ? null : text];
   }
 
-  /** @param {string | null} held The slider in hand, whose box stays as it is. */
-  function showAll(held) {
+  /** @param {string | null} slider The one being dragged, whose box stays as it is. */
+  function showAll(slider) {
     const { sliders, boxes, errors } = settings.view();
-    const busy = [held, ...typedIn, ...settings.pending()];
+    const busy = [slider, ...typedIn, ...settings.pending()];
     for (const box of all(".box input")) {
       const name = nameOf(box);
-      // Boxes that go together keep what was refused, since the cure may lie in another of them.
+      // Boxes that go together keep what was refused, since the fix may lie in another of them.
       const isHalfDone = box.closest(".together") && sentWith(name).some((each) => each in errors);
       if (!busy.includes(name) && !isHalfDone)
         show(name, sliders[name]?.[0] ?? boxes[name] ?? settings.value(name).replace(/^inf$/, "∞"));

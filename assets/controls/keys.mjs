@@ -2,7 +2,7 @@
 
 import { dataOf, delegate } from "../core/dom.mjs";
 
-/** @import { Hand } from "./hand.mjs" */
+/** @import { DragState } from "./drag_state.mjs" */
 /** @import { Sliders } from "./sliders.mjs" */
 
 const THUMB = "[data-slider] [role=slider]";
@@ -19,8 +19,8 @@ const STRIDES = {
   Home: -Infinity,
 };
 
-/** @param {{ hand: Hand, sliders: Sliders }} parts */
-export function slideByKeys({ hand, sliders }) {
+/** @param {{ dragState: DragState, sliders: Sliders }} parts */
+export function slideByKeys({ dragState, sliders }) {
   let isDown = false;
 
   /** @param {HTMLElement} thumb @param {KeyboardEvent} event */
@@ -31,18 +31,18 @@ export function slideByKeys({ hand, sliders }) {
     event.preventDefault();
     const name = dataOf(thumb, "slider");
     const stride = STRIDES[event.key] * (event.shiftKey ? LEAP : 1);
-    const from = hand.position() ?? sliders.position(name);
+    const from = dragState.position() ?? sliders.position(name);
     // A typed value may lie past the end, and must not be pulled back by a step outwards.
-    if (from === (stride > 0 ? sliders.stops(name).length - 1 : 0)) return;
-    if (!hand.held()) {
+    if (from === (stride > 0 ? sliders.values(name).length - 1 : 0)) return;
+    if (!dragState.slider()) {
       isDown = true;
-      hand.grab(name);
+      dragState.start(name);
     }
-    hand.move((stride > 0 ? Math.floor(from) : Math.ceil(from)) + stride);
+    dragState.move((stride > 0 ? Math.floor(from) : Math.ceil(from)) + stride);
   }
 
   function lifted() {
-    if (isDown) hand.release();
+    if (isDown) dragState.release();
     isDown = false;
   }
 

@@ -39,7 +39,7 @@ export function connectMenus() {
     if (menu === openOne()) close(menu);
     else open(menu);
   });
-  // An order closes its menu. A setting leaves it open, to show that it is in force.
+  // A command closes its menu. A setting leaves it open, to show that it is in force.
   delegate("click", ".menu-items [data-action]", () => openOne() && close(openOne()));
   for (const type of ["pointerdown", "click", "focusin"]) addEventListener(type, closeIfOutside, { capture: true });
 

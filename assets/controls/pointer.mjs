@@ -4,14 +4,14 @@ import { RAIL } from "../core/dash.mjs";
 import { dataOf, delegate } from "../core/dom.mjs";
 import { THUMB_WIDTH, thumbOf } from "./sliders.mjs";
 
-/** @import { Hand } from "./hand.mjs" */
+/** @import { DragState } from "./drag_state.mjs" */
 /** @import { Sliders } from "./sliders.mjs" */
 
 const TREMBLE_PX = 4;
 
-/** @param {{ hand: Hand, sliders: Sliders }} parts */
-export function slideByPointer({ hand, sliders }) {
-  /** @type {{ pointer: number, x: number, onThumb: boolean, stopAt: (x: number) => number } | null} */
+/** @param {{ dragState: DragState, sliders: Sliders }} parts */
+export function slideByPointer({ dragState, sliders }) {
+  /** @type {{ pointer: number, x: number, onThumb: boolean, positionAt: (x: number) => number } | null} */
   let press = null;
 
   /** @param {HTMLElement} rail @param {PointerEvent} event */
@@ -22,15 +22,15 @@ export function slideByPointer({ hand, sliders }) {
     const name = dataOf(rail, "slider");
     const { left, width } = rail.getBoundingClientRect();
     /** @param {number} x */
-    const stopAt = (x) =>
-      Math.round(((sliders.stops(name).length - 1) * (x - left - THUMB_WIDTH / 2)) / (width - THUMB_WIDTH));
-    hand.release();
+    const positionAt = (x) =>
+      Math.round(((sliders.values(name).length - 1) * (x - left - THUMB_WIDTH / 2)) / (width - THUMB_WIDTH));
+    dragState.release();
     thumbOf(name)?.focus({ preventScroll: true, focusVisible: false });
     rail.setPointerCapture(event.pointerId);
-    press = { pointer: event.pointerId, x: event.clientX, onThumb: event.target === thumbOf(name), stopAt };
-    hand.grab(name);
+    press = { pointer: event.pointerId, x: event.clientX, onThumb: event.target === thumbOf(name), positionAt };
+    dragState.start(name);
     // A finger that lands on the rail may be about to scroll instead.
-    if (!press.onThumb && event.pointerType !== "touch") hand.move(stopAt(press.x));
+    if (!press.onThumb && event.pointerType !== "touch") dragState.move(positionAt(press.x));
   }
 
   /** @param {PointerEvent} event */
@@ -38,17 +38,18 @@ export function slideByPointer({ hand, sliders }) {
     if (event.pointerId !== press?.pointer) return;
     event.stopPropagation();
     const slack = event.pointerType === "touch" ? TREMBLE_PX : 0;
-    if (hand.position() !== null || Math.abs(event.clientX - press.x) > slack) hand.move(press.stopAt(event.clientX));
+    if (dragState.position() !== null || Math.abs(event.clientX - press.x) > slack)
+      dragState.move(press.positionAt(event.clientX));
   }
 
   /** @param {PointerEvent} event */
   function lifted(event) {
     if (event.pointerId !== press?.pointer) return;
     event.stopPropagation();
-    const tapped = event.type === "pointerup" && !press.onThumb && hand.position() === null;
-    if (tapped) hand.move(press.stopAt(press.x));
+    const tapped = event.type === "pointerup" && !press.onThumb && dragState.position() === null;
+    if (tapped) dragState.move(press.positionAt(press.x));
     press = null;
-    hand.release();
+    dragState.release();
   }
 
   const capture = { capture: true };

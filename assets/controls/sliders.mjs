@@ -1,4 +1,4 @@
-// The sliders: where each thumb is, and which value each stop stands for.
+// The sliders: where each thumb is, and which value each position stands for.
 
 import { setProps } from "../core/dash.mjs";
 import { all, dataOf, one, setAttributes, until } from "../core/dom.mjs";
@@ -17,13 +17,13 @@ export const thumbOf = (name) => all("[role=slider]", holderOf(name))[0];
 /** @param {{ dash: Dash, settings: Settings }} parts */
 export function createSliders({ dash, settings }) {
   const names = all("[data-slider]").map((holder) => dataOf(holder, "slider"));
-  /** @type {Record<string, number>} As Dash has them. A typed value may lie between two stops. */
+  /** @type {Record<string, number>} As Dash has them. A typed value may lie between two positions. */
   const positions = {};
-  /** @type {Record<string, string>} The stops that each changing rail was last given. */
+  /** @type {Record<string, string>} The values that each changing slider was last given. */
   const fitted = {};
 
   /** @param {string} name */
-  const stops = (name) => settings.view().rails[name]?.stops ?? dash.config.stops[name] ?? [];
+  const values = (name) => settings.view().scales[name]?.values ?? dash.config.sliderValues[name] ?? [];
 
   /** @param {string} name @param {number} position */
   function place(name, position) {
@@ -38,36 +38,36 @@ export function createSliders({ dash, settings }) {
    * @param {number} position
    */
   function preview(name, position) {
-    const share = position / (stops(name).length - 1);
-    holderOf(name).classList.add("in-hand");
+    const share = position / (values(name).length - 1);
+    holderOf(name).classList.add("dragged");
     const place = `calc(${100 * share}% + ${(0.5 - share) * THUMB_WIDTH}px)`;
     thumbOf(name)?.parentElement?.style.setProperty("--thumb", place);
-    setAttributes(thumbOf(name), { "aria-valuenow": `${position}`, "aria-valuetext": stops(name)[position] });
+    setAttributes(thumbOf(name), { "aria-valuenow": `${position}`, "aria-valuetext": values(name)[position] });
   }
 
   /** @param {string} name @param {number} position */
   function commit(name, position) {
     place(name, position);
-    settings.edit({ [name]: stops(name)[position] });
+    settings.edit({ [name]: values(name)[position] });
   }
 
-  function fitRails() {
-    for (const [name, { stops, marks }] of Object.entries(settings.view().rails)) {
-      if (!names.includes(name) || fitted[name] === `${stops}`) continue;
-      fitted[name] = `${stops}`;
+  function updateScales() {
+    for (const [name, { values, marks }] of Object.entries(settings.view().scales)) {
+      if (!names.includes(name) || fitted[name] === `${values}`) continue;
+      fitted[name] = `${values}`;
       positions[name] = settings.view().sliders[name][1];
-      setProps(`slider-${name}`, { max: stops.length - 1, marks, value: positions[name] });
+      setProps(`slider-${name}`, { max: values.length - 1, marks, value: positions[name] });
     }
   }
 
-  /** @param {string | null} held The slider in hand, which stays where it is. */
-  function showAll(held) {
-    fitRails();
+  /** @param {string | null} slider The one being dragged, which stays where it is. */
+  function showAll(slider) {
+    updateScales();
     const inForce = names.filter((name) => name in settings.view().sliders);
-    for (const name of inForce.filter((name) => ![held, ...settings.pending()].includes(name))) {
+    for (const name of inForce.filter((name) => ![slider, ...settings.pending()].includes(name))) {
       const [text, position] = settings.view().sliders[name];
       place(name, position);
-      holderOf(name).classList.remove("in-hand");
+      holderOf(name).classList.remove("dragged");
       const spoken = {
         "aria-label": one("label", holderOf(name)).textContent.replace(" ", ", "),
         "aria-valuetext": text,
@@ -78,11 +78,11 @@ export function createSliders({ dash, settings }) {
 
   // Dash reports our own moves too.
   dash.onSlid(({ name, position }) => {
-    if (position !== (positions[name] ?? position) && stops(name)[position]) commit(name, position);
+    if (position !== (positions[name] ?? position) && values(name)[position]) commit(name, position);
   });
 
   return {
-    stops,
+    values,
     preview,
     commit,
     showAll,

@@ -2,7 +2,7 @@
 
 import { runCallback } from "./dash.mjs";
 
-/** @import { Patience } from "./patience.mjs" */
+/** @import { Retry } from "./retry.mjs" */
 /** @import { Replies } from "./protocol.mjs" */
 
 /**
@@ -11,16 +11,15 @@ import { runCallback } from "./dash.mjs";
  */
 
 /**
- * @param {Patience} patience
+ * @param {Retry} retry
  * @returns {Ask}
  */
-export function createChannels(patience) {
+export function createChannels(retry) {
   /** @type {Map<string, Promise<unknown>>} */
   const queues = new Map();
 
   return (channel, body, signal) => {
-    const send = () =>
-      patience.persist((overdue) => runCallback(channel, body, overdue), signal, channel === "simulate");
+    const send = () => retry.persist((overdue) => runCallback(channel, body, overdue), signal, channel === "simulate");
     if (channel === "preview") return send();
     // One request a channel is in flight, so that replies come in the order of their requests.
     const reply = (queues.get(channel) ?? Promise.resolve()).then(send, send);

@@ -1,10 +1,10 @@
 // The one module that touches Dash's globals and class names: it starts the renderer and runs callbacks.
 
-import { fetchWhole, isRefusal, refusal, startAgain } from "./patience.mjs";
 import { awaitPlotly } from "./plotly.mjs";
+import { fetchWhole, isRefusal, refusal, reloadPage } from "./retry.mjs";
 import { createSignal } from "./signal.mjs";
 
-/** @import { Attempt, Patience } from "./patience.mjs" */
+/** @import { Attempt, Retry } from "./retry.mjs" */
 /** @import { Config } from "./protocol.mjs" */
 /** @typedef {Awaited<ReturnType<typeof startDash>>} Dash */
 
@@ -40,12 +40,12 @@ export function runCallback(channel, value, signal) {
 
 /**
  * Resolves once the page's layout stands. Dash itself would retry no part of the start.
- * @param {Patience} patience
+ * @param {Retry} retry
  */
-export async function startDash(patience) {
+export async function startDash(retry) {
   const slid = /** @type {import("./signal.mjs").Signal<{ name: string, position: number }>} */ (createSignal());
   awaitPlotly();
-  retryChunks(patience);
+  retryChunks(retry);
   const stopWatching = watchTheStart();
   /** @type {Config} */
   const config = await new Promise((started, refused) => {
@@ -62,7 +62,7 @@ export async function startDash(patience) {
         if (!error || output !== "page.children") return;
         Object.assign(result, { error: undefined, data: {} }); // left in place, it would only be logged
         if (isRefusal(error)) refused(new Error(`The page cannot start. ${refusal(error).message}`));
-        else startAgain();
+        else reloadPage();
       },
     });
   }).finally(stopWatching);
@@ -76,27 +76,27 @@ function watchTheStart() {
     deadline = performance.now() + START_MS;
   });
   const hasFailed = () => document.querySelector("._dash-error") || performance.now() > deadline;
-  const watchdog = setInterval(() => hasFailed() && startAgain(), 1000);
-  addEventListener("unhandledrejection", startAgain);
+  const watchdog = setInterval(() => hasFailed() && reloadPage(), 1000);
+  addEventListener("unhandledrejection", reloadPage);
   return () => {
     clearInterval(watchdog);
-    removeEventListener("unhandledrejection", startAgain);
+    removeEventListener("unhandledrejection", reloadPage);
   };
 }
 
 /**
  * Dash loads a component's code on demand, and one failure would leave the component out for good.
  * So the failure is kept from its loader, which is content with a second script for the same chunk.
- * @param {Patience} patience
+ * @param {Retry} retry
  */
-function retryChunks(patience) {
+function retryChunks(retry) {
   /** @param {Event} event */
   function failed(event) {
     const chunk = event.target;
     if (!(chunk instanceof HTMLScriptElement && chunk.dataset.webpack)) return;
     event.stopPropagation();
     // After two minutes the loader gives up, and takes its script away.
-    patience.persist(async () => (chunk.isConnected ? loadScript(chunk.src) : { value: void startAgain() }));
+    retry.persist(async () => (chunk.isConnected ? loadScript(chunk.src) : { value: void reloadPage() }));
   }
   addEventListener("error", failed, { capture: true });
 }

@@ -19,7 +19,7 @@ export function createNotices() {
   /** @type {Notify} */
   function notify(source, text) {
     if (text) lines.set(source, text);
-    else if (!lines.delete(source)) return; // which leaves alone what rescue.mjs has written
+    else if (!lines.delete(source)) return; // which leaves alone what reload.mjs has written
     show();
     // Its source may never ask again, and so never learn that the server is back.
     if (text.startsWith(UNREACHABLE)) whenReachable().then(() => lines.get(source) === text && notify(source, ""));

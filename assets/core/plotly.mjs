@@ -1,7 +1,7 @@
 // The one module that touches Plotly's global, its class names and its private fields.
 
 import { all } from "./dom.mjs";
-import { startAgain } from "./patience.mjs";
+import { reloadPage } from "./retry.mjs";
 
 /** @import { Figure } from "./protocol.mjs" */
 
@@ -76,7 +76,7 @@ export function onZoom(plot, listener) {
  */
 export function awaitPlotly() {
   const loaded = new Promise((resolve) => {
-    addEventListener("load", () => ("react" in window.Plotly ? resolve(null) : startAgain()));
+    addEventListener("load", () => ("react" in window.Plotly ? resolve(null) : reloadPage()));
   });
   if (!window.Plotly) Object.assign(window, { Plotly: loaded });
 }

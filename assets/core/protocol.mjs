@@ -9,7 +9,7 @@
 
 /** @typedef {Record<string, string | boolean | null>} Attributes */
 
-/** @typedef {[string, number]} Wish */
+/** @typedef {[string, number]} PreviewRequest */
 
 /** @typedef {[number, number, number, number, string, boolean, boolean]} Step */
 
@@ -35,8 +35,8 @@
  * @property {Record<string, GameSettings>} games
  * @property {Array<string>} broughtByGames
  * @property {Record<string, string>} freshStart
- * @property {Record<string, Array<string>>} stops
- * @property {number} mostFrames
+ * @property {Record<string, Array<string>>} sliderValues
+ * @property {number} mostPreviews
  * @property {Record<string, string>} terms
  * @property {Record<string, string>} darkColors
  */
@@ -51,7 +51,7 @@
  */
 
 /**
- * @typedef {object} Frame
+ * @typedef {object} Preview
  * @property {{ data: Trace[], layout: Record<string, any> }} figure
  * @property {string} summary
  * @property {string} remark
@@ -64,8 +64,8 @@
  */
 
 /**
- * @typedef {object} Preview
- * @property {Array<Frame>} frames
+ * @typedef {object} PreviewBatch
+ * @property {Array<Preview>} previews
  * @property {number} pause
  */
 
@@ -104,8 +104,8 @@
  */
 
 /**
- * @typedef {object} Rail
- * @property {Array<string>} stops
+ * @typedef {object} SliderScale
+ * @property {Array<string>} values
  * @property {Record<string, string>} marks
  */
 
@@ -119,7 +119,7 @@
  * @property {Record<string, string>} settings
  * @property {Record<string, [string, number]>} sliders
  * @property {Record<string, string>} boxes
- * @property {Record<string, Rail>} rails
+ * @property {Record<string, SliderScale>} scales
  * @property {Record<string, string>} errors
  * @property {string} overlay
  * @property {string} overlayKey
@@ -159,7 +159,7 @@
  */
 
 /**
- * @typedef {object} Piece
+ * @typedef {object} HistoryChunk
  * @property {string} seed
  * @property {string} population
  * @property {number} stepsAGeneration
@@ -193,9 +193,9 @@
  * @typedef {object} Replies
  * @property {View} view
  * @property {Drawing} graph
- * @property {Preview} preview
+ * @property {PreviewBatch} preview
  * @property {Progress} simulate
- * @property {Piece} watch
+ * @property {HistoryChunk} watch
  * @property {Populations} populations
  * @property {Shared} share
  */

@@ -4,7 +4,7 @@
 import { createChannels } from "./channels.mjs";
 import { startDash } from "./dash.mjs";
 import { createNotices } from "./notices.mjs";
-import { createPatience } from "./patience.mjs";
+import { createRetry } from "./retry.mjs";
 import { openSettings } from "./settings.mjs";
 
 export const notify = createNotices();
@@ -12,9 +12,9 @@ export const started = start();
 started.catch((error) => notify("start", error.message));
 
 async function start() {
-  const patience = createPatience(notify);
-  const dash = await startDash(patience);
-  const ask = createChannels(patience);
+  const retry = createRetry(notify);
+  const dash = await startDash(retry);
+  const ask = createChannels(retry);
   const settings = await openSettings({ config: dash.config, ask, notify });
-  return { patience, dash, ask, settings };
+  return { retry, dash, ask, settings };
 }

@@ -1,8 +1,8 @@
 // The Class button. The teacher's side of a live class loads only once it is wanted.
 
-import { ignoreRepeatedKeys } from "../controls/repeats.mjs";
+import { ignoreRepeatedKeys } from "../controls/repeated_keys.mjs";
 import { onAction } from "../core/dom.mjs";
-import { startAgain } from "../core/patience.mjs";
+import { reloadPage } from "../core/retry.mjs";
 import { storedAs } from "../core/storage.mjs";
 
 /** @import { Parts, Teacher } from "./live/board/teacher.mjs" */
@@ -15,7 +15,7 @@ export function offerClass(parts) {
   let teacher;
 
   async function load() {
-    const { createTeacher } = await import("./live/board/teacher.mjs").catch(startAgain);
+    const { createTeacher } = await import("./live/board/teacher.mjs").catch(reloadPage);
     teacher ??= createTeacher(parts);
     return teacher;
   }

@@ -8,17 +8,17 @@ import { literal } from "../graphs/labels.mjs";
 import { saveImage, saveTable } from "./saving.mjs";
 
 /** @import { Notify } from "../core/notices.mjs" */
-/** @import { Patience } from "../core/patience.mjs" */
+/** @import { Retry } from "../core/retry.mjs" */
 /** @import { Settings } from "../core/settings.mjs" */
-/** @import { Gallery } from "../graphs/gallery.mjs" */
+/** @import { Drawings } from "../graphs/drawings.mjs" */
 /** @import { Simulation } from "./simulation.mjs" */
 /** @import { Player } from "./watch/player.mjs" */
 
 const FIGURE_1 = "Fixation in three games, after Traulsen, Nowak and Pacheco (2006), Figure 1";
 
-/** @param {{ settings: Settings, gallery: Gallery, simulation: Simulation, player: Player | null, patience: Patience,
+/** @param {{ settings: Settings, drawings: Drawings, simulation: Simulation, player: Player | null, retry: Retry,
  *   notify: Notify }} parts */
-export function offerDownloads({ settings, gallery, simulation, player, patience, notify }) {
+export function offerDownloads({ settings, drawings, simulation, player, retry, notify }) {
   /** @param {string} id */
   function captionOf(id) {
     const mutation = dataOf(cardOf(id), "ignores").split(" ").includes("mu") ? "" : `; ${settings.view().mutation}`;
@@ -36,7 +36,7 @@ export function offerDownloads({ settings, gallery, simulation, player, patience
   /** @param {HTMLButtonElement} button */
   async function saveGraph(button) {
     const format = button.value;
-    const { id, figure } = await gallery.drawingBeside(button);
+    const { id, figure } = await drawings.drawingBeside(button);
     const caption = [payoffsOf(id), captionOf(id)].filter(Boolean).join("; ");
     saveImage(await imageOf(figure, { title: literal(titleOf(id)), caption, format, width: 1280 }), `${id}.${format}`);
   }
@@ -45,7 +45,7 @@ export function offerDownloads({ settings, gallery, simulation, player, patience
   async function saveWholeFigure({ value: format }) {
     await settings.settled();
     const panels = graphIds().map((id) => ({
-      figure: gallery.figure(id),
+      figure: drawings.figure(id),
       heading: `<b>${titleOf(id)}</b><br>${payoffsOf(id)}`,
     }));
     const options = { title: FIGURE_1, caption: captionOf(graphIds()[0]), format, width: 1680 };
@@ -56,14 +56,14 @@ export function offerDownloads({ settings, gallery, simulation, player, patience
   async function saveRoute(route) {
     const address = new URL(`api/v1/${route}&format=csv`, location.href);
     address.searchParams.set("decimal", settings.value("decimal"));
-    const { headers, body } = await patience.download(address.href);
+    const { headers, body } = await retry.download(address.href);
     const name = /filename="(.+)"/.exec(headers.get("Content-Disposition") ?? "")?.[1] ?? "data.csv";
     saveTable(await body.text(), name);
   }
 
   /** @param {HTMLElement} button */
   async function saveData(button) {
-    const { id, figure } = await gallery.drawingBeside(button);
+    const { id, figure } = await drawings.drawingBeside(button);
     if (id === "trajectory-graph") {
       // Only the browser holds the path that it has played.
       const [{ x, y }] = figure.data;

@@ -6,7 +6,7 @@ import { all, delegate, onAction } from "../core/dom.mjs";
 /** @import { Mode } from "../core/mode.mjs" */
 /** @import { Settings } from "../core/settings.mjs" */
 /** @import { Lessons } from "./lessons/steps.mjs" */
-/** @import { Hand } from "../controls/hand.mjs" */
+/** @import { DragState } from "../controls/drag_state.mjs" */
 
 /** @param {string} name */
 const press = (name) => all(`[data-action=${name}]:not([hidden])`)[0]?.click();
@@ -17,8 +17,8 @@ function turnPage(by) {
   links.at((links.findIndex((link) => link.matches("[aria-current=page]")) + by) % links.length)?.click();
 }
 
-/** @param {{ settings: Settings, mode: Mode, hand: Hand, lessons: Lessons | null }} parts */
-export function listenToPresenter({ settings, mode, hand, lessons }) {
+/** @param {{ settings: Settings, mode: Mode, dragState: DragState, lessons: Lessons | null }} parts */
+export function listenToPresenter({ settings, mode, dragState, lessons }) {
   const inLesson = () => Boolean(settings.value("lesson"));
   const options = () => all(inLesson() ? "#lesson-choices button" : ".preset");
 
@@ -71,7 +71,7 @@ export function listenToPresenter({ settings, mode, hand, lessons }) {
   const letGo = () => mode.isPresenting() && all(":focus:is(input, select, [role=slider])")[0]?.blur();
   delegate("keyup", "input", (_, { key }) => key === "Enter" && letGo());
   delegate("change", "select", letGo);
-  addEventListener("pointerup", () => hand.held() && setTimeout(letGo), { capture: true });
+  addEventListener("pointerup", () => dragState.slider() && setTimeout(letGo), { capture: true });
 
   onAction("nextPage", () => turnPage(1));
 

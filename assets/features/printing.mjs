@@ -14,15 +14,15 @@ import { matrixTables } from "./printed_matrix.mjs";
 
 /** @import { Address } from "../core/address.mjs" */
 /** @import { Settings } from "../core/settings.mjs" */
-/** @import { Gallery } from "../graphs/gallery.mjs" */
+/** @import { Drawings } from "../graphs/drawings.mjs" */
 
 const LONGEST_LINK = 400; // nobody types more from paper
 const OF_THE_SCREEN = ["present", "hide", "embed", "theme"]; // the reader's link opens the ordinary page
 const ROW_HEIGHT = 13;
 const AROUND_ROWS = 90;
 
-/** @param {{ settings: Settings, address: Address, gallery: Gallery }} parts */
-export function offerPrinting({ settings, address, gallery }) {
+/** @param {{ settings: Settings, address: Address, drawings: Drawings }} parts */
+export function offerPrinting({ settings, address, drawings }) {
   // A phone shows one panel of Figure 1 at a time, and paper all three.
   const onShow = () => graphIds().filter((id) => cardOf(id).offsetParent || cardOf(id).matches(".panel-card"));
 
@@ -33,7 +33,7 @@ export function offerPrinting({ settings, address, gallery }) {
     const [width, usualHeight] = ["--across", "--up"].map((name) =>
       Number(getComputedStyle(holder).getPropertyValue(name)),
     );
-    const shown = structuredClone(gallery.figure(id));
+    const shown = structuredClone(drawings.figure(id));
     const { data, layout } = settings.value("hide") === "1" ? asQuestion(shown) : shown;
     const height = Math.max(usualHeight, (layout.meta.rows ?? 0) * ROW_HEIGHT + AROUND_ROWS);
     holder.style.setProperty("--up", `${height}`);
@@ -48,7 +48,7 @@ export function offerPrinting({ settings, address, gallery }) {
   function prepare() {
     if (all(".printed").length) return;
     for (const id of onShow()) {
-      if (gallery.isCurrent(id)) copy(id);
+      if (drawings.isCurrent(id)) copy(id);
       else cardOf(id).classList.add("unprinted");
     }
     const link = linkTo(without(address.picture(), OF_THE_SCREEN));
@@ -68,7 +68,7 @@ export function offerPrinting({ settings, address, gallery }) {
   }
 
   async function printWhole() {
-    for (const id of onShow()) await gallery.drawingBeside(cardOf(id));
+    for (const id of onShow()) await drawings.drawingBeside(cardOf(id));
     clear();
     print();
   }
@@ -77,7 +77,7 @@ export function offerPrinting({ settings, address, gallery }) {
   addEventListener("afterprint", clear);
   onAction("print", printWhole);
   addEventListener("keydown", (event) => {
-    if (event.key !== "p" || !(event.ctrlKey || event.metaKey) || onShow().every(gallery.isCurrent)) return;
+    if (event.key !== "p" || !(event.ctrlKey || event.metaKey) || onShow().every(drawings.isCurrent)) return;
     event.preventDefault();
     printWhole();
   });

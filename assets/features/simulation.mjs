@@ -9,7 +9,7 @@ import { withTraces } from "../graphs/starts.mjs";
 /** @import { Notify } from "../core/notices.mjs" */
 /** @import { Config, Progress, Texts, Trace } from "../core/protocol.mjs" */
 /** @import { Settings } from "../core/settings.mjs" */
-/** @import { Gallery } from "../graphs/gallery.mjs" */
+/** @import { Drawings } from "../graphs/drawings.mjs" */
 
 /**
  * @typedef {object} Overlay
@@ -17,7 +17,7 @@ import { withTraces } from "../graphs/starts.mjs";
  * @property {string} kind
  * @property {string} key
  * @property {Texts} texts
- * @property {AbortController} stop
+ * @property {AbortController} aborter
  * @property {Progress} [progress]
  * @property {string} [form] The axis and the unit that its traces are for.
  */
@@ -25,8 +25,8 @@ import { withTraces } from "../graphs/starts.mjs";
 
 const MOST_KEPT = 20;
 
-/** @param {{ config: Config, ask: Ask, notify: Notify, settings: Settings, address: Address, gallery: Gallery }} parts */
-export function createSimulation({ config, ask, notify, settings, address, gallery }) {
+/** @param {{ config: Config, ask: Ask, notify: Notify, settings: Settings, address: Address, drawings: Drawings }} parts */
+export function createSimulation({ config, ask, notify, settings, address, drawings }) {
   /** @type {Overlay | null} */
   let overlay = null;
   /** @type {Map<string, Overlay>} Earlier ones by their keys, with the newest last. */
@@ -55,14 +55,14 @@ export function createSimulation({ config, ask, notify, settings, address, galle
 
   function drop() {
     const drawnOn = graphs();
-    overlay?.stop.abort();
+    overlay?.aborter.abort();
     if (overlay?.progress && overlay.state !== "running") {
       kept.delete(overlay.key);
-      kept.set(overlay.key, { ...overlay, stop: new AbortController() });
+      kept.set(overlay.key, { ...overlay, aborter: new AbortController() });
       if (kept.size > MOST_KEPT) kept.delete([...kept.keys()][0]);
     }
     overlay = null;
-    drawnOn.forEach(gallery.draw);
+    drawnOn.forEach(drawings.draw);
     report();
   }
 
@@ -71,7 +71,7 @@ export function createSimulation({ config, ask, notify, settings, address, galle
     if (!earlier || isWhole()) return;
     drop();
     overlay = earlier;
-    graphs().forEach(gallery.draw);
+    graphs().forEach(drawings.draw);
     report();
     keepInForm();
   }
@@ -82,10 +82,10 @@ export function createSimulation({ config, ask, notify, settings, address, galle
     const asked = form();
     const texts = { ...mine.texts, ...asked, ...(seed && { seed }) };
     const body = { overlay: mine.kind, settings: texts, done, tallies, redraw };
-    const progress = await ask("simulate", body, mine.stop.signal);
+    const progress = await ask("simulate", body, mine.aborter.signal);
     Object.assign(mine, { progress, form: JSON.stringify(asked) });
     for (const [id, traces] of Object.entries(progress.traces)) {
-      if (redraw || JSON.stringify(traces) !== JSON.stringify(before?.[id])) gallery.draw(id);
+      if (redraw || JSON.stringify(traces) !== JSON.stringify(before?.[id])) drawings.draw(id);
     }
     return progress.done < progress.total;
   }
@@ -99,7 +99,7 @@ export function createSimulation({ config, ask, notify, settings, address, galle
       kind: settings.view().overlay,
       key: settings.view().overlayKey,
       texts: settings.texts(),
-      stop: new AbortController(),
+      aborter: new AbortController(),
     };
     overlay = mine;
     try {
@@ -120,7 +120,7 @@ export function createSimulation({ config, ask, notify, settings, address, galle
     if (overlay?.progress && overlay.state !== "running" && !isInForm()) advance(overlay, true).then(report, () => {});
   }
 
-  gallery.addLayer((id, figure) => withTraces(figure, isInForm() ? tracesOf(id).filter(holds) : []));
+  drawings.addLayer((id, figure) => withTraces(figure, isInForm() ? tracesOf(id).filter(holds) : []));
 
   settings.onView((view) => {
     notify("simulate", "");
@@ -138,8 +138,8 @@ export function createSimulation({ config, ask, notify, settings, address, galle
   });
   onAction("cancel", () => {
     if (!overlay) return;
-    overlay.stop.abort();
-    Object.assign(overlay, { state: "cancelled", stop: new AbortController() });
+    overlay.aborter.abort();
+    Object.assign(overlay, { state: "cancelled", aborter: new AbortController() });
     report();
   });
   onAction("reset", drop);

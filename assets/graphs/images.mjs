@@ -1,10 +1,10 @@
 // Figures as images for a slide, with a title and with the settings in a caption.
 
 import { toImage } from "../core/plotly.mjs";
-import { restyled, withColouredSymbols } from "./dress.mjs";
 import { literal, plain } from "./labels.mjs";
 import { withNamesOnPaper } from "./names.mjs";
 import { LINE_HEIGHT, widthOf, wrapped } from "./text.mjs";
+import { restyled, withColouredSymbols } from "./theme.mjs";
 
 /** @import { Figure, Trace } from "../core/protocol.mjs" */
 

@@ -10,26 +10,26 @@ import { plain } from "./labels.mjs";
 const MOST_ROWS = 260;
 const MAP_COLUMNS = 11;
 
-/** @param {{ gallery: import("./gallery.mjs").Gallery }} parts */
-export function offerTables({ gallery }) {
+/** @param {{ drawings: import("./drawings.mjs").Drawings }} parts */
+export function offerTables({ drawings }) {
   /** @param {string} id */
   function fill(id) {
     const holder = one(".table", cardOf(id));
     if (holder.hidden) return;
-    const table = tableOf(gallery.figure(id));
+    const table = tableOf(drawings.figure(id));
     holder.replaceChildren(table ?? one(".summary", cardOf(id)).textContent ?? "");
     setAttributes(holder, { tabindex: "0", role: "region", "aria-label": table?.caption?.textContent ?? "Table" });
   }
 
   onAction("table", async (button) => {
-    const { id } = await gallery.drawingBeside(button);
+    const { id } = await drawings.drawingBeside(button);
     const holder = one(".table", cardOf(id));
     holder.hidden = !holder.hidden;
     button.setAttribute("aria-expanded", `${!holder.hidden}`);
     fill(id);
     if (!holder.hidden) holder.scrollIntoView({ block: "nearest" });
   });
-  gallery.onDrawn(fill);
+  drawings.onDrawn(fill);
 }
 
 /** @param {Figure} figure */

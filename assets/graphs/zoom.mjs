@@ -4,8 +4,8 @@ import { all, delegate, onAction, one } from "../core/dom.mjs";
 import { onZoom, plotOf } from "../core/plotly.mjs";
 import { cardOf, graphOf } from "./cards.mjs";
 
-/** @param {{ gallery: import("./gallery.mjs").Gallery }} parts */
-export function offerZoomOut({ gallery }) {
+/** @param {{ drawings: import("./drawings.mjs").Drawings }} parts */
+export function offerZoomOut({ drawings }) {
   const watched = new WeakSet();
 
   /** @param {string} id @param {PlotElement} plot */
@@ -27,7 +27,7 @@ export function offerZoomOut({ gallery }) {
   });
   onAction("zoomOut", (button) => {
     all("button:not([hidden], [data-action=zoomOut])", cardOf(graphOf(button)))[0]?.focus(); // this one is about to go
-    gallery.zoomOut();
+    drawings.zoomOut();
   });
-  onAction("reset", gallery.zoomOut);
+  onAction("reset", drawings.zoomOut);
 }

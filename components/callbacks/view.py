@@ -8,7 +8,7 @@ from fixation_lab.components.callbacks.link_notes import link_notes
 from fixation_lab.components.graphs import GRAPHS
 from fixation_lab.components.overlays import OVERLAYS
 from fixation_lab.components.pages.page import Page
-from fixation_lab.components.replies import Extras, Rail, Texts, View
+from fixation_lab.components.replies import Extras, SliderScale, Texts, View
 from fixation_lab.components.settings import DEFAULTS, Scenario, Settings
 from fixation_lab.components.settings.address import read_address, unread_parts
 from fixation_lab.components.settings.controls import headcounts_of, lists_of, sliders_of, thumbs_of
@@ -73,7 +73,7 @@ def _reply(
         "settings": texts,
         "sliders": thumbs_of(controlled),
         "boxes": headcounts_of(controlled) | lists_of(controlled),
-        "rails": _rails(controlled),
+        "scales": _scales(controlled),
         "errors": {error.setting: str(error) for error in errors},
         "overlay": overlay,
         "overlayKey": OVERLAYS[overlay].key(settings) if overlay else "",
@@ -99,14 +99,14 @@ def _with_controls(page: Page, settings: Settings, words: Texts, extras: Extras)
     return {**extras, "text": text | extras.get("text", {}), "attributes": attributes}
 
 
-def _rails(scenario: Scenario) -> dict[str, Rail]:
+def _scales(scenario: Scenario) -> dict[str, SliderScale]:
     own = () if scenario.entry is MATRIX else scenario.entry.sliders
     sliders = sliders_of(scenario)
     scales = {name: sliders[name].scale for name in (*own, "N", "k")}
-    return {name: _rail(tuple(scale.stops), scale.marked) for name, scale in scales.items()}
+    return {name: _scale(tuple(scale.values), scale.marked) for name, scale in scales.items()}
 
 
-@lru_cache(maxsize=64)  # every edit asks, and a scale has up to a few hundred stops to write
-def _rail(stops: tuple[float, ...], marked: tuple[float, ...]) -> Rail:
-    scale = Scale(list(stops), marked)
-    return {"stops": scale.labels(), "marks": scale.marks()}
+@lru_cache(maxsize=64)  # every edit asks, and a scale has up to a few hundred values to write
+def _scale(values: tuple[float, ...], marked: tuple[float, ...]) -> SliderScale:
+    scale = Scale(list(values), marked)
+    return {"values": scale.labels(), "marks": scale.marks()}

@@ -6,7 +6,7 @@ import numpy as np
 from werkzeug.exceptions import BadRequest
 
 from fixation_lab.components.callbacks.channels import Request
-from fixation_lab.components.replies import Generation, Piece, Step
+from fixation_lab.components.replies import Generation, HistoryChunk, Step
 from fixation_lab.components.settings.names import Names
 from fixation_lab.components.words import sentence, wording
 from fixation_lab.components.words.rules import RULE_WORDS
@@ -33,7 +33,7 @@ _MUTATED = {
 }
 
 
-def answer(load: LoadController, request: Request) -> Piece:
+def answer(load: LoadController, request: Request) -> HistoryChunk:
     """The next piece. `population` is a string of C and D, or empty for a fresh start."""
     settings, piece = request.settings(), request.whole("piece", 2**32)
     scenario, names = settings.scenario.effective(), settings.names

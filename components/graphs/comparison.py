@@ -32,7 +32,7 @@ from fixation_lab.model import (
 )
 from fixation_lab.model.numerics.logspace import FloatArray, from_log
 
-READING = "Where it can, each rule gets the intensity that tilts a step equally."
+SUBTITLE = "Where it can, each rule gets the intensity that tilts a step equally."
 _MOST_WORK_IN_A_DRAG = 200_000
 # It starts in the margin, so that two columns fit a half-width card.
 _LEGEND = {"orientation": "h", "x": -0.17, "y": 1, "yanchor": "bottom", "font": {"size": 10}}
@@ -124,7 +124,7 @@ def draw_chances(settings: Settings, coarse: bool = False) -> Drawing:
         ),
         f"From k = {scenario.start:,}, the chance {wording.span(low, high)} across the rules.",
         wording.joined(remark, style.unseen_zeros(axis, *(each[1:] for each in logs.values()))),
-        (("reading", wording.joined(READING, *apart)),),
+        (("subtitle", wording.joined(SUBTITLE, *apart)),),
     )
 
 
@@ -194,7 +194,7 @@ def _matched_source(screen: OnScreen) -> Iterator[str]:
 RULES_CHANCE_GRAPH = Graph(
     "rules-chance-graph",
     "Does the rule change the chance?",
-    READING,
+    SUBTITLE,
     draw_chances,
     cost=5,
     coarse=partial(draw_chances, coarse=True),

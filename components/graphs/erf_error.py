@@ -29,7 +29,7 @@ def draw_error(settings: Settings) -> Drawing:
     summary = f"The largest error is {wording.rounded(abs(error[worst]))}, at k = {worst:,}."
     y_range = {}
     if abs(error[worst]) < ROUNDING:
-        # Single steps at a constant tilt have a geometric sum. Whole generations have none.
+        # Single steps at a constant T+/T- have a geometric sum. Whole generations have none.
         is_geometric = (
             scenario.steps_a_generation > 1 and process.log_relative_fitness() is not None
         )

@@ -41,7 +41,7 @@ CURVE_NAMES = {
 _PALE = 0.3  # the exact curves are bands, so that the lines on them keep their colours
 _LARGEST_REMEMBERED = 1000
 # Each holds for its game at any N and β.
-_READINGS = {
+_SUBTITLES = {
     "a": "Below the diagonal, selection hurts cooperators.",
     "b": "A step in a curve marks the threshold to pass.",
     "c": "Where a curve is flat, the start hardly matters.",
@@ -131,10 +131,10 @@ def labels(panel: str, settings: Settings) -> dict[str, str]:
     changed = f"Not the paper's game, which is {wording.ranking(papers)}."
     if wording.ranking(scenario) == wording.ranking(papers):
         changed = "The paper's ranking, but not its payoffs."
-    reading = _READINGS[panel] if is_the_papers(panel, settings) else changed
+    subtitle = _SUBTITLES[panel] if is_the_papers(panel, settings) else changed
     return {
         "title": f"({panel}) {Game(*settings.group(Panels).game(panel)).kind}",
-        "reading": f"{wording.ranking(scenario)}. {reading}",
+        "subtitle": f"{wording.ranking(scenario)}. {subtitle}",
         **{name: scenario.text(name) for name in "RSTP"},
     }
 
@@ -239,7 +239,7 @@ def _panel_graph(panel: str) -> Graph:
     return Graph(
         PANELS[panel],
         words["title"],
-        words["reading"],
+        words["subtitle"],
         partial(draw_panel, panel),
         cost=3,
         ignores="R S T P beta k w mu noise",  # its page points the sliders at its own settings

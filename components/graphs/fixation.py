@@ -220,11 +220,11 @@ def _draw_curves(settings: Settings) -> Drawing:
             sentence.describe_game(scenario, process, names),
         ),
         wording.joined(*remarks),
-        (("reading", _reading(display, process, names)),),
+        (("subtitle", _subtitle(display, process, names)),),
     )
 
 
-def _reading(display: Display, process: Process, names: Names) -> str:
+def _subtitle(display: Display, process: Process, names: Names) -> str:
     height = f"The height is their chance of {FIXATION}."
     if display.axis == "ratio":
         height = f"The height is chance ÷ {DRIFT}. Above 1, selection helps the {names.c.many}."

@@ -97,7 +97,7 @@ def draw_fermi_function(settings: Settings) -> Drawing:
         f"copying is {wording.chance(log_chance, certain)}.",
         labels=(
             ("title", "The Fermi function"),
-            ("reading", f"The steeper it is, the more surely success wins. Flat means {DRIFT}."),
+            ("subtitle", f"The steeper it is, the more surely success wins. Flat means {DRIFT}."),
         ),
     )
 

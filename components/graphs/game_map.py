@@ -32,7 +32,7 @@ from fixation_lab.model import Game, game_map, make_process
 from fixation_lab.model.games.matrix import MatrixGame
 from fixation_lab.model.numerics.logspace import FloatArray, to_log10
 
-READING = "Each point is a game; click one to load it."
+SUBTITLE = "Each point is a game; click one to load it."
 FULL_SIDE = 101
 _SIDE_FOR_BOUNDARY = 15  # on a coarser grid, a line between the points is only a guess
 _WORK = 12_600_000
@@ -126,12 +126,12 @@ def draw_plane(settings: Settings, coarse: bool = False) -> Drawing:
         if len(S) < _SIDE_FOR_BOUNDARY:
             remarks.append(f"That is too few to show where the chance equals {DRIFT}.")
     kind = f": {sentence.game_kind(game.kind, names)}" if scenario.game == game else ""
-    reading = READING
+    subtitle = SUBTITLE
     if has_boundary:
-        reading += f" Above the solid line {names.c.many} beat {DRIFT}."
+        subtitle += f" Above the solid line {names.c.many} beat {DRIFT}."
     if scenario.start == 1 and scenario.intensity:
         traces.insert(-1, _one_third(game, S, T))
-        reading += " The dashed 1/3 rule puts the chance at 1/N, for weak selection and large N."
+        subtitle += " The dashed 1/3 rule puts the chance at 1/N, for weak selection and large N."
     return Drawing(
         style.figure(
             traces,
@@ -143,7 +143,7 @@ def draw_plane(settings: Settings, coarse: bool = False) -> Drawing:
         ),
         f"{_summary(settings, gain, z)} The cross is the current game{kind}.",
         " ".join(remarks),
-        (("reading", reading),),
+        (("subtitle", subtitle),),
     )
 
 
@@ -304,7 +304,7 @@ def _plane_of_games_python(screen: OnScreen) -> Iterator[str]:
 MAP_GRAPH = Graph(
     "map-graph",
     "The map of all games",
-    READING,
+    SUBTITLE,
     draw_plane,
     cost=ALWAYS_HEAVY,
     coarse=partial(draw_plane, coarse=True),

@@ -24,7 +24,7 @@ Draw = Callable[[Settings], Drawing]
 class Graph(NamedTuple):
     id: str  # of its element, and in the route graph/ID
     title: str  # a `TextTemplate` one follows the settings
-    reading: str  # true at any settings; a drawing may bring a line that says more
+    subtitle: str  # true at any settings; a drawing may bring a line that says more
     draw: Draw
     python: Callable[[OnScreen], Iterator[str]]  # the lines that print its numbers, for Share
     cost: float = 1  # as a multiple of one setting's curves
@@ -47,7 +47,7 @@ class Graph(NamedTuple):
             "title": self.title.filled(settings)
             if isinstance(self.title, TextTemplate)
             else self.title,
-            "reading": self.reading if drawing.figure["data"] else "",
+            "subtitle": self.subtitle if drawing.figure["data"] else "",
         }
         return _with_terms_apart(drawing, usual | dict(drawing.labels))
 

@@ -27,10 +27,12 @@ from fixation_lab.model import NoSingleAnswerError
 from fixation_lab.model.numerics.logspace import FloatArray, from_log, to_log10
 
 MOST_NODES = 8
-READING = (
+SUBTITLE = (
     f"An arrow points to a mutant that beats {DRIFT}'s chance of 1/N. Click one to open that pair."
 )
-_MATRIX_READING = f"Blue: the mutant beats {DRIFT}'s chance of 1/N. Click a cell to open that pair."
+_MATRIX_SUBTITLE = (
+    f"Blue: the mutant beats {DRIFT}'s chance of 1/N. Click a cell to open that pair."
+)
 _NEUTRAL = 1e-9
 _ALONG = (0.3, 0.36, 0.24, 0.42, 0.18, 0.48, 0.54, 0.8)  # where an arrow's label may be, best first
 _LABEL_SIZE = np.array([0.3, 0.12])  # in a ring of radius 1
@@ -63,8 +65,8 @@ def draw_invasions(settings: Settings) -> Drawing:
     figure = _diagram(gains, shares, labels) if is_small else _matrix(gains, labels)
     figure["layout"]["meta"]["table"] = _table(gains, shares, labels)
     bound, warning = words.rarity(found, names)
-    reading = READING if is_small else _MATRIX_READING
-    return Drawing(figure, f"{summary} {bound}", warning, (("reading", reading),))
+    subtitle = SUBTITLE if is_small else _MATRIX_SUBTITLE
+    return Drawing(figure, f"{summary} {bound}", warning, (("subtitle", subtitle),))
 
 
 def _table(gains: FloatArray, shares: FloatArray, labels: Sequence[str]) -> list[list[str]]:
@@ -248,7 +250,7 @@ def invasions_source(screen: OnScreen, intensity: str = "") -> str:
 INVASION_GRAPH = Graph(
     "invasion-graph",
     "Who invades whom?",
-    READING,
+    SUBTITLE,
     draw_invasions,
     cost=2,
     route="invasions",

@@ -19,7 +19,7 @@ from fixation_lab.components.settings.numbers import show_number
 from fixation_lab.components.words import wording
 from fixation_lab.model.numerics.logspace import from_log
 
-_NOISY_READING = "Where the dashed line covers the solid one, noisy payoffs act like a smaller β."
+_NOISY_SUBTITLE = "Where the dashed line covers the solid one, noisy payoffs act like a smaller β."
 
 
 def draw_noise(settings: Settings) -> Drawing:
@@ -52,7 +52,7 @@ def draw_noise(settings: Settings) -> Drawing:
             f"{wording.chance(noisy[k_now], is_won)}; "
             f"the guess is {wording.chance(guess[k_now], is_won)}."
         )
-        labels = (("reading", _NOISY_READING),)
+        labels = (("subtitle", _NOISY_SUBTITLE),)
     return Drawing(
         style.figure(
             traces,

@@ -16,7 +16,7 @@ from fixation_lab.components.settings.effects import (
 from fixation_lab.components.words import sentence, wording
 from fixation_lab.model import SettingError, Stationary, UndefinedProcessError
 
-_ONE_WAY_READING = (
+_ONE_WAY_SUBTITLE = (
     "Mutation goes one way only, so one end is final, and the long run is spent there."
 )
 
@@ -50,7 +50,7 @@ def draw_stationary(settings: Settings) -> Drawing:
         ),
         f"With {wording.mutation(settings)}, {_long_run(settings, result)}",
         wording.joined(sentence.tied_states(logs), style.unseen_zeros(display.axis, logs)),
-        () if all(scenario.mutation_rates) else (("reading", _ONE_WAY_READING),),
+        () if all(scenario.mutation_rates) else (("subtitle", _ONE_WAY_SUBTITLE),),
     )
 
 

@@ -28,7 +28,7 @@ from fixation_lab.model import Process, UndefinedProcessError
 from fixation_lab.model.limits import RANGES
 from fixation_lab.model.numerics.logspace import FloatArray
 
-READING = f"The dotted line is {DRIFT}."
+SUBTITLE = f"The dotted line is {DRIFT}."
 _NEAR_DRIFT = math.log(1.1)
 _LOWEST_BETA = 1e-15
 
@@ -112,7 +112,7 @@ def draw_chance_against_beta(settings: Settings, coarse: bool = False) -> Drawin
         ),
         summary,
         wording.joined(remark, style.unseen_zeros(axis, exact)),
-        (("reading", f"{READING} {_against_drift(exact, drift[0])}"),),
+        (("subtitle", f"{SUBTITLE} {_against_drift(exact, drift[0])}"),),
     )
 
 
@@ -136,7 +136,7 @@ def _largest_size(scenario: Scenario, coarse: bool) -> int:
 
 
 def size_work(scenario: Scenario) -> int:
-    """For a dear rule, the largest populations are most of the work however small N is."""
+    """For a costly rule, the largest populations are most of the work however small N is."""
     largest = scenario._replace(N=_largest_size(scenario, coarse=False))
     return max(curve_work(scenario), curve_work(largest) // 4)
 
@@ -227,7 +227,7 @@ def _against_size_python(screen: OnScreen) -> Iterator[str]:
 CHANCE_BETA_GRAPH = Graph(
     "chance-beta-graph",
     TextTemplate("The chance against {beta}"),
-    READING,
+    SUBTITLE,
     draw_chance_against_beta,
     cost=100,
     coarse=partial(draw_chance_against_beta, coarse=True),

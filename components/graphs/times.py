@@ -23,7 +23,7 @@ from fixation_lab.components.words.templates import TextTemplate
 from fixation_lab.model import Process, UndefinedProcessError
 from fixation_lab.model.numerics.logspace import FloatArray, from_log
 
-SWEEP_READING = "The mean time until either type wins."
+SWEEP_SUBTITLE = "The mean time until either type wins."
 _LOG_EXPLOSION = math.log(1000)
 # For each kind of time: its name, colour and dash, and its simulation's symbol.
 LINE_STYLES = {
@@ -114,9 +114,9 @@ def draw_time_against_beta(settings: Settings, coarse: bool = False) -> Drawing:
         traces.append(style.as_chosen(here))
     universe = (wording.LOG_AGE_OF_UNIVERSE - log_unit(scenario, display)) / math.log(10)
     weak, strong = sweep_ends(scenario, sweep)
-    reading = SWEEP_READING
+    subtitle = SWEEP_SUBTITLE
     if logs[-1] > logs[0] + _LOG_EXPLOSION and _holds_a_mix(scenario.process(levels[-1])):
-        reading += f" Selection holds a mix, so the wait explodes as {scenario.symbol} grows."
+        subtitle += f" Selection holds a mix, so the wait explodes as {scenario.symbol} grows."
     label = {"text": "Age of the universe, at a step a second", "xref": "paper", "x": 0.01}
     return Drawing(
         style.figure(
@@ -131,7 +131,7 @@ def draw_time_against_beta(settings: Settings, coarse: bool = False) -> Drawing:
         f"The time to either end goes from {wording.in_units(logs[0], display.unit)} at {weak} to "
         f"{wording.amount(logs[-1])} at {strong}. {expected}",
         wording.joined(remark, unseen_waits(logs)),
-        (("reading", reading),),
+        (("subtitle", subtitle),),
     )
 
 
@@ -192,7 +192,7 @@ SOJOURN_GRAPH = Graph(
 TIME_BETA_GRAPH = Graph(
     "time-beta-graph",
     TextTemplate("Time against {beta}"),
-    SWEEP_READING,
+    SWEEP_SUBTITLE,
     draw_time_against_beta,
     cost=100,
     coarse=partial(draw_time_against_beta, coarse=True),

@@ -1,4 +1,4 @@
-"""Trajectories k(t): a bundle with its limits, and the frame that the player draws into."""
+"""Trajectories k(t): a bundle with its limits, and the empty graph that the player draws into."""
 
 import math
 from collections.abc import Iterator
@@ -35,11 +35,11 @@ from fixation_lab.model.games.groups import GroupGame
 from fixation_lab.model.limits import RANGES
 from fixation_lab.model.numerics.logspace import FloatArray
 
-WATCH_READING = "The dark line follows the population that you play."
+WATCH_SUBTITLE = "The dark line follows the population that you play."
 _SINGLE_STEPS = "In each step one individual may change type. A generation is N steps."
 _WHOLE_GENERATIONS = "Each step is a generation: N offspring, drawn from their parents."
 _MEAN_PAYOFFS = "No groups are drawn: each player gets its mean payoff over all possible groups."
-BUNDLE_READING = "Each thin line is one run. The thick line is the path with chance left out."
+BUNDLE_SUBTITLE = "Each thin line is one run. The thick line is the path with chance left out."
 _BUNDLE_STEPS = 2_400_000
 _MOST_PATHS, _FEWEST_PATHS, _DIFFUSION_PATHS, _POINTS = 20, 3, 8, 240
 _LARGEST_WITH_COMPANY = 2500
@@ -81,15 +81,15 @@ def draw_trajectory(settings: Settings) -> Drawing:
         ]
         traces += _bundle("others", "Another run", kept / pace, np.array(others), style.NEUTRAL)
     figure = _time_figure(process, settings.names, traces, range=[0, 5])
-    reading = _SINGLE_STEPS if pace > 1 else _WHOLE_GENERATIONS
+    subtitle = _SINGLE_STEPS if pace > 1 else _WHOLE_GENERATIONS
     if isinstance(scenario.game, GroupGame):
-        reading = f"{reading} {_MEAN_PAYOFFS}"
+        subtitle = f"{subtitle} {_MEAN_PAYOFFS}"
     summary = past_the_limit(scenario.update_rule)
     if scenario.mutate:
         summary = sentence.describe_mutation(settings)
     elif process.is_within_reach:
         summary = sentence.describe_wait(scenario, process.times(), settings.names)
-    return Drawing(figure, summary, labels=(("reading", reading),))
+    return Drawing(figure, summary, labels=(("subtitle", subtitle),))
 
 
 def _bundle(kind: str, name: str, t: FloatArray, paths: FloatArray, color: str) -> list[Json]:
@@ -146,7 +146,7 @@ def draw_bundle(settings: Settings, coarse: bool = False) -> Drawing:
         _time_figure(process, settings.names, traces, range=[0, generations]),
         f"After {wording.counted(generations, 'generation')}, {outcome}",
         " ".join(remarks),
-        (("reading", f"{BUNDLE_READING} {_at_a_larger_size(process)}"),),
+        (("subtitle", f"{BUNDLE_SUBTITLE} {_at_a_larger_size(process)}"),),
     )
 
 
@@ -207,7 +207,7 @@ def _walks(screen: OnScreen, kind: str, count: int, chain: str = "process") -> I
 TRAJECTORY_GRAPH = Graph(
     "trajectory-graph",
     "Watch one population",
-    WATCH_READING,
+    WATCH_SUBTITLE,
     draw_trajectory,
     needs=(needs.valid_mutation,),
     reads=DURATIONS | MUTATION_IF_ON | named("k sample names"),
@@ -216,7 +216,7 @@ TRAJECTORY_GRAPH = Graph(
 BUNDLE_GRAPH = Graph(
     "bundle-graph",
     "Many populations, one deterministic path",
-    BUNDLE_READING,
+    BUNDLE_SUBTITLE,
     draw_bundle,
     cost=ALWAYS_HEAVY,
     coarse=partial(draw_bundle, coarse=True),

@@ -27,7 +27,7 @@ _MOST_STEPS, _FEWEST_STEPS = 10**30, 16
 _MOST_TIMES = 140
 _SETTLED = 0.001  # the most by which any event's chance may differ from the long run's
 _BINS = 50
-_ENDS_READING = (
+_ENDS_SUBTITLE = (
     "With mutation a lost type can come back, so these chances may fall as well as rise."
 )
 
@@ -103,7 +103,7 @@ def draw_ends(settings: Settings) -> Drawing:
     curves["fixed_d"] = (d.capitalised, lost)
     title, labels = (
         "Chance of having taken over",
-        {"reading": "The chance that a type has taken over by then."},
+        {"subtitle": "The chance that a type has taken over by then."},
     )
     if scenario.mutate:
         curves = {
@@ -113,7 +113,7 @@ def draw_ends(settings: Settings) -> Drawing:
         }
         title, labels = (
             "Chance, or share",
-            {"title": "Is only one type left?", "reading": _ENDS_READING},
+            {"title": "Is only one type left?", "subtitle": _ENDS_SUBTITLE},
         )
     traces = [
         style.trace(kind, style.literal(name), x, y.copy(), color, dash)

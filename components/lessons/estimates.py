@@ -38,8 +38,8 @@ class AmbiguousEstimateError(SettingError):
     def __init__(self, text: str, chances: list[float]) -> None:
         self.question = f"Which do you mean by “{text}”?"
         self.readings = {f"{in_percent(each)}%": _in_words(each) for each in chances}
-        cure = " or ".join(self.readings)
-        super().__init__("estimate", f"“{text}” is ambiguous: write {cure}.")
+        advice = " or ".join(self.readings)
+        super().__init__("estimate", f"“{text}” is ambiguous: write {advice}.")
 
 
 def read_estimate(quantity: str, text: str) -> float:

@@ -128,8 +128,8 @@ class Quantities:
     def log(self, name: str) -> float:
         if name not in CHANCES + _AMOUNTS:
             near = get_close_matches(name, self._names, 1)
-            cure = f"Did you mean {near[0]}?" if near else "To show braces, double them."
-            raise WritingError(f"{quoted(name)} is not a quantity. {cure}")
+            advice = f"Did you mean {near[0]}?" if near else "To show braces, double them."
+            raise WritingError(f"{quoted(name)} is not a quantity. {advice}")
         if name not in self._logs:
             self._logs[name] = float(self._compute(name))
         if math.isnan(self._logs[name]):

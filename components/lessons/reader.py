@@ -188,16 +188,16 @@ class _Reader(NamedTuple):
         if owners and "game" in self.mistakes.unsure:
             return
         near = get_close_matches(field.name, names, 1)
-        cure = "If it is text, indent it."
+        advice = "If it is text, indent it."
         if field.name in _KIND_OF_KEY and section.name != "lesson":
-            cure = f"It needs “kind = {_KIND_OF_KEY[field.name]}”."
+            advice = f"It needs “kind = {_KIND_OF_KEY[field.name]}”."
         elif owners and setting_name(field.name) not in RECORDS:
-            cure = f"It needs “game = {owners[0]}”." if len(owners) == 1 else "It needs its game."
+            advice = f"It needs “game = {owners[0]}”." if len(owners) == 1 else "It needs its game."
             self.mistakes.unsure.add("game")
         elif near:
-            cure = f"Did you mean {near[0]}?"
+            advice = f"Did you mean {near[0]}?"
             section.spoiled.add(near[0])
             self.mistakes.unsure |= {"game"} & {*near}
         self.mistakes.add(
-            field.line, f"{quoted(field.spelling)} is not one of this section's names. {cure}"
+            field.line, f"{quoted(field.spelling)} is not one of this section's names. {advice}"
         )

@@ -135,9 +135,9 @@ def _field(line: Line, section: Section, mistakes: Mistakes) -> Field | None:
 
 def _add_field(given: Field, section: Section, mistakes: Mistakes) -> Field:
     if (earlier := section.fields.setdefault(given.name, given)) is not given:
-        cure = "Keep one, or start a new step." if given.name == "question" else "Keep one."
+        advice = "Keep one, or start a new step." if given.name == "question" else "Keep one."
         mistakes.add(
-            given.line, f"{quoted(given.spelling)} was given on line {earlier.line}. {cure}"
+            given.line, f"{quoted(given.spelling)} was given on line {earlier.line}. {advice}"
         )
         section.spoiled.add(given.name)
     return given

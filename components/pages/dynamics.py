@@ -81,15 +81,15 @@ class Dynamics(Page):
             ],
             "noise": [card("noise-graph", html.Div(noise, className="row"), className="lead")],
         }
-        stage = html.Div(
+        content = html.Div(
             [
                 *tabs(TABS, {name: [show_me(name), *parts] for name, parts in sections.items()}),
                 simulation,
                 more_times,
             ],
-            className="stage",
+            className="content",
         )
-        return [control_panel(*mutation_options(), noise=False, own_sliders=mutation), stage]
+        return [control_panel(*mutation_options(), noise=False, own_sliders=mutation), content]
 
     def overlay_at(self, settings: Settings) -> str:
         return "durations" if settings.place.tab == "distribution" else "times"

@@ -11,7 +11,7 @@ from fixation_lab.components.widgets.basic import action, chance_scales, simulat
 from fixation_lab.components.widgets.cards import card
 from fixation_lab.components.widgets.controls import control_panel
 from fixation_lab.components.widgets.pins import pin_list
-from fixation_lab.components.widgets.populations import populations, walk
+from fixation_lab.components.widgets.populations import populations, tour
 from fixation_lab.components.words.formulas import formulas, in_short
 
 
@@ -45,8 +45,8 @@ class Explore(Page):
         below = html.Div(
             [card("error-graph", className="small"), formula_card], className="pair extra"
         )
-        main = main_card(above=walk(), offer=action("Start here", "walk", "offer", id="start-here"))
-        return [control_panel(curves=True), html.Div([main, below], className="stage")]
+        main = main_card(above=tour(), offer=action("Start here", "tour", "offer", id="start-here"))
+        return [control_panel(curves=True), html.Div([main, below], className="content")]
 
     def extras(self, settings: Settings) -> Extras:
         # MathJax is large, so the Markdown component that loads it exists only on request.

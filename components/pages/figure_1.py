@@ -62,7 +62,7 @@ class Figure1(Page):
             html.Div([_panel(panel) for panel in PANELS], className="panels"),
             _statements(),
         ]
-        return [html.Div(content, className="stage"), _controls()]
+        return [html.Div(content, className="content"), _controls()]
 
     def opened(self, address: Edits) -> Outcome:
         # A game and beta in an address are another page's.

@@ -47,7 +47,7 @@ class Games(Page):
             control_panel(),
             html.Div(
                 tabs(TABS, {name: [show_me(name), *parts] for name, parts in sections.items()}),
-                className="stage",
+                className="content",
             ),
         ]
 

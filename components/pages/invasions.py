@@ -87,13 +87,13 @@ class Invasions(Page):
             html.Div(log_axis(), className="push"),
         ]
         cards = [card("invasion-graph", className="lead"), card("shares-graph")]
-        stage = [
+        content = [
             html.P(id="notice", className="notice"),
             html.Div(cards, className="pair"),
             html.Div(pair, className="row"),
             html.P(id="pair-note", className="quiet"),
         ]
-        return [controls, html.Div(stage, className="stage")]
+        return [controls, html.Div(content, className="content")]
 
     def opened(self, address: Edits) -> Outcome:
         """A link has no paste box to show how its matrix was read, so the page says it."""

@@ -60,8 +60,8 @@ class Lessons(Page):
             for name in self._beside
         ]
         curtain = html.P("Make your prediction, and the graph appears here.", className="curtain")
-        stage = html.Div([curtain, parts.sketch_pad(), main_card(), *extras], className="stage")
-        lesson = [parts.step_card(), stage, control_panel(curves=True, with_choosers=False)]
+        content = html.Div([curtain, parts.sketch_pad(), main_card(), *extras], className="content")
+        lesson = [parts.step_card(), content, control_panel(curves=True, with_choosers=False)]
         return [parts.contents(self.library), *lesson, parts.recap()]
 
     def edited(self, base: Settings, edits: Edits) -> Outcome:

@@ -97,11 +97,11 @@ class Prerenderer:
 
     def _slider(self, element: str, props: Json) -> str:
         name = element.removeprefix("slider-")
-        rail = self._reply["rails"].get(name)
-        last = len(rail["stops"]) - 1 if rail else props["max"]
+        scale = self._reply["scales"].get(name)
+        last = len(scale["values"]) - 1 if scale else props["max"]
         marks = "".join(
-            f'<span style="left:{int(stop) / last:.1%}">{escape(label)}</span>'
-            for stop, label in (rail["marks"] if rail else props["marks"]).items()
+            f'<span style="left:{int(position) / last:.1%}">{escape(label)}</span>'
+            for position, label in (scale["marks"] if scale else props["marks"]).items()
         )
         thumb = self._reply["sliders"][name][1] / last
         return f'<div class="rail">{marks}<i style="left:{thumb:.1%}"></i></div>'

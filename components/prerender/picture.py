@@ -1,4 +1,4 @@
-"""A figure of lines and symbols as HTML and SVG that stretch to any size. Styled by prerender.css."""
+"""A figure of lines and symbols as HTML and SVG that stretch to any size. See prerender.css."""
 
 import re
 from html import escape

@@ -89,7 +89,7 @@ def _copies_from_individuals(name: str, text: str) -> float:
 
 
 _GENOTYPE = evenly(0, 2, 0.01, marked_every=1)
-_EVEN_SIZES = SIZES._replace(stops=[N for N in SIZES.stops if N % 2 == 0])
+_EVEN_SIZES = SIZES._replace(values=[N for N in SIZES.values if N % 2 == 0])
 _PAYOFF = evenly(-2, 8, 0.1, marked_every=2)
 _AMOUNT = evenly(0, 10, 0.1, marked_every=2)
 _SHARE = evenly(0, 1, 0.01, marked_every=0.5)

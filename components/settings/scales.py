@@ -1,4 +1,4 @@
-"""The stops of each slider. They cover what a class needs; the boxes take the rest."""
+"""The values of each slider. They cover what a class needs; the boxes take the rest."""
 
 import math
 from bisect import bisect_right
@@ -9,22 +9,22 @@ from fixation_lab.components.settings.numbers import show_number
 
 
 class Scale(NamedTuple):
-    stops: list[float]
+    values: list[float]
     marked: tuple[float, ...]
 
     def position(self, value: float) -> float:
-        """Where the thumb goes: between two stops for a typed value, and at most at an end."""
-        index = max(bisect_right(self.stops, value) - 1, 0)
-        if value <= self.stops[index] or index == len(self.stops) - 1:
+        """Where the thumb goes: between two values for a typed value, and at most at an end."""
+        index = max(bisect_right(self.values, value) - 1, 0)
+        if value <= self.values[index] or index == len(self.values) - 1:
             return index
-        below, above = self.stops[index : index + 2]
+        below, above = self.values[index : index + 2]
         return index + min(max(round((value - below) / (above - below), 2), 0.01), 0.99)
 
     def labels(self) -> list[str]:
-        return [show_number(stop) for stop in self.stops]
+        return [show_number(value) for value in self.values]
 
     def marks(self) -> dict[str, str]:
-        return {str(self.stops.index(stop)): show_number(stop) for stop in self.marked}
+        return {str(self.values.index(value)): show_number(value) for value in self.marked}
 
 
 _DECADE = (10, 11, 12, 14, 16, 18, 20, 22, 25, 28, 30, 35, 40, 45, 50, 55, 60, 70, 80, 90)
@@ -50,5 +50,5 @@ RATES = Scale([*_decades(-5, 0), 1], (1e-5, 1e-4, 0.001, 0.01, 0.1, 1))
 @lru_cache(maxsize=64)
 def starts(N: int) -> Scale:
     """For k. It always has a single individual next to each end."""
-    stops = sorted({N * percent // 100 for percent in range(101)} | {1, N - 1})
-    return Scale([*stops], (0, N // 2, N))
+    values = sorted({N * percent // 100 for percent in range(101)} | {1, N - 1})
+    return Scale([*values], (0, N // 2, N))

@@ -188,7 +188,7 @@ class Scenario(NamedTuple):
         return self.process().stationary(self.mu, **rates, mutation=self.mutation)
 
     def unavailable(self) -> dict[str, str]:
-        """The settings that the rule or the game cannot honour, and why."""
+        """The settings that the rule or the game cannot use, and why."""
         rule, reasons = self.update_rule, {}
         if not rule.takes_noise:
             reasons["noise"] = "Noise is off: this update rule is defined for exact payoffs only."
@@ -197,7 +197,7 @@ class Scenario(NamedTuple):
         return reasons | {name: _REFUSED_BY_GAME[name] for name in self.game.refuses}
 
     def effective(self) -> "Scenario":
-        """As it is computed: with what the game decides, and without what cannot be effective."""
+        """As it is computed: with what the game decides, and without what is unavailable."""
         off = {name: self._field_defaults[name] for name in self.unavailable()}
         return self._replace(**off, **self.game.decides)
 

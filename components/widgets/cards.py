@@ -1,4 +1,4 @@
-"""A graph with its title, its reading line, its summary in words, and ways to take it away."""
+"""A graph with its title, its subtitle, its summary in words, and ways to take it away."""
 
 from typing import Any
 
@@ -41,7 +41,7 @@ def card(
     return html.Section(
         [
             html.Div(head, className="card-head"),
-            html.P(plain(graph.reading), id=f"{graph_id}-reading", className="reading"),
+            html.P(plain(graph.subtitle), id=f"{graph_id}-subtitle", className="subtitle"),
             above,
             plot if beside is None else html.Div([plot, beside], className="plot-row"),
             html.P(

@@ -49,7 +49,7 @@ def _rule_selector() -> html.Div:
     parts = [
         html.Div(field, className="field"),
         html.P(id="rule-line", className="quiet"),
-        html.Button(id="largest-w", className="plain cure", hidden=True),
+        html.Button(id="largest-w", className="plain suggestion", hidden=True),
     ]
     return html.Div(parts, className="rule")
 
@@ -117,18 +117,18 @@ def control_state(settings: Settings, words: Texts) -> Extras:
     """The text and the attributes of the controls that follow the game and the rule."""
     scenario, off = settings.scenario, settings.scenario.unavailable()
     intensity, fixed = scenario.update_rule.intensity_name, {*off, *scenario.game.decides}
-    of_game, cure = game_state(settings), _largest_w(scenario, settings.display.moran)
+    of_game, largest = game_state(settings), _largest_w(scenario, settings.display.moran)
     text = {
         "convention": ", ".join([f"{scenario.payoffs} payoffs", *wording.variants(scenario)]),
         "rule-line": RULE_WORDS[scenario.rule].in_a_line,
         "w-meaning": SLIDER_OF["beta" if intensity == "w" else "w"].meaning,
-        "largest-w": f"Use w = {cure}, the largest that works" if cure else "",
+        "largest-w": f"Use w = {largest}, the largest that works" if largest else "",
         **{f"{name}-off": off.get(name, "") for name in ("noise", "mutation")},
     }
     named: dict[str, Attributes] = {
         "main": {"data-intensity": intensity},
         "w-slider": {"hidden": "w" in fixed},
-        "largest-w": {"hidden": not cure, "data-set": json.dumps({"w": cure})},
+        "largest-w": {"hidden": not largest, "data-set": json.dumps({"w": largest})},
         **{
             f"rule-{name}": {
                 "selected": name == scenario.rule,
@@ -147,7 +147,7 @@ def control_state(settings: Settings, words: Texts) -> Extras:
 
 
 def _largest_w(scenario: Scenario, shows_moran: bool) -> str:
-    """Where a negative fitness leaves a curve undefined, and a smaller w would cure that."""
+    """Where a negative fitness leaves a curve undefined, and a smaller w would fix that."""
     try:
         if scenario.update_rule.has_linear_fitness:
             scenario.process()
@@ -159,7 +159,7 @@ def _largest_w(scenario: Scenario, shows_moran: bool) -> str:
 
 
 def sheet(*content: Any, with_choosers: bool = False, more: str = "More") -> html.Section:
-    """The frame of a page's controls. A phone shows one slider, and any choosers above it."""
+    """The box around a page's controls. A phone shows one slider, and any choosers above it."""
     bar = [
         html.Div(className="values", role="group", **attributes(aria_label="Slider to show")),
         action(more, "wholeSheet", "plain", **attributes(aria_expanded="false")),

@@ -141,7 +141,7 @@ def _going_on_by_matrix(settings: Settings) -> Changes:
 
 
 def game_state(settings: Settings) -> Extras:
-    """For settings as they are effective."""
+    """For settings that are effective."""
     game, entry = settings.scenario.game, settings.scenario.entry
     chosen = next((value for value, preset in PRESETS.items() if preset.game == game), game.name)
     by_matrix = json.dumps(_going_on_by_matrix(settings))

@@ -1,4 +1,4 @@
-"""The place where populations play, and the walk that begins with them."""
+"""The place where populations play, and the tour that begins with them."""
 
 from dash import html
 
@@ -35,23 +35,23 @@ def populations() -> html.Div:
     )
 
 
-def walk() -> html.Div:
+def tour() -> html.Div:
     steps = [
         html.P(
             TextTemplate(f"{number}/{len(_WALK)}. {text}"),
-            id=f"walk-{number}",
-            className="walk-step",
+            id=f"tour-{number}",
+            className="tour-step",
         )
         for number, text in enumerate(_WALK, start=1)
     ]
     buttons = [
         action("Again", "walkAgain", "again"),
-        action("Next", "walkOn", "primary", id="walk-next"),
+        action("Next", "tourOn", "primary", id="tour-next"),
         action("Leave", "walkOff", "plain"),
     ]
     return html.Div(
         [html.Div(steps, **attributes(aria_live="polite")), html.Div(buttons, className="row")],
-        id="walk",
-        className="walk",
+        id="tour",
+        className="tour",
         hidden=True,
     )

@@ -18,4 +18,4 @@ class UnknownClassError(RefusedError):
 class StaleCommandError(RefusedError):
     def __init__(self, latest: int) -> None:
         where = f"The class is now at question {latest}" if latest else "Nothing has been asked yet"
-        super().__init__(409, f"{where}, so this order was out of date. It changed nothing.")
+        super().__init__(409, f"{where}, so this request was out of date. It changed nothing.")

@@ -38,7 +38,7 @@ def for_phones(classroom: Classroom) -> Json:
 
 
 # A whole room asks for it within two seconds, and a revealed result never changes.
-@cached(TTLCache(256, 10), lambda room, _: classroom.state, threading.Lock())
+@cached(TTLCache(256, 10), lambda classroom, _: classroom.state, threading.Lock())
 def _result(classroom: Classroom, question: Question) -> Json:
     kind, outcome = KINDS[question.kind], classroom.outcome(question)
     told = {"summary": kind.summary(outcome), "explanation": question.explanation}

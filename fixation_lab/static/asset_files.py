@@ -34,12 +34,12 @@ STYLES = (
     "lessons",
     "prerender",
     "modes",
-    "chance",
+    "populations",
     "invasions",
-    "handling",
+    "undo-and-pins",
     "hiding",
     "phone",
-    "sheet",
+    "bottom-sheet",
     "print",
 )
 _YEAR = 365 * 24 * 3600

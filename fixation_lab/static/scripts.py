@@ -34,7 +34,7 @@ def install(app: Dash, files: AssetFiles) -> Callable[[], str]:
                 # low priority it would wait behind the modules, which leave the line mostly idle.
                 f'<script src="{plotly}" async fetchpriority="high"></script>',
                 # First of those that run in order, so that it hears of any that failed.
-                f'<script src="{files.url("rescue.mjs")}" type="module"></script>',
+                f'<script src="{files.url("reload.mjs")}" type="module"></script>',
                 *(
                     f'<script src="{url}" defer fetchpriority="high"></script>'
                     for url in (polyfill, *listed)

@@ -117,8 +117,8 @@ def test_a_drag_waits_out_the_pause_that_a_crowded_server_asks_for(visit, site):
     def crowded(route):
         if "preview-reply" not in route.request.post_data:
             return route.continue_()
-        is_held = route.request.post_data_json["inputs"][0]["value"]["held"]
-        reply = {"frames": [], "pause": 600_000 if is_held else 0}
+        is_held = route.request.post_data_json["inputs"][0]["value"]["isDragging"]
+        reply = {"previews": [], "pause": 600_000 if is_held else 0}
         return route.fulfill(json={"response": {"preview-reply": {"data": reply}}})
 
     visitor = visit(site)
@@ -126,6 +126,6 @@ def test_a_drag_waits_out_the_pause_that_a_crowded_server_asks_for(visit, site):
     drag(visitor, "R", 40)
     value = stop_in_hand(visitor, "R")
     expect(visitor[".lead.behind"]).to_be_visible()
-    assert sum(channel == "preview" and body["held"] for channel, body in visitor.asked) == 1
+    assert sum(channel == "preview" and body["isDragging"] for channel, body in visitor.asked) == 1
     visitor.page.mouse.up()
     assert visitor.address()["R"] == value != "3"

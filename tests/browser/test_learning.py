@@ -35,14 +35,14 @@ def test_stuck_populations_say_so_and_can_be_skipped_to_the_end(visit, site):
 @pytest.mark.parametrize("device", [{}, PHONE])
 def test_the_walk_has_four_steps_and_is_only_offered(visit, site, device):
     visitor = visit(site, **STILL, **device)
-    expect(visitor["#walk"]).to_be_hidden()
+    expect(visitor["#tour"]).to_be_hidden()
     visitor.press("Start here")
     expect(visitor["#populations-grid i"]).to_have_count(20)
     expect(visitor.press("Next")["#populations-grid i"]).to_have_count(100)
     for slider in ("k", "beta"):
         expect(visitor.press("Next").thumb(slider)).to_be_in_viewport()
         expect(visitor["#fixation-graph"]).to_be_visible()
-    expect(visitor.press("Done")["#walk"]).to_be_hidden()
+    expect(visitor.press("Done")["#tour"]).to_be_hidden()
 
 
 def test_a_term_explains_itself_by_key(visit, site):

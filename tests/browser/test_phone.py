@@ -102,11 +102,11 @@ def test_start_here_keeps_its_words_beside_its_picture(visit, site, device):
     visitor = visit(site, reduced_motion="reduce", **device)
     for button, bars in (("Start here", 20), ("Next", 100)):
         expect(visitor.press(button)["#populations-grid i"]).to_have_count(bars)
-        assert in_the_clear(visitor, "#walk")
+        assert in_the_clear(visitor, "#tour")
         assert in_the_clear(visitor, "#populations-grid")
     for name in ("k", "beta"):
         take_in_hand(visitor.press("Next"), name)
-        assert in_the_clear(visitor, "#walk")
+        assert in_the_clear(visitor, "#tour")
         assert in_the_clear(visitor, "#fixation-graph")
         visitor.page.mouse.up()
 

@@ -8,7 +8,7 @@ from playwright.sync_api import expect
 from tests.visitor import PHONE
 
 IN_SIGHT = """() => {
-  const texts = document.createTreeWalker(document.querySelector(".stage"), NodeFilter.SHOW_TEXT);
+  const texts = document.createTreeWalker(document.querySelector(".content"), NodeFilter.SHOW_TEXT);
   const seen = [];
   while (texts.nextNode()) {
     const { data, parentElement } = texts.currentNode;

@@ -47,7 +47,7 @@ def clocked(visit, site):
         ("_dash-update-component", "502"),
         ("_dash-update-component", "cut short"),
         ("plotly.v", "lost"),
-        ("patience.mjs", "502"),
+        ("retry.mjs", "502"),
         ("player.mjs", "502"),
         ("styles.css", "502"),
     ],

@@ -116,7 +116,9 @@ def test_everything_plays(walk):
     for overlay in ("fixation", "times", "durations"):
         assert walk.ask("simulate", overlay=overlay)["done"]
     for slider in walk.ask("view", page="")["sliders"]:
-        assert walk.ask("preview", page="", slider=slider, wanted=[["fixation-graph", 1]])["frames"]
+        assert walk.ask("preview", page="", slider=slider, wanted=[["fixation-graph", 1]])[
+            "previews"
+        ]
 
 
 def test_every_route_answers(walk):

@@ -39,7 +39,9 @@ def test_the_sliders_act_on_the_chosen_panel_and_curve(edited):
 
 def test_a_frame_is_what_the_same_edit_would_give(ask, edited):
     texts, wanted = {"panel": "a"}, [["figure-1-a", 70]]
-    (frame,) = ask("preview", page="figure-1", settings=texts, slider="R", wanted=wanted)["frames"]
+    (frame,) = ask("preview", page="figure-1", settings=texts, slider="R", wanted=wanted)[
+        "previews"
+    ]
     drawing = edited(texts, R="5")["graphs"]["figure-1-a"]
     assert {part: frame[part] for part in drawing} == drawing
     assert dict(drawing["labels"])["title"] == "(a) Stag Hunt"
@@ -76,7 +78,7 @@ def test_a_game_without_a_moran_process_says_so(edited):
 @given(game=small_games)
 def test_the_words_follow_the_game(game):
     s, payoffs = Settings.of(game_c=game, N=12), dict(zip("RSTP", game, strict=True))
-    ranking = labels("c", s)["reading"].partition(".")[0].split()
+    ranking = labels("c", s)["subtitle"].partition(".")[0].split()
     assert sorted(ranking[::2]) == sorted("RSTP")
     for left, sign, right in zip(ranking[::2], ranking[1::2], ranking[2::2], strict=False):
         assert {">": operator.gt, "=": operator.eq}[sign](payoffs[left], payoffs[right])

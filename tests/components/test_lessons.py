@@ -47,7 +47,8 @@ def test_the_lessons_load_under_the_names_that_links_use():
     assert list(BUILT_IN.lessons) == names
 
 
-def oracle_value(term, s):
+def oracle_value(term, settings):
+    s = settings.scenario
     game, k = oracle_game(s.game), s.start
     steps = oracle.rule_steps(s.rule, game, s.N, s.intensity, s.payoffs)
     slope, intercept = (0, 0) if isinstance(game, dict) else oracle.gap_line(game, s.N, s.payoffs)
@@ -84,7 +85,7 @@ def oracle_value(term, s):
         "inf": lambda: mp.inf,
     }
     if term.startswith("share_"):
-        return oracle.shares(s.matrix, s.N, s.beta, s.payoffs)[int(term[6:]) - 1]
+        return oracle.shares(settings.get("matrix"), s.N, s.beta, s.payoffs)[int(term[6:]) - 1]
     if term.endswith("%"):
         return mp.mpf(term[:-1]) / 100
     return formulas[term]() if term[0].isalpha() else oracle.real(Fraction(term))
@@ -98,9 +99,7 @@ def test_each_stated_answer_holds_in_high_precision(name):
     solved = step.goal and read_strictly(step.goal.solution.items(), step.settings)
     for claim in step.goal.conditions if step.goal else step.checks:
         parts = re.split(r"\s*([<>=])\s*", claim)
-        values = pairwise(
-            oracle_value(term, (solved or step.settings).scenario) for term in parts[::2]
-        )
+        values = pairwise(oracle_value(term, solved or step.settings) for term in parts[::2])
         for sign, pair in zip(parts[1::2], values, strict=True):
             assert signs[sign](*pair), claim
 
@@ -327,7 +326,7 @@ def test_a_lesson_takes_a_games_own_parameters():
         ("V = 2", "R = 2", "line 5: “R” is not one of this section's names"),
         ("c = 6", "c = -1", "line 6: in [lesson], c"),
         ("v, c", "T", "“T” is not one of V, c, N"),
-        ("quantity = exact", "quantity = exact\ngraph = zzzzzz", "Try ratio, error"),
+        ("quantity = exact", "quantity = exact\ngraph = zzzzzz", "Try rules-chance, rules-time"),
     ],
 )
 def test_a_fault_in_a_games_lesson_is_named(tmp_path, old, new, cause):

@@ -123,8 +123,8 @@ def test_each_parameter_has_a_slider_whose_stops_are_allowed(game):
     entry = GAMES[game]
     assert {*entry.sliders, *entry.lists} == entry.model.parameters().keys()
     for name, slider in entry.sliders.items():
-        assert [entry.read(name, text) for text in slider.scale.labels()] == slider.scale.stops
-        assert entry.model.parameters()[name].default in slider.scale.stops
+        assert [entry.read(name, text) for text in slider.scale.labels()] == slider.scale.values
+        assert entry.model.parameters()[name].default in slider.scale.values
 
 
 @pytest.mark.parametrize("query", ["game=constant&N=100", "game=hawk-dove&V=3", "game=donation"])
@@ -170,7 +170,7 @@ def test_one_click_gives_the_largest_w_that_works(ask, asked):
 def test_a_drag_past_the_group_keeps_the_picture_and_says_why(ask):
     texts = {"game": "public-goods"}
     reply = ask("preview", page="", settings=texts, slider="N", wanted=[["fixation-graph", 0]])
-    (frame,), still = reply["frames"], ask("graph", graph="fixation-graph", settings=texts)
+    (frame,), still = reply["previews"], ask("graph", graph="fixation-graph", settings=texts)
     assert (frame["figure"], "at most N" in frame["remark"]) == (still["figure"], True)
 
 

@@ -310,9 +310,9 @@ def test_the_maps_words_hold_for_its_games(settings):
     assert_says(high, mp.exp(gains.max()))
     wins = int(value_of((numbers("drift in # of", words) or "0")[0]))
     assert np.sum(gains > 1e-11) <= wins <= np.sum(gains > 1e-13)
-    assert ("solid line" in dict(labels)["reading"]) == ("boundary" in kinds)
+    assert ("solid line" in dict(labels)["subtitle"]) == ("boundary" in kinds)
     applies = s.start == 1 and s.intensity > 0
-    assert ("1/3 rule" in dict(labels)["reading"]) == ("one-third" in kinds) == applies
+    assert ("1/3 rule" in dict(labels)["subtitle"]) == ("one-third" in kinds) == applies
 
 
 def test_a_map_too_coarse_for_a_boundary_draws_none():

@@ -127,7 +127,7 @@ def test_compare_rules_shows_and_explains_the_factor_of_two(ask):
     drawing = ask("graph", graph="rules-chance-graph", settings=moran)
     lone = {each["meta"].get("rule"): each["y"][1] for each in drawing["figure"]["data"]}
     assert lone["wright-fisher"] / lone["moran"] == pytest.approx(2, rel=0.02)
-    assert "twice Moran's" in dict(drawing["labels"])["reading"]
+    assert "twice Moran's" in dict(drawing["labels"])["subtitle"]
     beyond = ask("graph", graph="rules-chance-graph", settings=moran | {"N": "2001"})
     assert "No exact answer at this N: Wright–Fisher." in beyond["remark"]
 

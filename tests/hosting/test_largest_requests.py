@@ -72,7 +72,10 @@ def test_the_largest_requests_are_answered(capped, ask):
         assert ask("graph", many, graph=name)["summary"]
     assert ask("view", PINNED, page="figure-1")["errors"] == {}
     wanted = [["map-graph", position] for position in range(40)]
-    assert len(ask("preview", PINNED, page="", slider="R", wanted=wanted, held=True)["frames"]) < 40
+    assert (
+        len(ask("preview", PINNED, page="", slider="R", wanted=wanted, isDragging=True)["previews"])
+        < 40
+    )
     assert ask("simulate", HUGE.changed({"runs": 100}), overlay="fixation")["done"] == 1
     assert ask("simulate", HUGE.changed({"N": 10_000, "runs": 200}), overlay="times")["done"] == 1
     assert len(ask("watch", HUGE.changed({"N": 2500}), piece=1)["steps"]) == 2000

@@ -16,7 +16,7 @@ REQUESTS = [
     ("view", {"page": "lessons", "settings": {}, "address": "", "edits": {}, "serial": 1}),
     ("view", {"page": "figure-1", "settings": {}, "address": "", "edits": {}}),
     ("graph", {"graph": "error-graph", "settings": {}}),
-    ("preview", A_PREVIEW | {"settings": {}, "held": True}),
+    ("preview", A_PREVIEW | {"settings": {}, "isDragging": True}),
     ("watch", {"settings": FEW_RUNS, "piece": 1, "population": "CDC"}),
     ("share", {"page": "games", "settings": {}, "link": "link"}),
     (

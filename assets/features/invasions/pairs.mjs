@@ -13,9 +13,9 @@ const rescaling = (own, w) =>
   "local update divides by the span of the payoffs, and the pair's is smaller than the whole matrix's.";
 
 /**
- * @param {{ settings: import("../../core/settings.mjs").Settings, picking: import("../../graphs/picking.mjs").Picking }} parts
+ * @param {{ settings: import("../../core/settings.mjs").Settings, graphClicks: import("../../graphs/clicks.mjs").GraphClicks }} parts
  */
-export function openPairs({ settings, picking }) {
+export function openPairs({ settings, graphClicks }) {
   const lists = ["#resident", "#mutant"].map((id) => /** @type {HTMLSelectElement} */ (one(id)));
 
   function updateLink() {
@@ -44,7 +44,7 @@ export function openPairs({ settings, picking }) {
   });
   delegate("change", "#resident, #mutant", updateLink);
 
-  picking.add("invasion-graph", (x, y, traces) => {
+  graphClicks.add("invasion-graph", (x, y, traces) => {
     const pair = traces[0].type === "heatmap" ? [Math.round(y), Math.round(x)] : nearestArrow(x, y, traces);
     if (!pair || pair[0] === pair[1]) return null;
     for (const [side, list] of lists.entries()) list.selectedIndex = pair[side];

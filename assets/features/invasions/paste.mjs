@@ -10,7 +10,7 @@ import { storedAs } from "../../core/storage.mjs";
  */
 
 const PAUSE_MS = 200;
-const PATIENCE_MS = 30000;
+const TIMEOUT_MS = 30000;
 const LONGEST_TEXT = 12001; // one more than a matrix may have, so that a cut one is refused
 
 /** @param {(names: string[], cells: string[][]) => void} apply */
@@ -100,7 +100,7 @@ export function createPasteBox(apply) {
 /** @param {string} text @returns {Promise<Reply>} */
 async function ask(text) {
   try {
-    const request = { method: "POST", body: text.slice(0, LONGEST_TEXT), signal: AbortSignal.timeout(PATIENCE_MS) };
+    const request = { method: "POST", body: text.slice(0, LONGEST_TEXT), signal: AbortSignal.timeout(TIMEOUT_MS) };
     return await (await fetch("api/v1/matrix", request)).json();
   } catch {
     return { error: "The server did not answer. Press “Use this matrix” to try again." };

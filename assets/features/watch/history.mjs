@@ -2,7 +2,7 @@
 // It decides nothing itself.
 
 /** @import { Ask } from "../../core/channels.mjs" */
-/** @import { Generation, Piece, Step, Texts } from "../../core/protocol.mjs" */
+/** @import { Generation, HistoryChunk, Step, Texts } from "../../core/protocol.mjs" */
 
 /** @typedef {{ step: Step, learnerWas: boolean, modelIs: boolean, wereAlike: boolean }} Meeting */
 /** @typedef {Generation & { before: boolean[] }} Descent `before` holds the parents' types. */
@@ -33,7 +33,7 @@ export async function openHistory(ask, texts, signal) {
   let k = cooperates.filter(Boolean).length;
   let points = [{ x: 0, y: k }];
 
-  /** @param {Piece} piece */
+  /** @param {HistoryChunk} piece */
   function add(piece) {
     population = piece.population;
     Object.assign(remaining, piece.remaining);

@@ -4,13 +4,13 @@ import { all, onAction, write } from "../../core/dom.mjs";
 import { cardOf } from "../../graphs/cards.mjs";
 import { drawDescents, drawDots, LARGEST_PEDIGREE } from "./dots.mjs";
 import { openHistory } from "./history.mjs";
-import { tellMeeting, tellTime } from "./story.mjs";
+import { tellMeeting, tellTime } from "./narration.mjs";
 
 /** @import { Ask } from "../../core/channels.mjs" */
 /** @import { Mode } from "../../core/mode.mjs" */
 /** @import { Figure } from "../../core/protocol.mjs" */
 /** @import { Settings } from "../../core/settings.mjs" */
-/** @import { Gallery } from "../../graphs/gallery.mjs" */
+/** @import { Drawings } from "../../graphs/drawings.mjs" */
 /** @import { History } from "./history.mjs" */
 /** @typedef {ReturnType<typeof connectPlayer>} Player */
 
@@ -18,11 +18,11 @@ const GRAPH = "trajectory-graph";
 const REDRAW_MS = 120;
 const FASTEST_TOLD = 10; // steps a second
 
-/** @param {{ ask: Ask, settings: Settings, mode: Mode, gallery: Gallery }} parts */
-export function connectPlayer({ ask, settings, mode, gallery }) {
+/** @param {{ ask: Ask, settings: Settings, mode: Mode, drawings: Drawings }} parts */
+export function connectPlayer({ ask, settings, mode, drawings }) {
   /** @type {History | null} */
   let history = null;
-  let stop = new AbortController();
+  let aborter = new AbortController();
   let key = "";
   let speed = 20;
   let nextFrame = 0; // 0 while paused
@@ -46,10 +46,10 @@ export function connectPlayer({ ask, settings, mode, gallery }) {
   }
 
   async function restart() {
-    stop.abort();
-    [history, stop, key] = [null, new AbortController(), settingsKey()];
+    aborter.abort();
+    [history, aborter, key] = [null, new AbortController(), settingsKey()];
     pause();
-    const opened = await openHistory(ask, settings.texts(), stop.signal).catch(fail);
+    const opened = await openHistory(ask, settings.texts(), aborter.signal).catch(fail);
     if (!opened) return;
     history = opened;
     write("watch-story", "Press Play, or take one step at a time.");
@@ -67,8 +67,8 @@ export function connectPlayer({ ask, settings, mode, gallery }) {
     write("watch-clock", tellTime(history));
     if (last) write("watch-story", isTold ? tellMeeting(last, words) : "");
     if (descents.length) write("watch-story", isTold ? descents[descents.length - 1].story : "");
-    if (nextFrame) gallery.drawQuickly(GRAPH);
-    else gallery.draw(GRAPH);
+    if (nextFrame) drawings.drawQuickly(GRAPH);
+    else drawings.draw(GRAPH);
     drawnAt = performance.now();
   }
 
@@ -121,10 +121,10 @@ export function connectPlayer({ ask, settings, mode, gallery }) {
     for (const each of all("[data-action=speed]")) each.setAttribute("aria-pressed", `${each === button}`);
   });
 
-  gallery.addLayer((id, figure) =>
+  drawings.addLayer((id, figure) =>
     id === GRAPH && history && figure.data.length ? withPath(figure, history) : figure,
   );
-  gallery.onReceived((id) => id === GRAPH && key !== settingsKey() && restart());
+  drawings.onReceived((id) => id === GRAPH && key !== settingsKey() && restart());
   mode.onChange(show);
 
   return { seed: () => history?.seed ?? "not drawn yet" };

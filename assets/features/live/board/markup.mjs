@@ -1,7 +1,8 @@
 // The board, which covers the page while a class is asked. `data-when` lists the stages that show a part.
 
-/** @param {string} order @param {string} label @param {string} [more] */
-const button = (order, label, more = "") => `<button data-action="board" value="${order}" ${more}>${label}</button>`;
+/** @param {string} command @param {string} label @param {string} [more] */
+const button = (command, label, more = "") =>
+  `<button data-action="board" value="${command}" ${more}>${label}</button>`;
 
 /** @param {string} label @param {string[]} items As `menu` in components/widgets/basic.py. */
 const menu = (label, items) => `<div class="menu"><button data-action="menu" aria-expanded="false">${label}</button>
@@ -14,7 +15,7 @@ const EXPORT_MENU = menu("Table and export", [
   button("svg", "SVG"),
   button("csv", "CSV"),
 ]);
-const ORDERS = [
+const COMMANDS = [
   button("step", "Ask this step", 'class="primary" data-when="step"'),
   button("sketch", "Sketch this curve", 'class="primary" data-when="picture"'),
   button("estimate", "Estimate this chance", 'data-when="picture"'),
@@ -40,7 +41,7 @@ export const BOARD = `
       <div id="board-game" class="asked-game" data-when="open closed"></div>
       <div id="board-explanation" class="prose" data-when="revealed"></div>
     </div>
-    <div class="board-door" data-when="idle step picture open">
+    <div class="board-join" data-when="idle step picture open">
       <img id="board-qr" alt="QR code to join the class" hidden>
       <div>
         <p>Scan, or go to <b id="board-address"></b> and type</p>
@@ -57,7 +58,7 @@ export const BOARD = `
     </div>
   </div>
   <div class="row">
-    ${ORDERS}
+    ${COMMANDS}
     <p class="quiet" data-when="idle">Open a lesson's question to ask it. A goal is played here, on the projector.</p>
     <p id="board-trouble" class="remark" role="alert"></p>
   </div>

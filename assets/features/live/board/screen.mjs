@@ -6,7 +6,7 @@ import { tableOf } from "../../../graphs/table.mjs";
 import { element, gameShown, paragraphs } from "../elements.mjs";
 import { BOARD } from "./markup.mjs";
 
-/** @import { Dress } from "../../../graphs/dress.mjs" */
+/** @import { ApplyTheme } from "../../../graphs/theme.mjs" */
 /** @import { Board } from "../types.mjs" */
 
 // Without a question on the board, the stage says what the page offers to ask.
@@ -19,8 +19,8 @@ function loadStyles(name) {
   return new Promise((resolve) => Object.assign(link, { onload: resolve, onerror: resolve }));
 }
 
-/** @param {{ dress: Dress }} parts */
-export function createScreen({ dress }) {
+/** @param {{ applyTheme: ApplyTheme }} parts */
+export function createScreen({ applyTheme }) {
   const styled = Promise.all(["game", "board"].map(loadStyles));
   one("main").insertAdjacentHTML("afterend", BOARD);
   const dialog = /** @type {HTMLDialogElement} */ (one("#board"));
@@ -31,7 +31,7 @@ export function createScreen({ dress }) {
   function draw() {
     const figure = shown?.drawing?.figure;
     if (!figure || !one("#class-graph").clientWidth) return;
-    const { data, layout } = dress(figure);
+    const { data, layout } = applyTheme(figure);
     const { clientWidth: width, clientHeight: height } = one("#class-graph");
     const plot = /** @type {PlotElement} */ (one("#class-graph > div"));
     redraw(plot, { data, layout: { ...layout, width, height, dragmode: false } }, { displayModeBar: false });

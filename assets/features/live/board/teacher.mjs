@@ -1,12 +1,12 @@
 // The teacher's side of a live class: ask, show the answers, reveal, and go on.
 
 import { onAction, one, write } from "../../../core/dom.mjs";
-import { createDress } from "../../../graphs/dress.mjs";
 import { imageOf } from "../../../graphs/images.mjs";
 import { literal } from "../../../graphs/labels.mjs";
+import { createTheme } from "../../../graphs/theme.mjs";
 import { saveImage, saveTable } from "../../saving.mjs";
+import { leadClass } from "./current_class.mjs";
 import { classKeys } from "./keys.mjs";
-import { leadClass } from "./leading.mjs";
 import { createScreen } from "./screen.mjs";
 
 /** @import { Mode } from "../../../core/mode.mjs" */
@@ -21,14 +21,14 @@ import { createScreen } from "./screen.mjs";
 export function createTeacher({ config, settings, mode, notify }) {
   const label = one("#class").textContent ?? "";
   const forTheRoom = { ...mode, isPresenting: () => true, isHiding: () => false };
-  const screen = createScreen({ dress: createDress({ config, mode: forTheRoom }) });
+  const screen = createScreen({ applyTheme: createTheme({ config, mode: forTheRoom }) });
   const endDialog = /** @type {HTMLDialogElement} */ (one("#end-dialog"));
   /** @type {Board | null} */
   let board = null;
   let isBusy = false;
   let refusal = "";
 
-  const led = leadClass({
+  const currentClass = leadClass({
     onBoard(latest) {
       board = latest;
       show();
@@ -41,7 +41,7 @@ export function createTeacher({ config, settings, mode, notify }) {
       write("class", label);
     },
   });
-  const { memory } = led;
+  const { memory } = currentClass;
 
   const stepLink = () =>
     `lessons?${new URLSearchParams({ lesson: settings.value("lesson"), step: settings.value("step") })}`;
@@ -64,7 +64,7 @@ export function createTeacher({ config, settings, mode, notify }) {
     if (board) screen.show(board, stageOf(board), memory.read().code);
   }
 
-  /** @param {() => Promise<unknown> | unknown} work An order given before the last one's reply does nothing. */
+  /** @param {() => Promise<unknown> | unknown} work A command given before the last one's reply does nothing. */
   async function attempt(work) {
     if (isBusy) return;
     isBusy = true;
@@ -85,31 +85,31 @@ export function createTeacher({ config, settings, mode, notify }) {
 
   async function showBoard() {
     const link = new URL(`join/${memory.read().code}`, location.href).href;
-    screen.invite(await led.order("POST", "/invitation", { link }));
+    screen.invite(await currentClass.command("POST", "/invitation", { link }));
     show();
     await screen.open();
     memory.change({ isShown: true });
   }
 
   async function open() {
-    if (!(await led.follow())) {
-      await led.start();
-      await led.follow();
+    if (!(await currentClass.follow())) {
+      await currentClass.start();
+      await currentClass.follow();
     }
     await showBoard();
   }
 
-  // Each order names the question that this window shows, and the server refuses it if there is a newer one.
+  // Each command names the question that this window shows, and the server refuses it if there is a newer one.
   const shownQuestion = () => board?.question ?? 0;
-  const askStep = () => led.order("PUT", "", { ask: stepLink(), after: shownQuestion() });
+  const askStep = () => currentClass.command("PUT", "", { ask: stepLink(), after: shownQuestion() });
   /** @param {string} path */
-  const orderOnQuestion = (path) => led.order("POST", path, { question: shownQuestion() });
+  const commandOnQuestion = (path) => currentClass.command("POST", path, { question: shownQuestion() });
 
   /** @param {string} kind */
   async function askPicture(kind) {
     const after = shownQuestion();
     await settings.settled();
-    await led.order("PUT", "", { ask: `?${new URLSearchParams(settings.texts())}`, kind, after });
+    await currentClass.command("PUT", "", { ask: `?${new URLSearchParams(settings.texts())}`, kind, after });
     settings.edit({ hide: "1" }); // or a reload would show the curve before the board is back
   }
 
@@ -122,7 +122,7 @@ export function createTeacher({ config, settings, mode, notify }) {
 
   /** Nothing is revealed, and the forward key no longer asks this question. */
   async function skip() {
-    const { question } = await orderOnQuestion("/close");
+    const { question } = await commandOnQuestion("/close");
     const hasNextStep = isAboutThisStep() && !settings.view().lesson?.last;
     if (hasNextStep) settings.edit({ step: `${Number(settings.value("step")) + 1}` });
     moveOnFrom(question);
@@ -145,18 +145,18 @@ export function createTeacher({ config, settings, mode, notify }) {
   }
 
   async function saveAnswers() {
-    const text = await led.order("GET", `/answers?format=csv&decimal=${settings.value("decimal")}`);
+    const text = await currentClass.command("GET", `/answers?format=csv&decimal=${settings.value("decimal")}`);
     saveTable(text, `class-${memory.read().code}.csv`);
   }
 
   /** @type {Record<string, () => unknown>} By the value of their buttons. */
-  const orders = {
+  const commands = {
     step: askStep,
     sketch: () => askPicture("sketch"),
     estimate: () => askPicture("estimate"),
-    again: () => orderOnQuestion("/again"),
-    close: () => orderOnQuestion("/close"),
-    reveal: () => orderOnQuestion("/reveal"),
+    again: () => commandOnQuestion("/again"),
+    close: () => commandOnQuestion("/close"),
+    reveal: () => commandOnQuestion("/reveal"),
     skip,
     finish,
     leave: () => screen.dialog.close(),
@@ -166,9 +166,9 @@ export function createTeacher({ config, settings, mode, notify }) {
     csv: saveAnswers,
     end: () => endDialog.showModal(),
     keep: () => endDialog.close(),
-    erase: () => led.order("DELETE", ""),
+    erase: () => currentClass.command("DELETE", ""),
   };
-  onAction("board", ({ value }) => attempt(orders[value]));
+  onAction("board", ({ value }) => attempt(commands[value]));
   screen.dialog.addEventListener("close", () => memory.read().code && memory.change({ isShown: false }));
   settings.onView(show);
   addEventListener("storage", show); // another window may have moved on from the question
@@ -177,7 +177,7 @@ export function createTeacher({ config, settings, mode, notify }) {
   return {
     open: () => attempt(open),
     async resume() {
-      if ((await led.follow()) && memory.read().isShown) attempt(showBoard);
+      if ((await currentClass.follow()) && memory.read().isShown) attempt(showBoard);
     },
     handleKey: classKeys({
       isPresentingClass: () => mode.isPresenting() && board !== null,

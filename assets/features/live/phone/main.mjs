@@ -3,9 +3,9 @@
 import { delegate, one, write } from "../../../core/dom.mjs";
 import { draftsOf } from "../../lessons/drafts.mjs";
 import { isPassing, keepPolling, send } from "../requests.mjs";
+import { createSheet } from "./answer_form.mjs";
 import { showResult } from "./result.mjs";
 import { createSeat } from "./seat.mjs";
-import { createSheet } from "./sheet.mjs";
 
 /** @import { Reply } from "../requests.mjs" */
 /** @import { Asked } from "../types.mjs" */

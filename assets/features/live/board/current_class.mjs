@@ -10,7 +10,7 @@ import { isPassing, keepPolling, send } from "../requests.mjs";
 const POLL_MS = 700;
 const ORDER_SECONDS = 30; // the truth of a question may take a while
 const CLASSES = "api/v1/classes";
-const REPLACED = "Another window has ended this class, so this order was out of date. It changed nothing.";
+const REPLACED = "Another window has ended this class, so this request was out of date. It changed nothing.";
 
 /**
  * @param {object} parts
@@ -84,7 +84,7 @@ export function leadClass({ onBoard, onTrouble, onGone }) {
       return true;
     },
     /** @param {string} method @param {string} path @param {object} [body] It is never sent twice. */
-    async order(method, path, body) {
+    async command(method, path, body) {
       const isReplaced = shownCode !== "" && shownCode !== memory.read().code;
       const reply = isReplaced ? null : await request(method, path, { body, seconds: ORDER_SECONDS });
       await refresh();

@@ -1,71 +1,71 @@
-// Makes every graph in view follow the hand. A graph needs nothing but its line in GRAPHS for this.
+// Makes every graph in view follow a dragged slider. A graph needs no code of its own for this.
 
 import { RAIL } from "../core/dash.mjs";
 import { all, dataOf, delegate, one, root } from "../core/dom.mjs";
 import { plotOf } from "../core/plotly.mjs";
 import { cardOf, graphIds, shareInView } from "./cards.mjs";
 import { createDrag } from "./drag.mjs";
-import { plan } from "./plan.mjs";
-import { createTrack } from "./track.mjs";
+import { previewsToFetch } from "./prefetch.mjs";
+import { createPreviewCache } from "./preview_cache.mjs";
 
 /** @import { Boxes } from "../controls/boxes.mjs" */
-/** @import { Hand } from "../controls/hand.mjs" */
+/** @import { DragState } from "../controls/drag_state.mjs" */
 /** @import { Sliders } from "../controls/sliders.mjs" */
 /** @import { Ask } from "../core/channels.mjs" */
 /** @import { Mode } from "../core/mode.mjs" */
 /** @import { Config } from "../core/protocol.mjs" */
 /** @import { Settings } from "../core/settings.mjs" */
-/** @import { Gallery } from "./gallery.mjs" */
+/** @import { Drawings } from "./drawings.mjs" */
 
 const HOVER_MS = 80;
 const PAUSE_MS = 4;
 
 /**
  * @param {{ config: Config, ask: Ask, settings: Settings, mode: Mode, sliders: Sliders, boxes: Boxes,
- *   hand: Hand, gallery: Gallery }} parts
+ *   dragState: DragState, drawings: Drawings }} parts
  */
-export function followTheHand({ config, ask, settings, mode, sliders, boxes, hand, gallery }) {
-  /** @type {import("./track.mjs").Track | null} */
-  let track = null;
+export function previewWhileDragging({ config, ask, settings, mode, sliders, boxes, dragState, drawings }) {
+  /** @type {import("./preview_cache.mjs").PreviewCache | null} */
+  let cache = null;
   /** @type {import("./drag.mjs").Drag | null} */
   let drag = null;
   let nextFrame = 0;
   let pause = 0;
   let hoverTimer = 0;
 
-  function dropTrack() {
-    track?.abandon();
-    track = null;
+  function dropCache() {
+    cache?.abandon();
+    cache = null;
   }
 
   /** @param {string} slider There is none while another setting is about to change. */
-  function trackOf(slider) {
+  function cacheFor(slider) {
     if (settings.pending().some((name) => name !== slider)) return null;
-    if (track?.slider !== slider) dropTrack();
-    track ??= createTrack({ ask, config, slider, base: settings.texts() });
-    return track;
+    if (cache?.slider !== slider) dropCache();
+    cache ??= createPreviewCache({ ask, config, slider, base: settings.texts() });
+    return cache;
   }
 
-  /** @param {string} slider Fetches the frames around its thumb. */
+  /** @param {string} slider Fetches the previews around its thumb. */
   function prepare(slider) {
     const [lead] = movedBy(slider);
-    const ready = lead && !drag && trackOf(slider);
+    const ready = lead && !drag && cacheFor(slider);
     if (!ready) return;
     const motion = {
       position: Math.round(sliders.position(slider)),
       speed: 0,
       stride: 1,
-      last: sliders.stops(slider).length - 1,
+      last: sliders.values(slider).length - 1,
     };
-    ready.fetch(plan(ready, [lead], motion), hand.held() === slider);
+    ready.fetch(previewsToFetch(ready, [lead], motion), dragState.slider() === slider);
   }
 
   function tick() {
-    if (!drag || hand.held() !== drag.slider) return;
-    const ready = trackOf(drag.slider);
-    if (ready?.isFree()) ready.fetch(plan(ready, drag.graphs, drag.motion()), true);
-    drag.paint(ready);
-    // A frame asked for at once would begin before the moves and replies that came meanwhile.
+    if (!drag || dragState.slider() !== drag.slider) return;
+    const ready = cacheFor(drag.slider);
+    if (ready?.isFree()) ready.fetch(previewsToFetch(ready, drag.graphs, drag.motion()), true);
+    drag.render(ready);
+    // An animation frame asked for at once would begin before the moves and replies that came meanwhile.
     pause = setTimeout(tickSoon, PAUSE_MS);
   }
 
@@ -84,8 +84,8 @@ export function followTheHand({ config, ask, settings, mode, sliders, boxes, han
       one(part, cardOf(graphs[0])).scrollIntoView({ block: "nearest" });
     }
     return createDrag(
-      { gallery, boxes },
-      { slider, graphs, stops: sliders.stops(slider), start: sliders.position(slider) },
+      { drawings, boxes },
+      { slider, graphs, values: sliders.values(slider), start: sliders.position(slider) },
     );
   }
 
@@ -94,23 +94,23 @@ export function followTheHand({ config, ask, settings, mode, sliders, boxes, han
     drag = null;
   }
 
-  hand.onGrab((slider) => {
+  dragState.onStart((slider) => {
     if (drag?.slider !== slider) end();
     prepare(slider);
   });
-  hand.onMove(({ name, position }) => {
+  dragState.onMove(({ name, position }) => {
     drag ??= begin(name);
-    if (!drag) return boxes.preview(name, sliders.stops(name)[position]);
+    if (!drag) return boxes.preview(name, sliders.values(name)[position]);
     drag.moveTo(position);
     tickSoon();
   });
   // A tap on a key is over before the next animation frame.
-  hand.onRelease(() => drag?.paint(trackOf(drag.slider)));
-  hand.onRest(end);
+  dragState.onRelease(() => drag?.render(cacheFor(drag.slider)));
+  dragState.onIdle(end);
 
-  settings.onEdit((changes) => Object.keys(changes).some((name) => name !== track?.slider) && dropTrack());
-  // A smaller N may give up the start, and the frames were drawn with it.
-  settings.onView((view) => track?.slider === "N" && view.settings.k !== track.base.k && dropTrack());
+  settings.onEdit((changes) => Object.keys(changes).some((name) => name !== cache?.slider) && dropCache());
+  // A smaller N may give up the start, and the previews were drawn with it.
+  settings.onView((view) => cache?.slider === "N" && view.settings.k !== cache.base.k && dropCache());
 
   delegate("pointerover", RAIL, (rail) => {
     clearTimeout(hoverTimer);

@@ -1,11 +1,11 @@
-// The ring on the main curve is a second thumb of the slider for k.
+// The marker on the main curve is a second thumb of the slider for k.
 
 import { all, delegate, root } from "../core/dom.mjs";
 import { PLOT_AREA, plotOf } from "../core/plotly.mjs";
 import { cardOf } from "./cards.mjs";
 import { startsInAUnit } from "./starts.mjs";
 
-/** @import { Hand } from "../controls/hand.mjs" */
+/** @import { DragState } from "../controls/drag_state.mjs" */
 /** @import { Sliders } from "../controls/sliders.mjs" */
 
 const GRAPH = "fixation-graph";
@@ -13,41 +13,41 @@ const MOUSE_REACH_PX = 14;
 const FINGER_REACH_PX = 24;
 const TREMBLE_PX = 3;
 
-/** @param {{ hand: Hand, sliders: Sliders }} parts */
-export function dragTheRing({ hand, sliders }) {
-  /** @type {{ pointer: number, x: number, offset: number } | null} The offset is from the ring's middle. */
+/** @param {{ dragState: DragState, sliders: Sliders }} parts */
+export function dragStartMarker({ dragState, sliders }) {
+  /** @type {{ pointer: number, x: number, offset: number } | null} The offset is from the marker's middle. */
   let press = null;
 
   /** @param {HTMLElement} graph @param {PointerEvent} event */
   function pressed(graph, event) {
-    const ring = ringUnder(event);
-    if (!ring || press || event.button) return;
+    const marker = markerUnder(event);
+    if (!marker || press || event.button) return;
     event.preventDefault(); // so no mouse events follow, with which Plotly would zoom
     event.stopPropagation();
-    hand.release();
+    dragState.release();
     graph.setPointerCapture(event.pointerId);
-    press = { pointer: event.pointerId, x: event.clientX, offset: event.clientX - ring.x };
-    hand.grab("k");
+    press = { pointer: event.pointerId, x: event.clientX, offset: event.clientX - marker.x };
+    dragState.start("k");
   }
 
   /** @param {HTMLElement} _ @param {PointerEvent} event */
   function moved(_, event) {
-    cardOf(GRAPH).classList.toggle("on-ring", Boolean(press || ringUnder(event)));
+    cardOf(GRAPH).classList.toggle("on-marker", Boolean(press || markerUnder(event)));
     if (event.pointerId !== press?.pointer) return;
-    if (hand.position() === null && Math.abs(event.clientX - press.x) <= TREMBLE_PX) return;
+    if (dragState.position() === null && Math.abs(event.clientX - press.x) <= TREMBLE_PX) return;
     const k = plotArea()?.startAt(event.clientX - press.offset) ?? 0;
-    const distances = sliders.stops("k").map((stop) => Math.abs(Number(stop) - k));
-    hand.move(distances.indexOf(Math.min(...distances)));
+    const distances = sliders.values("k").map((value) => Math.abs(Number(value) - k));
+    dragState.move(distances.indexOf(Math.min(...distances)));
   }
 
   /** @param {PointerEvent} event */
   function lifted({ pointerId }) {
     if (pointerId !== press?.pointer) return;
     press = null;
-    hand.release();
+    dragState.release();
   }
 
-  /** @param {TouchEvent} event A finger on the ring must not scroll the page. */
+  /** @param {TouchEvent} event A finger on the marker must not scroll the page. */
   function touched(event) {
     if (!press) return;
     event.preventDefault();
@@ -80,11 +80,11 @@ function plotArea() {
   };
 }
 
-/** @param {PointerEvent} event @returns The ring's middle, if it is in reach and free to move. */
-function ringUnder({ clientX, clientY, pointerType }) {
-  const ring = plotOf(GRAPH)?.data.find(({ meta }) => meta.kind === "chosen");
+/** @param {PointerEvent} event @returns The marker's middle, if it is in reach and free to move. */
+function markerUnder({ clientX, clientY, pointerType }) {
+  const marker = plotOf(GRAPH)?.data.find(({ meta }) => meta.kind === "chosen");
   const isFree = root.dataset.hide !== "1" && all("[data-slider=k]:not([inert], [inert] *)").length > 0;
-  const middle = ring && isFree && plotArea()?.placeOf(ring.x[0], ring.y[0]);
+  const middle = marker && isFree && plotArea()?.placeOf(marker.x[0], marker.y[0]);
   const reach = pointerType === "touch" ? FINGER_REACH_PX : MOUSE_REACH_PX;
   return middle && Math.hypot(clientX - middle.x, clientY - middle.y) <= reach ? middle : null;
 }

@@ -1,4 +1,4 @@
-"""Titles, reading lines and captions, held against their graphs and their settings."""
+"""Titles, subtitle lines and captions, held against their graphs and their settings."""
 
 import math
 import re
@@ -42,8 +42,8 @@ def is_felt(s):
 def test_the_main_graph_marks_and_names_only_what_is_there(settings):
     s, (labels, traces, drawing) = settings.scenario, card("fixation-graph", settings)
     assert settings.names.c.many in labels["title"]
-    assert ("Traulsen" in labels["reading"]) == ("erf" in traces)
-    assert ("÷ drift" in labels["reading"]) == (settings.display.axis == "ratio")
+    assert ("Traulsen" in labels["subtitle"]) == ("erf" in traces)
+    assert ("÷ drift" in labels["subtitle"]) == (settings.display.axis == "ratio")
     solid = [line["line"]["dash"] == "solid" for line in drawing.figure["layout"]["shapes"]]
     assert solid == (turns(s) if is_felt(s) else [])
 
@@ -67,8 +67,8 @@ def test_the_gradient_has_every_resting_point_as_its_arrows_say(settings):
 @example(Settings.of(R=3, S=1, T=4, P=2, rule="moran"))
 def test_the_fermi_function_is_named_only_where_it_is_drawn(settings):
     s, (labels, traces, _) = settings.scenario, card("fermi-graph", settings)
-    assert ("Fermi" in labels["title"]) == ("steeper" in labels["reading"]) == (s.rule == "fermi")
-    if "Above one half" in labels["reading"]:
+    assert ("Fermi" in labels["title"]) == ("steeper" in labels["subtitle"]) == (s.rule == "fermi")
+    if "Above one half" in labels["subtitle"]:
         shares = [float(up / (up + down)) for up, down in steps(s)]
         assert list(traces["odds"]["x"]) == list(range(1, s.N))
         assert traces["odds"]["y"] == pytest.approx(shares, abs=1e-9)
@@ -84,8 +84,8 @@ def test_chance_rules_on_the_left_only_where_the_curve_is_near_drift(settings):
     assert labels["title"].endswith(s.symbol)
     if traces and s.start:
         is_near = np.abs(traces["exact"]["y"] * s.N / s.start - 1.005) < 0.0955
-        assert ("all along" in labels["reading"]) == is_near.all()
-        assert ("chance rules" in labels["reading"]) == (is_near[0] and not is_near.all())
+        assert ("all along" in labels["subtitle"]) == is_near.all()
+        assert ("chance rules" in labels["subtitle"]) == (is_near[0] and not is_near.all())
 
 
 @fewer
@@ -94,12 +94,12 @@ def test_chance_rules_on_the_left_only_where_the_curve_is_near_drift(settings):
 @example(STAG_HUNT)
 def test_a_wait_explodes_and_runs_part_only_at_such_an_equilibrium(settings):
     s, (labels, traces, _) = settings.scenario, card("time-beta-graph", settings)
-    if "explodes" in labels["reading"]:
+    if "explodes" in labels["subtitle"]:
         assert True in turns(s)
         assert traces["time"]["y"][-1] > traces["time"]["y"][0] + 3
-    reading = card("bundle-graph", settings)[0]["reading"]
-    assert ("either way" in reading) == (is_felt(s) and False in turns(s))
-    assert ("keep closer" in reading) != ("either way" in reading)
+    subtitle = card("bundle-graph", settings)[0]["subtitle"]
+    assert ("either way" in subtitle) == (is_felt(s) and False in turns(s))
+    assert ("keep closer" in subtitle) != ("either way" in subtitle)
 
 
 @fewer
@@ -107,7 +107,7 @@ def test_a_wait_explodes_and_runs_part_only_at_such_an_equilibrium(settings):
 @example(Settings.of())
 def test_on_the_map_the_games_that_beat_drift_lie_above_the_line(settings):
     labels, traces, _ = card("map-graph", settings)
-    if "Above the solid line" in labels["reading"]:
+    if "Above the solid line" in labels["subtitle"]:
         for column in traces["boundary"]["z"].T:
             assert np.all(np.diff(np.sign(column[np.isfinite(column) & (column != 0)])) >= 0)
 
@@ -164,7 +164,7 @@ def test_a_caption_holds_the_settings_that_its_curve_needs(settings):
 def test_a_card_says(graph, texts, words):
     settings = read_strictly(pair.split("=") for pair in texts.split())
     labels, _, drawing = card(graph, settings)
-    assert words in f"{labels['reading']} {drawing.summary} {drawing.remark}"
+    assert words in f"{labels['subtitle']} {drawing.summary} {drawing.remark}"
 
 
 def test_only_a_population_that_selection_holds_is_stuck(ask):

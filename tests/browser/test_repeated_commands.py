@@ -1,4 +1,4 @@
-"""An order that comes twice, or from a window that is behind, does one thing at most."""
+"""A command that comes twice, or from a window that is behind, does one thing at most."""
 
 import pytest
 from playwright.sync_api import expect
@@ -44,12 +44,12 @@ def teacher(visit, site):
     return stage(stage(visitor.press("Start a class"), "step").press("Ask this step"), "open")
 
 
-@pytest.mark.parametrize("order", ["Reveal", "Ask again"])
-def test_a_window_that_is_behind_changes_nothing_and_says_so(teacher, site, order):
+@pytest.mark.parametrize("command", ["Reveal", "Ask again"])
+def test_a_window_that_is_behind_changes_nothing_and_says_so(teacher, site, command):
     fall_behind(stage(teacher.press("Show the answers"), "closed"))
     room = led_by(teacher, site)
     room.ask(ESTIMATE)
-    expect(teacher.press(order)["#board-trouble"]).to_contain_text("now at question 2")
+    expect(teacher.press(command)["#board-trouble"]).to_contain_text("now at question 2")
     assert standing(room) == (2, False, False)
 
 
@@ -65,7 +65,7 @@ def test_a_window_that_is_behind_leaves_the_next_class_alone(teacher, site):
     assert standing(room) == (1, False, False)
 
 
-def test_a_bouncing_or_held_key_gives_one_order(teacher, site):
+def test_a_bouncing_or_held_key_gives_one_command(teacher, site):
     room, keys = led_by(teacher, site), teacher.page.keyboard
     teacher.page.evaluate(BOUNCE, "PageDown")
     stage(teacher, "closed").page.evaluate("() => document.body.dispatchEvent(bounce[1])")
@@ -152,7 +152,7 @@ def test_the_board_stays_off_an_embedded_picture(teacher, site):
     stage(teacher.go(site), "open")
 
 
-def test_a_double_click_on_the_board_gives_one_order(teacher, site):
+def test_a_double_click_on_the_board_gives_one_command(teacher, site):
     room = led_by(teacher, site)
     for name, reached, wanted in [
         ("Show the answers", "closed", (1, True, False)),

@@ -6,14 +6,14 @@ import { areaOf, marginsOf, onRedrawn, plotOf, redraw } from "../core/plotly.mjs
 import { needsNames, withNames } from "./names.mjs";
 
 /** @import { Figure } from "../core/protocol.mjs" */
-/** @typedef {ReturnType<typeof createPainter>} Painter */
+/** @typedef {ReturnType<typeof createRenderer>} Renderer */
 
 const SIDES = ["l", "r", "t", "b"];
 const FEW_TICKS = 4;
 
-/** @param {import("./dress.mjs").Dress} dress */
-export function createPainter(dress) {
-  /** @type {Map<string, number>} The number of the last order for each graph. */
+/** @param {import("./theme.mjs").ApplyTheme} applyTheme */
+export function createRenderer(applyTheme) {
+  /** @type {Map<string, number>} The number of the latest drawing for each graph. */
   const latest = new Map();
   const watched = new WeakSet();
   let revisions = 0;
@@ -22,11 +22,11 @@ export function createPainter(dress) {
    * Straight to Plotly, for animation: going through dcc.Graph costs as much again.
    * @param {string} id
    * @param {Figure} figure
-   * @param {boolean} [mayStretch] The x axis may change with each frame.
+   * @param {boolean} [mayStretch] The x axis may change with each preview.
    */
-  function paintQuickly(id, figure, mayStretch = false) {
+  function renderDirectly(id, figure, mayStretch = false) {
     const plot = plotOf(id);
-    const { data, layout } = dress(figure);
+    const { data, layout } = applyTheme(figure);
     latest.set(id, ++revisions);
     if (!plot) return;
     // Margins may only grow. Whenever one changes, Plotly draws twice and the graph jumps.
@@ -40,13 +40,13 @@ export function createPainter(dress) {
   }
 
   /**
-   * Through dcc.Graph. Resolves when it shows, with whether it is still the last order.
+   * Through dcc.Graph. Resolves when it shows, with whether it is still the latest drawing.
    * @param {string} id
    * @param {Figure} figure
    * @param {string} zoomKey A zoom lasts for as long as this stays the same.
    */
-  async function paint(id, figure, zoomKey) {
-    const { data, layout } = dress(figure);
+  async function render(id, figure, zoomKey) {
+    const { data, layout } = applyTheme(figure);
     const revision = ++revisions;
     // The revision also makes Dash draw a figure that it had before a quick one came between.
     const meta = { ...layout.meta, revision };
@@ -68,7 +68,7 @@ export function createPainter(dress) {
     mend();
   }
 
-  return { paint, paintQuickly };
+  return { render, renderDirectly };
 }
 
 /** @param {Figure} figure @param {PlotElement | undefined} plot */

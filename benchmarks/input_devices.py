@@ -1,7 +1,7 @@
 """A mouse, a finger or a key on one slider.
 
 It has its own connection to the browser, because Playwright waits until the page has taken each
-move before it makes the next. A real hand does not.
+move before it makes the next. A person does not.
 """
 
 import json
@@ -13,7 +13,7 @@ from websocket import create_connection
 from benchmarks.harness import thumb_centre
 
 
-class Hand:
+class InputDevice:
     """`port` is the browser's remote debugging port."""
 
     def __init__(self, page: Page, port: int, kind: str, slider: str) -> None:
@@ -39,13 +39,13 @@ class Hand:
         else:
             self._point("mousePressed", "touchStart")
 
-    def move(self, stop: int) -> None:
+    def move(self, position: int) -> None:
         if self._kind == "keys":
-            self._at += (step := 1 if stop > self._at else -1)
+            self._at += (step := 1 if position > self._at else -1)
             key = "ArrowRight" if step > 0 else "ArrowLeft"
             self._send("Input.dispatchKeyEvent", {"type": "keyDown", "key": key})
         else:
-            self._at = stop
+            self._at = position
             self._point("mouseMoved", "touchMove")
 
     def close(self) -> None:

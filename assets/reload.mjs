@@ -3,7 +3,7 @@
 
 const MOST_RELOADS = 3;
 const PAUSE_MS = 2000;
-const PATIENCE_MS = 30000;
+const TIMEOUT_MS = 30000;
 const COUNT = "fixation-lab-reloads";
 const TRYING = "The page did not load in full, and is trying again…";
 const GIVEN_UP = "The page did not load in full. Reload it to try again: its address keeps your settings.";
@@ -11,12 +11,12 @@ const GIVEN_UP = "The page did not load in full. Reload it to try again: its add
 const reloads = reloadsSoFar();
 let hasBegun = false;
 
-addEventListener("start-again", rescue);
-for (const script of document.scripts) script.addEventListener("error", rescue);
+addEventListener("reload-page", reloadOnFailure);
+for (const script of document.scripts) script.addEventListener("error", reloadOnFailure);
 const hasStyles = getComputedStyle(document.documentElement).getPropertyValue("--ink");
-if (!hasStyles) rescue();
+if (!hasStyles) reloadOnFailure();
 
-async function rescue() {
+async function reloadOnFailure() {
   if (hasBegun) return;
   hasBegun = true;
   const mayReload = reloads < MOST_RELOADS;
@@ -47,6 +47,6 @@ function reloadsSoFar() {
 }
 
 async function isServerAway() {
-  const answer = await fetch("api/v1/health", { signal: AbortSignal.timeout(PATIENCE_MS) }).catch(() => null);
+  const answer = await fetch("api/v1/health", { signal: AbortSignal.timeout(TIMEOUT_MS) }).catch(() => null);
   return !answer || answer.status >= 500;
 }

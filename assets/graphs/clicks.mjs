@@ -8,7 +8,7 @@ import { graphOf } from "./cards.mjs";
 /** @import { Changes, Trace } from "../core/protocol.mjs" */
 /** @import { Settings } from "../core/settings.mjs" */
 /** @typedef {(x: number, y: number, traces: Trace[]) => Changes | null} Pick */
-/** @typedef {ReturnType<typeof pickOnGraphs>} Picking */
+/** @typedef {ReturnType<typeof createGraphClicks>} GraphClicks */
 
 const DOUBLE_CLICK_MS = 300;
 const SWIPE_PX = 10;
@@ -18,7 +18,7 @@ const CURVE_REACH = 0.07;
 const nearest = (values, to) => values.reduce((a, b) => (Math.abs(b - to) < Math.abs(a - to) ? b : a));
 
 /** @param {{ settings: Settings }} parts */
-export function pickOnGraphs({ settings }) {
+export function createGraphClicks({ settings }) {
   /** @type {Record<string, Pick>} */
   const picks = {
     "fixation-graph": (x) => {

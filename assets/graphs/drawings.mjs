@@ -5,27 +5,27 @@ import { without } from "../core/settings.mjs";
 import { createSignal } from "../core/signal.mjs";
 import { cardOf, graphIds, graphOf, makeRoom, shareInView, showWords } from "./cards.mjs";
 
-/** @import { Hand } from "../controls/hand.mjs" */
+/** @import { DragState } from "../controls/drag_state.mjs" */
 /** @import { Ask } from "../core/channels.mjs" */
 /** @import { Mode } from "../core/mode.mjs" */
 /** @import { Config, Drawing, Figure } from "../core/protocol.mjs" */
 /** @import { Settings } from "../core/settings.mjs" */
 /** @import { Signal } from "../core/signal.mjs" */
-/** @import { Painter } from "./painter.mjs" */
+/** @import { Renderer } from "./renderer.mjs" */
 
 /** @typedef {(id: string, figure: Figure) => Figure} Layer Adds what the browser holds to a figure. */
-/** @typedef {Drawing & { key: string, caption: string }} Hung */
-/** @typedef {ReturnType<typeof createGallery>} Gallery */
+/** @typedef {Drawing & { key: string, caption: string }} Stored */
+/** @typedef {ReturnType<typeof createDrawings>} Drawings */
 
-/** @param {{ config: Config, ask: Ask, settings: Settings, hand: Hand, mode: Mode, painter: Painter }} parts */
-export function createGallery({ config, ask, settings, hand, mode, painter }) {
+/** @param {{ config: Config, ask: Ask, settings: Settings, dragState: DragState, mode: Mode, renderer: Renderer }} parts */
+export function createDrawings({ config, ask, settings, dragState, mode, renderer }) {
   const received = /** @type {Signal<string>} */ (createSignal());
   const drawn = /** @type {Signal<string>} */ (createSignal());
-  /** @type {Record<string, Hung>} */
-  const drawings = {};
+  /** @type {Record<string, Stored>} */
+  const byId = {};
   /** @type {Layer[]} */
   const layers = [];
-  /** @type {Set<string>} These show a preview, and keep it until the hand rests. */
+  /** @type {Set<string>} These show a preview, and keep it until the drag ends. */
   const previewed = new Set();
   let isRefreshing = false;
   let zoomsEnded = 0;
@@ -35,31 +35,31 @@ export function createGallery({ config, ask, settings, hand, mode, painter }) {
     caption: settings.view().caption,
   });
   /** @param {string} id */
-  const isCurrent = (id) => drawings[id]?.key === origin().key;
+  const isCurrent = (id) => byId[id]?.key === origin().key;
   /** @param {string} id @param {boolean} busy */
   const markBusy = (id, busy) => cardOf(id).setAttribute("aria-busy", `${busy}`);
 
   /** @param {string} id As it is on show, but in the light theme. */
   const figure = (id) =>
-    isCurrent(id) ? layers.reduce((below, layer) => layer(id, below), drawings[id].figure) : drawings[id].figure;
+    isCurrent(id) ? layers.reduce((below, layer) => layer(id, below), byId[id].figure) : byId[id].figure;
 
   /** @param {string} id */
   async function draw(id) {
-    if (!drawings[id] || previewed.has(id)) return;
+    if (!byId[id] || previewed.has(id)) return;
     markBusy(id, true);
-    makeRoom(id, drawings[id]);
-    showWords(id, drawings[id]);
+    makeRoom(id, byId[id]);
+    showWords(id, byId[id]);
     drawn.emit(id);
-    await painter.paint(id, figure(id), `${drawings[id].key} ${zoomsEnded}`).then((isLast) => {
+    await renderer.render(id, figure(id), `${byId[id].key} ${zoomsEnded}`).then((isLast) => {
       if (isLast) markBusy(id, !isCurrent(id));
     });
   }
 
-  const drawAll = () => Object.keys(drawings).forEach(draw);
+  const drawAll = () => Object.keys(byId).forEach(draw);
 
-  /** @param {string} id @param {Hung} drawing */
-  function hang(id, drawing) {
-    drawings[id] = drawing;
+  /** @param {string} id @param {Stored} drawing */
+  function store(id, drawing) {
+    byId[id] = drawing;
     received.emit(id);
     draw(id);
   }
@@ -68,13 +68,13 @@ export function createGallery({ config, ask, settings, hand, mode, painter }) {
   async function fetchDrawing(id) {
     const from = origin();
     const drawing = await ask("graph", { graph: id, settings: settings.texts() }).catch(inWords);
-    hang(id, { ...drawing, ...from });
+    store(id, { ...drawing, ...from });
   }
 
   async function refresh() {
     if (isRefreshing) return;
     isRefreshing = true;
-    while (!hand.held() && !settings.isEditing()) {
+    while (!dragState.slider() && !settings.isEditing()) {
       const id = graphIds().find((id) => !isCurrent(id) && shareInView(id) > 0);
       if (!id) break;
       await fetchDrawing(id);
@@ -83,12 +83,12 @@ export function createGallery({ config, ask, settings, hand, mode, painter }) {
   }
 
   settings.onView(({ graphs }) => {
-    for (const [id, drawing] of Object.entries(graphs)) hang(id, { ...drawing, ...origin() });
+    for (const [id, drawing] of Object.entries(graphs)) store(id, { ...drawing, ...origin() });
     for (const id of graphIds()) if (!isCurrent(id)) markBusy(id, true);
     // Settings may also come back to those that a graph out of view was drawn for.
     for (const id of graphIds()) if (isCurrent(id) && !(id in graphs) && isBusy(id)) draw(id);
   });
-  hand.onRest(() => {
+  dragState.onIdle(() => {
     const ended = [...previewed];
     previewed.clear();
     // One that is out of date keeps its preview, which is nearer the truth, until its turn comes.
@@ -109,17 +109,17 @@ export function createGallery({ config, ask, settings, hand, mode, painter }) {
     },
     /** @param {string} id */
     drawQuickly(id) {
-      if (!drawings[id] || previewed.has(id)) return;
-      painter.paintQuickly(id, figure(id));
+      if (!byId[id] || previewed.has(id)) return;
+      renderer.renderDirectly(id, figure(id));
       markBusy(id, !isCurrent(id));
     },
-    /** @param {string} id @param {Drawing} frame @param {string} slider */
-    preview(id, frame, slider) {
+    /** @param {string} id @param {Drawing} preview @param {string} slider */
+    preview(id, preview, slider) {
       if (!previewed.has(id)) markBusy(id, true); // which also spares a screen reader each sentence
       previewed.add(id);
-      makeRoom(id, frame);
-      painter.paintQuickly(id, frame.figure, slider === "N");
-      showWords(id, frame); // last, or Plotly's measuring would lay out the whole page
+      makeRoom(id, preview);
+      renderer.renderDirectly(id, preview.figure, slider === "N");
+      showWords(id, preview); // last, or Plotly's measuring would lay out the whole page
     },
     /**
      * A keyboard can reach a card's buttons before its graph has been asked for.
@@ -129,7 +129,7 @@ export function createGallery({ config, ask, settings, hand, mode, painter }) {
       const id = graphOf(button);
       await settings.settled();
       if (!isCurrent(id)) await fetchDrawing(id);
-      return { id, ...drawings[id], figure: figure(id) };
+      return { id, ...byId[id], figure: figure(id) };
     },
     /** @param {Layer} layer */
     addLayer: (layer) => void layers.push(layer),

@@ -1,4 +1,4 @@
-"""From one stop of a slider to the next, most of a figure stays. Only the rest need travel."""
+"""From one position of a slider to the next, most of a figure stays. Only the rest need travel."""
 
 from typing import Any
 

@@ -2,37 +2,37 @@
 
 import { all, dataOf, onAction, one, write } from "../../core/dom.mjs";
 
-/** @param {import("./stage.mjs").Stage} stage */
-export function createWalk(stage) {
-  const texts = all("#walk .walk-step");
+/** @param {import("./playback.mjs").Playback} playback */
+export function createTour(playback) {
+  const texts = all("#tour .tour-step");
   let step = 0; // counted from 1
 
-  /** @param {number} to Past the last step, the walk ends. */
+  /** @param {number} to Past the last step, the tour ends. */
   function go(to) {
     step = to > texts.length ? 0 : to;
-    one("main").dataset.walk = `${step}`;
-    one("#walk").hidden = !step;
+    one("main").dataset.tour = `${step}`;
+    one("#tour").hidden = !step;
     for (const [i, text] of texts.entries()) text.hidden = i + 1 !== step;
-    write("walk-next", step === texts.length ? "Done" : "Next");
-    one(step ? "#walk-next" : "#start-here").focus();
+    write("tour-next", step === texts.length ? "Done" : "Next");
+    one(step ? "#tour-next" : "#start-here").focus();
     play();
-    if (step === 4) stage.close();
+    if (step === 4) playback.close();
     if (step >= 3) offerSlider(step === 3 ? "k" : dataOf(one("main"), "intensity"));
-    if (step) one("#walk").scrollIntoView(); // its margin takes the header along, where there is room
+    if (step) one("#tour").scrollIntoView(); // its margin takes the header along, where there is room
   }
 
   function play() {
     if (step !== 1 && step !== 2) return;
-    one("main").dataset.walk = `${step}`;
-    stage.play(step === 1 ? 1 : 100);
+    one("main").dataset.tour = `${step}`;
+    playback.play(step === 1 ? 1 : 100);
   }
 
   // The first two steps hide the graph, so without populations they would be empty.
-  stage.onOutdated(play);
-  stage.onRefused(() => {
-    if (step === 1 || step === 2) one("main").dataset.walk = "refused";
+  playback.onOutdated(play);
+  playback.onRefused(() => {
+    if (step === 1 || step === 2) one("main").dataset.tour = "refused";
   });
-  onAction("walkOn", () => go(step + 1));
+  onAction("tourOn", () => go(step + 1));
   onAction("walkAgain", play);
   onAction("walkOff", () => go(0));
   return { start: () => go(1) };

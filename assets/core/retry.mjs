@@ -9,10 +9,10 @@ import { UNREACHABLE, whenReachable } from "./reachable.mjs";
  * @template T
  * @typedef {{ value: T } | { failure: Response | null }} Attempt
  */
-/** @typedef {ReturnType<typeof createPatience>} Patience */
+/** @typedef {ReturnType<typeof createRetry>} Retry */
 
 const SLOW_MS = 8000;
-const PATIENCE_MS = 30000;
+const TIMEOUT_MS = 30000;
 const LONGEST_PAUSE_SECONDS = 10; // a proxy may ask for an hour, and be back in a minute
 const SLOW = "The server is slow to answer. Your settings are kept, and the page is waiting…";
 const BUSY = "The server is busy. Waiting for a turn…";
@@ -22,7 +22,7 @@ const UNANSWERED = `A request has had no answer, ${TRYING}`;
 const PASSING_TROUBLE = [408, 429, 502, 503, 504, 520, 521, 522, 523, 524]; // from 520 on, Cloudflare's
 
 /** @param {Notify} notify */
-export function createPatience(notify) {
+export function createRetry(notify) {
   /**
    * A refusal becomes an Error with the server's message.
    * @template T
@@ -34,7 +34,7 @@ export function createPatience(notify) {
   async function persist(attempt, unwanted, isCancellable) {
     const source = Symbol("request");
     const slow = setTimeout(notify, SLOW_MS, source, SLOW);
-    let allowed = PATIENCE_MS;
+    let allowed = TIMEOUT_MS;
     let current = new AbortController();
     let trouble = ""; // the message since the last failure
 
@@ -98,11 +98,11 @@ export function createPatience(notify) {
 
 /**
  * For what only a reload can mend, such as a failed `import()`, which the browser remembers.
- * It leaves the rest to rescue.mjs, and never resolves.
+ * It leaves the rest to reload.mjs, and never resolves.
  * @returns {Promise<never>}
  */
-export function startAgain() {
-  dispatchEvent(new Event("start-again"));
+export function reloadPage() {
+  dispatchEvent(new Event("reload-page"));
   return new Promise(() => {});
 }
 

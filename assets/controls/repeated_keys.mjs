@@ -15,7 +15,7 @@ export function ignoreRepeatedKeys({ settings, mode }) {
   let last = { key: "", timeStamp: 0 };
 
   /** @param {KeyboardEvent} event */
-  function isOrder({ key, target }) {
+  function isCommand({ key, target }) {
     if (!(target instanceof Element)) return false;
     if (PRESSING.includes(key)) return target.matches("#class, :is(.lesson, .recap, #board, #end-dialog) button");
     if (target.matches("input, select, textarea, [role=slider]") && !key.startsWith("Page")) return false;
@@ -29,7 +29,7 @@ export function ignoreRepeatedKeys({ settings, mode }) {
     const { key, timeStamp, repeat } = event;
     const isRepeated = repeat || (key === last.key && timeStamp - last.timeStamp < BOUNCE_MS);
     if (!isRepeated) last = { key, timeStamp };
-    else if (isOrder(event)) {
+    else if (isCommand(event)) {
       event.preventDefault();
       event.stopImmediatePropagation();
     }

@@ -4,7 +4,7 @@ import { asQuestion } from "./hiding.mjs";
 
 /** @import { Mode } from "../core/mode.mjs" */
 /** @import { Config, Figure, Trace } from "../core/protocol.mjs" */
-/** @typedef {(figure: Figure) => Figure} Dress */
+/** @typedef {(figure: Figure) => Figure} ApplyTheme */
 
 const PRESENTING = { size: 1.45, width: 1.7 };
 const NARROW = { size: 0.82 };
@@ -41,9 +41,9 @@ export const withColouredSymbols = (traces) =>
 
 /**
  * @param {{ config: Config, mode: Mode }} parts
- * @returns {Dress}
+ * @returns {ApplyTheme}
  */
-export function createDress({ config, mode }) {
+export function createTheme({ config, mode }) {
   const family = getComputedStyle(document.body).fontFamily;
 
   return (figure) => {

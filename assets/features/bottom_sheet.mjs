@@ -4,7 +4,7 @@ import { all, dataOf, delegate, onAction, one } from "../core/dom.mjs";
 
 /** @import { Mode } from "../core/mode.mjs" */
 /** @import { Settings } from "../core/settings.mjs" */
-/** @import { Hand } from "../controls/hand.mjs" */
+/** @import { DragState } from "../controls/drag_state.mjs" */
 /** @import { Sliders } from "../controls/sliders.mjs" */
 
 /** A headcount, such as Individuals, is a box without a slider. */
@@ -13,8 +13,8 @@ const HOLDERS = "[data-slider], .headcount";
 /** @param {HTMLElement} holder */
 const nameOf = (holder) => one("input", holder).id.slice("input-".length);
 
-/** @param {{ settings: Settings, mode: Mode, sliders: Sliders, hand: Hand }} parts */
-export function connectSheet({ settings, mode, sliders, hand }) {
+/** @param {{ settings: Settings, mode: Mode, sliders: Sliders, dragState: DragState }} parts */
+export function connectSheet({ settings, mode, sliders, dragState }) {
   const sheet = one(".controls");
   const row = one(".values", sheet);
   /** @type {string[]} */
@@ -58,14 +58,14 @@ export function connectSheet({ settings, mode, sliders, hand }) {
       row.replaceChildren(...holders.map(valueButton));
       // A slider that has just come, with a game or a rule, is the one wanted next.
       const newcomer = offered.length ? names.find((name) => !offered.includes(name)) : undefined;
-      const wishes = [hand.held(), newcomer, picked, dataOf(one("main"), "intensity"), names[0]];
-      pick(wishes.find((name) => name && names.includes(name)) ?? "");
+      const candidates = [dragState.slider(), newcomer, picked, dataOf(one("main"), "intensity"), names[0]];
+      pick(candidates.find((name) => name && names.includes(name)) ?? "");
       offered = names;
     }
     for (const holder of holders) {
       const name = nameOf(holder);
       const view = settings.view();
-      if (name !== hand.held()) showValue(name, view.sliders[name]?.[0] ?? view.boxes[name]);
+      if (name !== dragState.slider()) showValue(name, view.sliders[name]?.[0] ?? view.boxes[name]);
       // Two games may give one setting different letters.
       const [button, label] = [one(`[data-pick=${name}]`, row), one("label", holder)];
       const [symbol = label, meaning = label] = all("b, span", label);
@@ -78,7 +78,7 @@ export function connectSheet({ settings, mode, sliders, hand }) {
   settings.onView(refresh);
   mode.onChange(refresh);
   refresh();
-  hand.onMove(({ name, position }) => showValue(name, sliders.stops(name)[position]));
+  dragState.onMove(({ name, position }) => showValue(name, sliders.values(name)[position]));
   delegate("click", "[data-pick]", (button) => {
     pick(dataOf(button, "pick"));
     show("one");

@@ -8,8 +8,8 @@ import { withTraces } from "../../graphs/starts.mjs";
 /** @import { Notify } from "../../core/notices.mjs" */
 /** @import { Populations } from "../../core/protocol.mjs" */
 /** @import { Settings } from "../../core/settings.mjs" */
-/** @import { Gallery } from "../../graphs/gallery.mjs" */
-/** @typedef {ReturnType<typeof createStage>} Stage */
+/** @import { Drawings } from "../../graphs/drawings.mjs" */
+/** @typedef {ReturnType<typeof createPlayback>} Playback */
 
 const GRAPH = "fixation-graph";
 const FRAME_MS = { 1: 130, 100: 90 };
@@ -19,14 +19,14 @@ const MOST_DOTS = 100;
  * @typedef {object} Show
  * @property {1 | 100} count
  * @property {string} key The settings that it belongs to.
- * @property {AbortController} stop
+ * @property {AbortController} aborter
  * @property {Populations} [reply]
  * @property {boolean} [isSkipped]
  * @property {boolean} [hasLanded]
  */
 
-/** @param {{ ask: Ask, notify: Notify, settings: Settings, gallery: Gallery }} parts */
-export function createStage({ ask, notify, settings, gallery }) {
+/** @param {{ ask: Ask, notify: Notify, settings: Settings, drawings: Drawings }} parts */
+export function createPlayback({ ask, notify, settings, drawings }) {
   const refused = createSignal();
   const outdated = createSignal();
   /** @type {Show | null} */
@@ -35,17 +35,17 @@ export function createStage({ ask, notify, settings, gallery }) {
 
   function close() {
     const hadPoint = show?.hasLanded;
-    show?.stop.abort();
+    show?.aborter.abort();
     show = null;
     one("#populations").hidden = true;
-    if (hadPoint) gallery.draw(GRAPH);
+    if (hadPoint) drawings.draw(GRAPH);
   }
 
   /** @param {1 | 100} count */
   async function play(count) {
     await settings.settled();
     close();
-    await run({ count, key: keyNow(), stop: new AbortController() });
+    await run({ count, key: keyNow(), aborter: new AbortController() });
   }
 
   /** At any moment, even before the first frame has come. */
@@ -54,18 +54,18 @@ export function createStage({ ask, notify, settings, gallery }) {
     if (!show || show.isSkipped) return;
     show.isSkipped = true;
     if (!show.reply) return;
-    show.stop.abort();
-    await run({ ...show, stop: new AbortController() });
+    show.aborter.abort();
+    await run({ ...show, aborter: new AbortController() });
   }
 
   /** @param {Show} mine */
   async function run(mine) {
     show = mine;
     notify("populations", "");
-    const { count, stop } = mine;
-    /** @param {object} order */
-    const request = (order) =>
-      ask("populations", { settings: settings.texts(), count: `${count}`, ...order }, stop.signal);
+    const { count, aborter } = mine;
+    /** @param {object} options */
+    const request = (options) =>
+      ask("populations", { settings: settings.texts(), count: `${count}`, ...options }, aborter.signal);
     try {
       mine.reply ??= await request({});
       if (mine.isSkipped && mine.reply.canSkip) {
@@ -78,16 +78,16 @@ export function createStage({ ask, notify, settings, gallery }) {
       return refused.emit();
     }
     offerSkip(!mine.isSkipped);
-    await animate(mine.reply, FRAME_MS[count], Boolean(mine.isSkipped), stop.signal);
+    await animate(mine.reply, FRAME_MS[count], Boolean(mine.isSkipped), aborter.signal);
     if (show !== mine) return;
-    const isNewcomer = all("#walk:not([hidden])").length > 0;
+    const isNewcomer = all("#tour:not([hidden])").length > 0;
     write("populations-outcome", isNewcomer ? mine.reply.outcome : `${mine.reply.outcome} Seed ${mine.reply.seed}.`);
     offerSkip(mine.reply.canSkip);
     mine.hasLanded = true;
-    gallery.draw(GRAPH);
+    drawings.draw(GRAPH);
   }
 
-  gallery.addLayer((id, figure) => {
+  drawings.addLayer((id, figure) => {
     const point =
       id === GRAPH && show?.hasLanded && show.key === keyNow() && show.reply?.points[settings.value("axis")];
     return point ? withTraces(figure, [point]) : figure;
@@ -109,7 +109,7 @@ export function createStage({ ask, notify, settings, gallery }) {
 /** @param {boolean} isOffered */
 function offerSkip(isOffered) {
   if (!isOffered && document.activeElement === one("#skip")) {
-    all("#walk:not([hidden]) #walk-next, #populations-close")[0].focus();
+    all("#tour:not([hidden]) #tour-next, #populations-close")[0].focus();
   }
   one("#skip").hidden = !isOffered;
 }
