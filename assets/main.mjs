@@ -21,7 +21,7 @@ import { keepBookmark } from "./features/bookmark.mjs";
 import { connectSheet } from "./features/bottom_sheet.mjs";
 import { offerClass } from "./features/classes.mjs";
 import { offerDownloads } from "./features/downloads.mjs";
-import { choosePanels } from "./features/panels.mjs";
+import { choosePanels } from "./pages/figure-1/panels.mjs";
 import { offerPopulations } from "./features/populations/buttons.mjs";
 import { removePrerender } from "./features/prerender.mjs";
 import { listenToPresenter } from "./features/presenter.mjs";
@@ -72,12 +72,12 @@ async function connect({ retry, dash, ask, settings }) {
   offerTables({ drawings });
 
   const simulation = createSimulation({ config, ask, notify, settings, address, drawings });
-  const teaching = config.page === "lessons" && (await import("./features/lessons/steps.mjs").catch(reloadPage));
+  const teaching = config.page === "lessons" && (await import("./pages/lessons/steps.mjs").catch(reloadPage));
   const lessons = teaching ? teaching.createLessons({ settings, mode }) : null;
   if (config.page === "invasions") {
     const [{ editMatrix }, { openPairs }] = await Promise.all([
-      import("./features/invasions/editor.mjs"),
-      import("./features/invasions/pairs.mjs"),
+      import("./pages/invasions/editor.mjs"),
+      import("./pages/invasions/pairs.mjs"),
     ]).catch(reloadPage);
     editMatrix({ settings });
     openPairs({ settings, graphClicks });

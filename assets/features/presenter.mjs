@@ -5,7 +5,7 @@ import { all, delegate, onAction } from "../core/dom.mjs";
 
 /** @import { Mode } from "../core/mode.mjs" */
 /** @import { Settings } from "../core/settings.mjs" */
-/** @import { Lessons } from "./lessons/steps.mjs" */
+/** @import { Lessons } from "../pages/lessons/steps.mjs" */
 /** @import { DragState } from "../controls/drag_state.mjs" */
 
 /** @param {string} name */

@@ -10,7 +10,7 @@ import { cardOf, graphIds } from "../graphs/cards.mjs";
 import { asQuestion } from "../graphs/hiding.mjs";
 import { forPaper } from "../graphs/images.mjs";
 import { withNamesOnPaper } from "../graphs/names.mjs";
-import { matrixTables } from "./printed_matrix.mjs";
+import { matrixTables } from "../pages/invasions/printed_matrix.mjs";
 
 /** @import { Address } from "../core/address.mjs" */
 /** @import { Settings } from "../core/settings.mjs" */

@@ -53,7 +53,7 @@ def _entry(name: str, lesson: Lesson) -> html.Li:
 
 
 def step_card() -> html.Section:
-    # assets/features/lessons/estimate.mjs fills the box. A setting's would be sent on leaving it.
+    # assets/pages/lessons/estimate.mjs fills the box. A setting's would be sent on leaving it.
     estimate = [
         html.Label("Your estimate", htmlFor="input-estimate", id="estimate-label"),
         html.Div(id="estimate-box", className="estimate-box"),

@@ -1,10 +1,10 @@
 // The question on a phone, the controls that answer it, and whether the answer is in.
 
 import { all, delegate, onAction, one, write } from "../../../core/dom.mjs";
-import { connectPad } from "../../lessons/sketch.mjs";
+import { connectPad } from "../../sketch_pad.mjs";
 import { element, gameShown, paragraphs } from "../elements.mjs";
 
-/** @import { Drafts } from "../../lessons/drafts.mjs" */
+/** @import { Drafts } from "../../../pages/lessons/drafts.mjs" */
 /** @import { Asked } from "../types.mjs" */
 /** @import { Reading, Seat } from "./seat.mjs" */
 

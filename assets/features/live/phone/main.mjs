@@ -1,7 +1,7 @@
 // The entry of /join. It follows the teacher by polling, and holds no connection open.
 
 import { delegate, one, write } from "../../../core/dom.mjs";
-import { draftsOf } from "../../lessons/drafts.mjs";
+import { draftsOf } from "../../../pages/lessons/drafts.mjs";
 import { isPassing, keepPolling, send } from "../requests.mjs";
 import { createSheet } from "./answer_form.mjs";
 import { showResult } from "./result.mjs";

@@ -1,6 +1,6 @@
 // The matrix of Invasions as tables for paper. The editor's boxes cut what is long, and a large matrix has none.
 
-/** @import { Strategies } from "../core/protocol.mjs" */
+/** @import { Strategies } from "../../core/protocol.mjs" */
 
 // In letters, at the size that print.css gives these tables.
 const SHEET_WIDTH = 106;

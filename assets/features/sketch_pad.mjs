@@ -1,6 +1,6 @@
 // The pad on which a student draws the curve that they expect.
 
-import { delegate, onAction, one, setAttributes } from "../../core/dom.mjs";
+import { delegate, onAction, one, setAttributes } from "../core/dom.mjs";
 
 const LAST = 20; // as SKETCH_POINTS in components/settings/parser.py, less one
 const KEY_STEP = 5;

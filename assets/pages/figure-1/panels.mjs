@@ -1,9 +1,9 @@
 // Choosing a panel of Figure 1 by a click on it, and a panel or a curve by its key.
 
-import { all, delegate } from "../core/dom.mjs";
-import { graphOf } from "../graphs/cards.mjs";
+import { all, delegate } from "../../core/dom.mjs";
+import { graphOf } from "../../graphs/cards.mjs";
 
-/** @import { Settings } from "../core/settings.mjs" */
+/** @import { Settings } from "../../core/settings.mjs" */
 
 /** @param {{ settings: Settings }} parts */
 export function choosePanels({ settings }) {

@@ -5,7 +5,7 @@ import { draftsOf } from "./drafts.mjs";
 import { connectEstimate } from "./estimate.mjs";
 import { keepProgress } from "./progress.mjs";
 import { showRecap } from "./recap.mjs";
-import { connectPad } from "./sketch.mjs";
+import { connectPad } from "../../features/sketch_pad.mjs";
 
 /** @import { Mode } from "../../core/mode.mjs" */
 /** @import { Settings } from "../../core/settings.mjs" */
