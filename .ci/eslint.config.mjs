@@ -16,6 +16,14 @@ export default [
         "error",
         "StaticBlock",
         { selector: "TemplateLiteral TemplateLiteral", message: "The minifier drops spaces in a nested template." },
+        {
+          selector: [
+            ":matches(ImportDefaultSpecifier, ImportNamespaceSpecifier, ImportDeclaration[specifiers.length=0])",
+            ":matches(ExportDefaultDeclaration, ExportAllDeclaration, ExportSpecifier)",
+            "ExportNamedDeclaration > :matches(ClassDeclaration, [kind=let])",
+          ].join(),
+          message: "fixation_lab/static/bundling.py knows only named imports, and exported functions and constants.",
+        },
       ],
     },
   },

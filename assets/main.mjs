@@ -13,16 +13,17 @@ import { createSliders } from "./controls/sliders.mjs";
 import { connectTopBar } from "./controls/top_bar.mjs";
 import { offerUndo } from "./controls/undo.mjs";
 import { createAddress } from "./core/address.mjs";
+import { createChannels } from "./core/channels.mjs";
+import { startDash } from "./core/dash.mjs";
 import { showExtras } from "./core/extras.mjs";
 import { createMode } from "./core/mode.mjs";
-import { reloadPage } from "./core/retry.mjs";
-import { notify, started } from "./core/start.mjs";
+import { createNotices } from "./core/notices.mjs";
+import { createRetry, reloadPage } from "./core/retry.mjs";
+import { openSettings } from "./core/settings.mjs";
 import { keepBookmark } from "./features/bookmark.mjs";
 import { connectSheet } from "./features/bottom_sheet.mjs";
 import { offerClass } from "./features/classes.mjs";
-import { offerDownloads } from "./features/downloads.mjs";
-import { choosePanels } from "./pages/figure-1/panels.mjs";
-import { offerPopulations } from "./features/populations/buttons.mjs";
+import { createDownloads } from "./features/downloads.mjs";
 import { removePrerender } from "./features/prerender.mjs";
 import { listenToPresenter } from "./features/presenter.mjs";
 import { offerPrinting } from "./features/printing.mjs";
@@ -38,12 +39,34 @@ import { offerTables } from "./graphs/table.mjs";
 import { createTheme } from "./graphs/theme.mjs";
 import { offerZoomOut } from "./graphs/zoom.mjs";
 
-// A start that fails has said why.
-started.then(connect, () => {}).catch((error) => notify("start", error.message));
+/**
+ * What a page's script, pages/NAME/main.mjs, is given. Its `connectPage` may return steps for the presenter's keys.
+ * @typedef {Awaited<ReturnType<typeof createParts>>} Parts
+ */
 
-/** @param {Awaited<typeof started>} parts */
-async function connect({ retry, dash, ask, settings }) {
+const notify = createNotices();
+start().catch((error) => notify("start", error.message));
+
+async function start() {
+  const parts = await createParts();
+  const { script } = parts.config;
+  const page = script && (await import(`./pages/${script}/main.mjs`).catch(reloadPage));
+  const lessons = page ? page.connectPage(parts) : null;
+  offerClass(parts);
+  listenToPresenter({ ...parts, lessons });
+
+  parts.settings.begin();
+  connectSheet(parts);
+  offerPrinting(parts);
+  await removePrerender(parts);
+}
+
+async function createParts() {
+  const retry = createRetry(notify);
+  const dash = await startDash(retry);
   const { config } = dash;
+  const ask = createChannels(retry);
+  const settings = await openSettings({ config, ask, notify });
   const address = createAddress({ settings });
   const mode = createMode({ settings });
   showExtras({ settings });
@@ -61,7 +84,6 @@ async function connect({ retry, dash, ask, settings }) {
   if (document.getElementById("game")) connectGameMenu({ config, settings });
   keepBookmark({ config, settings });
   offerUndo({ settings });
-  choosePanels({ settings });
 
   const renderer = createRenderer(createTheme({ config, mode }));
   const drawings = createDrawings({ config, ask, settings, dragState, mode, renderer });
@@ -72,28 +94,8 @@ async function connect({ retry, dash, ask, settings }) {
   offerTables({ drawings });
 
   const simulation = createSimulation({ config, ask, notify, settings, address, drawings });
-  const teaching = config.page === "lessons" && (await import("./pages/lessons/steps.mjs").catch(reloadPage));
-  const lessons = teaching ? teaching.createLessons({ settings, mode }) : null;
-  if (config.page === "invasions") {
-    const [{ editMatrix }, { openPairs }] = await Promise.all([
-      import("./pages/invasions/editor.mjs"),
-      import("./pages/invasions/pairs.mjs"),
-    ]).catch(reloadPage);
-    editMatrix({ settings });
-    openPairs({ settings, graphClicks });
-  }
-  offerPopulations({ ask, notify, settings, drawings });
-  explainTerms({ config });
-  const watching =
-    document.getElementById("population") && (await import("./features/watch/player.mjs").catch(reloadPage));
-  const player = watching ? watching.connectPlayer({ ask, settings, mode, drawings }) : null;
-  offerClass({ config, settings, mode, notify });
-  listenToPresenter({ settings, mode, dragState, lessons });
-  offerDownloads({ settings, drawings, simulation, player, retry, notify });
+  const downloads = createDownloads({ settings, drawings, simulation, retry, notify });
   offerSharing({ config, ask, notify, settings, address });
-
-  settings.begin();
-  connectSheet({ settings, mode, sliders, dragState });
-  offerPrinting({ settings, address, drawings });
-  await removePrerender({ sliders });
+  explainTerms({ config });
+  return { config, ask, notify, settings, address, mode, sliders, dragState, drawings, graphClicks, downloads };
 }

@@ -35,6 +35,7 @@ class Config(TypedDict):
     """It comes with a page's layout."""
 
     page: str
+    script: str  # the folder in assets/pages that holds its main.mjs, if any
     overlay: str  # what Simulate runs here, if anything
     defaults: Texts
     undrawn: list[str]  # the settings that no drawing depends on

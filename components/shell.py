@@ -55,6 +55,7 @@ def _page_layout(pages: dict[str, Page], page: Page) -> list[Any]:
     sliders = sliders_of(DEFAULTS.scenario)
     config: Config = {
         "page": page.path,
+        "script": page.script,
         "overlay": page.overlay,
         "defaults": default_texts(),
         "undrawn": [name for name, each in RECORDS.items() if each.affects is Affects.NO_DRAWING],

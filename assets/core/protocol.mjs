@@ -26,6 +26,7 @@
 /**
  * @typedef {object} Config
  * @property {string} page
+ * @property {string} script
  * @property {string} overlay
  * @property {Record<string, string>} defaults
  * @property {Array<string>} undrawn

@@ -2,8 +2,8 @@
 
 import { all, dataOf, onAction, one } from "../core/dom.mjs";
 import { without } from "../core/settings.mjs";
-import { cardOf, graphIds, graphOf } from "../graphs/cards.mjs";
-import { imageOf, sideBySide } from "../graphs/images.mjs";
+import { cardOf, graphOf } from "../graphs/cards.mjs";
+import { imageOf } from "../graphs/images.mjs";
 import { literal } from "../graphs/labels.mjs";
 import { saveImage, saveTable } from "./saving.mjs";
 
@@ -12,24 +12,23 @@ import { saveImage, saveTable } from "./saving.mjs";
 /** @import { Settings } from "../core/settings.mjs" */
 /** @import { Drawings } from "../graphs/drawings.mjs" */
 /** @import { Simulation } from "./simulation.mjs" */
-/** @import { Player } from "./watch/player.mjs" */
+/** @typedef {ReturnType<typeof createDownloads>} Downloads */
 
-const FIGURE_1 = "Fixation in three games, after Traulsen, Nowak and Pacheco (2006), Figure 1";
-
-/** @param {{ settings: Settings, drawings: Drawings, simulation: Simulation, player: Player | null, retry: Retry,
+/** @param {{ settings: Settings, drawings: Drawings, simulation: Simulation, retry: Retry,
  *   notify: Notify }} parts */
-export function offerDownloads({ settings, drawings, simulation, player, retry, notify }) {
+export function createDownloads({ settings, drawings, simulation, retry, notify }) {
+  /** @type {Record<string, () => string>} By graph, more for its caption. */
+  const captions = {};
+  /** @type {Record<string, (figure: import("../core/protocol.mjs").Figure) => void>} In place of a route. */
+  const ownTables = {};
+
   /** @param {string} id */
   function captionOf(id) {
     const mutation = dataOf(cardOf(id), "ignores").split(" ").includes("mu") ? "" : `; ${settings.view().mutation}`;
-    const seeds = {
-      "trajectory-graph": `; seed ${player?.seed()}`,
-      "bundle-graph": `; sample ${settings.value("sample")}`,
-    };
-    const seed = Object.entries(seeds).find(([graph]) => graph === id)?.[1] ?? "";
+    const own = id in captions ? `; ${captions[id]()}` : "";
     const runs = simulation.scope(id);
     const symbols = runs && `<br>Symbols: ${runs}, with 95% intervals`;
-    const stated = literal(`${settings.view().caption}${mutation}${seed}`);
+    const stated = literal(`${settings.view().caption}${mutation}${own}`);
     return `${stated}${symbols}`;
   }
 
@@ -39,17 +38,6 @@ export function offerDownloads({ settings, drawings, simulation, player, retry, 
     const { id, figure } = await drawings.drawingBeside(button);
     const caption = [payoffsOf(id), captionOf(id)].filter(Boolean).join("; ");
     saveImage(await imageOf(figure, { title: literal(titleOf(id)), caption, format, width: 1280 }), `${id}.${format}`);
-  }
-
-  /** @param {HTMLButtonElement} button */
-  async function saveWholeFigure({ value: format }) {
-    await settings.settled();
-    const panels = graphIds().map((id) => ({
-      figure: drawings.figure(id),
-      heading: `<b>${titleOf(id)}</b><br>${payoffsOf(id)}`,
-    }));
-    const options = { title: FIGURE_1, caption: captionOf(graphIds()[0]), format, width: 1680 };
-    saveImage(await imageOf(sideBySide(panels), options), `figure-1.${format}`);
   }
 
   /** @param {string} route */
@@ -64,14 +52,7 @@ export function offerDownloads({ settings, drawings, simulation, player, retry, 
   /** @param {HTMLElement} button */
   async function saveData(button) {
     const { id, figure } = await drawings.drawingBeside(button);
-    if (id === "trajectory-graph") {
-      // Only the browser holds the path that it has played.
-      const [{ x, y }] = figure.data;
-      const lines = ["generations,cooperators", ...x.map((at, i) => `${at},${y[i]}`), ""];
-      const text = lines.join("\r\n");
-      const commas = settings.value("decimal") === "comma";
-      return saveTable(commas ? text.replaceAll(",", ";").replaceAll(".", ",") : text, "trajectory.csv");
-    }
+    if (id in ownTables) return ownTables[id](figure);
     const route = dataOf(button, "route");
     // On the routes with a row for each k, naming one would leave out the rest.
     const texts = without(settings.texts(), [...settings.view().off, ...(route.startsWith("graph/") ? [] : ["k"])]);
@@ -100,14 +81,21 @@ export function offerDownloads({ settings, drawings, simulation, player, retry, 
   offer("image", saveGraph);
   offer("csv", saveData);
   offer("runsCsv", saveRuns);
-  offer("wholeFigure", saveWholeFigure);
+  return {
+    offer,
+    captionOf,
+    /** @param {string} id @param {(typeof captions)[string]} caption */
+    addCaption: (id, caption) => void Object.assign(captions, { [id]: caption }),
+    /** @param {string} id @param {(typeof ownTables)[string]} save */
+    addOwnTable: (id, save) => void Object.assign(ownTables, { [id]: save }),
+  };
 }
 
 /** @param {string} id */
-const titleOf = (id) => one("h2", cardOf(id)).textContent ?? "";
+export const titleOf = (id) => one("h2", cardOf(id)).textContent ?? "";
 
 /** @param {string} id Only a panel of Figure 1 has payoffs of its own. */
-const payoffsOf = (id) =>
+export const payoffsOf = (id) =>
   all(".payoffs td:not(:empty)", cardOf(id))
     .map((cell, place) => `${"RSTP"[place]} = ${cell.textContent}`)
     .join(", ");

@@ -10,7 +10,6 @@ import { cardOf, graphIds } from "../graphs/cards.mjs";
 import { asQuestion } from "../graphs/hiding.mjs";
 import { forPaper } from "../graphs/images.mjs";
 import { withNamesOnPaper } from "../graphs/names.mjs";
-import { matrixTables } from "../pages/invasions/printed_matrix.mjs";
 
 /** @import { Address } from "../core/address.mjs" */
 /** @import { Settings } from "../core/settings.mjs" */
@@ -52,8 +51,7 @@ export function offerPrinting({ settings, address, drawings }) {
       else cardOf(id).classList.add("unprinted");
     }
     const link = linkTo(without(address.picture(), OF_THE_SCREEN));
-    const { caption, mutation, strategies } = settings.view();
-    if (strategies) one("#printed-matrix").replaceChildren(...matrixTables(strategies));
+    const { caption, mutation } = settings.view();
     const mutates = onShow().some((id) => !dataOf(cardOf(id), "ignores").split(" ").includes("mu"));
     write("handout-settings", mutates ? `${caption}; ${mutation}` : caption);
     write("handout-link", link.length <= LONGEST_LINK ? link : "");

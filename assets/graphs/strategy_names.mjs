@@ -26,11 +26,11 @@ const AMPLE_RING = 0.6;
 const nodesOf = ({ data }) => data.find(({ meta }) => meta.kind === "strategies");
 
 /** @param {Figure} figure @param {Area} area */
-export const needsStrategyNames = (figure, { width, height }) =>
+const needsStrategyNames = (figure, { width, height }) =>
   Boolean(nodesOf(figure)) && figure.layout.meta.namedFor !== `${[width, height]}`;
 
 /** @param {Figure} figure @param {Area} area @returns {Figure} */
-export function withStrategyNames(figure, area) {
+function withStrategyNames(figure, area) {
   const trace = nodesOf(figure);
   if (!trace || !needsStrategyNames(figure, area)) return figure;
   const { data, layout } = figure;
@@ -119,3 +119,5 @@ function roomFor({ x, position }, ringWidth, plotWidth, offset) {
   // A node off the middle has its mirror image beside it.
   return 2 * Math.min(toEdge, x ? fromMiddle - 4 : toEdge);
 }
+
+export const STRATEGY_NAMES = { isNeeded: needsStrategyNames, place: withStrategyNames };

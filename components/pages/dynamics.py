@@ -37,6 +37,8 @@ _MAY_MUTATE = ("watch", "distribution")
 class Dynamics(Page):
     path = "dynamics"
     title = "Dynamics"
+    script = "dynamics"
+    styles = ("watch",)
     tabs = TABS
     overlay = "times"
 

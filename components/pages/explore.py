@@ -27,6 +27,7 @@ def main_card(**parts: Any) -> html.Section:
 
 class Explore(Page):
     title = "Explore"
+    script = "explore"
     overlay = "fixation"
     graphs = ("fixation-graph",)
 

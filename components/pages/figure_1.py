@@ -40,6 +40,8 @@ _POINTED = ("R", "S", "T", "P", "beta")  # the sliders whose meaning depends on 
 class Figure1(Page):
     path = "figure-1"
     title = "Figure 1"
+    script = "figure-1"
+    styles = ("figure-1",)
     overlay = "figure-1"
     graphs = tuple(PANELS.values())
     plays = (

@@ -65,6 +65,8 @@ PRESETS = {
 class Invasions(Page):
     path = "invasions"
     title = "Invasions"
+    script = "invasions"
+    styles = ("invasions",)
     graphs = ("invasion-graph",)
     plays = "Invasions plays the game in matrix. Explore takes the games of two strategies."
 

@@ -40,6 +40,8 @@ from fixation_lab.model import SettingError
 class Lessons(Page):
     path = "lessons"
     title = "Lessons"
+    script = "lessons"
+    styles = ("watch", "lessons", "invasions")  # a step may show any graph
     plays = ""
     overlay = "fixation"
     graphs = ("fixation-graph",)

@@ -24,6 +24,8 @@ class Page:
     title = ""
     offers_class = False  # whether a live class can be led from it
     tabs: Mapping[str, str] = {}  # the label of each topic, by its name in links
+    script = ""  # its folder in assets/pages. Only this page loads it, like the next.
+    styles: tuple[str, ...] = ()  # in assets/styles
     overlay = ""  # what its Simulate button runs: a key of OVERLAYS
     graphs: tuple[str, ...] = ()  # these come with every reply; others when they scroll into view
     # Why a link's game, rule or matrix is of no use here. Without it, links get no such remarks.

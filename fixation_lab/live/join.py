@@ -80,11 +80,10 @@ _DOCUMENT = """<!DOCTYPE html>
 
 def install(server: Flask, prefix: str, home: str, files: AssetFiles) -> None:
     """`prefix` is the site's path as the server sees it, and `home` as a browser does."""
-    sheets = [files.url(f"styles/{name}.css") for name in _STYLES]
     links = "\n".join(
         [
             f'<link rel="icon" href="{files.url("icon.svg")}">',
-            *(f'<link rel="stylesheet" href="{sheet}">' for sheet in sheets),
+            f'<link rel="stylesheet" href="{files.stylesheet(*_STYLES)}">',
             f'<script src="{files.url("features/live/phone/main.mjs")}" type="module"></script>',
         ]
     )

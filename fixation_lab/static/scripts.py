@@ -8,30 +8,27 @@ from dash import Dash
 from flask import Response
 
 from fixation_lab.components import dash_adapter
-from fixation_lab.static.asset_files import MEDIA_TYPES, AssetFiles
+from fixation_lab.static.asset_files import FOR_A_YEAR, MEDIA_TYPES, AssetFiles
 from fixation_lab.static.plotly_bundle import named_bundle
 
-_LASTING = {"Cache-Control": f"public, max-age={365 * 24 * 3600}, immutable"}
 
-
-def install(app: Dash, files: AssetFiles) -> Callable[[], str]:
-    """Returns what writes the tags, since Dash lists its own only inside a request."""
+def install(app: Dash, files: AssetFiles) -> Callable[[str], str]:
+    """Returns what writes the tags, given a page's script. That needs a request."""
     prefix, bundle = app.config.requests_pathname_prefix, named_bundle()
     whole_plotly = f"{prefix}{dash_adapter.stamped_plotly_path()}"
     plotly = _serve(app, "plotly", bundle) if bundle else whole_plotly
     polyfill = _serve(app, "polyfill", dash_adapter.needed_polyfill())
 
     @cache
-    def tags() -> str:
+    def tags(script: str) -> str:
         config, listed = dash_adapter.own_scripts(app)
         chunks = (f"{prefix}{path}" for path in dash_adapter.FIRST_CHUNKS)
-        core = [url for url in files.modules() if url.startswith(files.url("core/"))]
-        rest = [url for url in files.modules() if url not in core]
+        own = [files.url(f"pages/{script}/main.mjs")] if script else []
         return "\n".join(
             [
                 config,
                 # dcc.Graph would ask for plotly.js itself, but only four round trips later. At a
-                # low priority it would wait behind the modules, which leave the line mostly idle.
+                # low priority it would wait behind all the other scripts.
                 f'<script src="{plotly}" async fetchpriority="high"></script>',
                 # First of those that run in order, so that it hears of any that failed.
                 f'<script src="{files.url("reload.mjs")}" type="module"></script>',
@@ -41,10 +38,7 @@ def install(app: Dash, files: AssetFiles) -> Callable[[], str]:
                 ),
                 # Without these, each level of imports would cost a round trip.
                 *(f'<link rel="preload" as="script" href="{url}">' for url in chunks),
-                *(f'<link rel="modulepreload" href="{url}">' for url in core),
-                f'<script src="{files.url("core/start.mjs")}" type="module"></script>',
-                # The start's own requests go before these.
-                *(f'<link rel="modulepreload" href="{url}" fetchpriority="low">' for url in rest),
+                *(f'<link rel="modulepreload" href="{url}">' for url in own),
                 f'<script src="{files.url("main.mjs")}" type="module"></script>',
             ]
         )
@@ -58,6 +52,8 @@ def _serve(app: Dash, name: str, script: bytes) -> str:
     app.server.add_url_rule(
         f"{app.config.routes_pathname_prefix}{path}",
         name,
-        lambda: Response(script, mimetype=MEDIA_TYPES[".js"], headers=_LASTING),
+        lambda: Response(
+            script, mimetype=MEDIA_TYPES[".js"], headers={"Cache-Control": FOR_A_YEAR}
+        ),
     )
     return f"{app.config.requests_pathname_prefix}{path}"

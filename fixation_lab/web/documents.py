@@ -56,10 +56,13 @@ _NOT_FOUND = """<!DOCTYPE html>
 def install(app: Dash, pages: dict[str, Page], files: AssetFiles, load: LoadController) -> None:
     routes, prefix = app.config.routes_pathname_prefix, app.config.requests_pathname_prefix
 
-    links = (
-        f'<link rel="icon" href="{files.url("icon.svg")}">\n'
-        f'<link rel="stylesheet" href="{files.url("styles.css")}">'
-    )
+    def links(*styles: str) -> str:
+        return (
+            f'<link rel="icon" href="{files.url("icon.svg")}">\n'
+            f'<link rel="stylesheet" href="{files.page_stylesheet(*styles)}">'
+        )
+
+    links_of, plain_links = {path: links(*page.styles) for path, page in pages.items()}, links()
     layouts = page_layouts(pages)
     script_tags = scripts.install(app, files)
 
@@ -67,9 +70,9 @@ def install(app: Dash, pages: dict[str, Page], files: AssetFiles, load: LoadCont
         address = request.query_string.decode(errors="replace")
         place = page.opened(read_address(address))[0].place
         parts = {
-            "links": links,
+            "links": links_of[page.path],
             "prerender": prerendered(load, layouts[page.path], page, address),
-            "scripts": script_tags(),
+            "scripts": script_tags(page.script),
         }
         return _DOCUMENT.format(title=page.title, **parts, **place._asdict())
 
@@ -98,7 +101,7 @@ def install(app: Dash, pages: dict[str, Page], files: AssetFiles, load: LoadCont
             f'<li><a href="{escape(prefix + path)}">{page.title}</a></li>'
             for path, page in pages.items()
         )
-        return _NOT_FOUND.format(links=links, items=items), 404
+        return _NOT_FOUND.format(links=plain_links, items=items), 404
 
     app.server.before_request(redirect_by_path)
     app.server.register_error_handler(404, not_found)

@@ -7,8 +7,8 @@ import numpy as np
 
 # Each seeded figure goes through the page's own module and Plotly, at the size of the page's plot.
 LAID_OUT = """async (figures) => {
-  const main = document.querySelector("script[src$='main.mjs'], link[href$='main.mjs']");
-  const { withCurveNames } = await import(new URL("graphs/curve_names.mjs", main.src ?? main.href));
+  const main = document.querySelector("script[src$='main.mjs']");
+  const { withCurveNames } = (await import(main.src)).modules["graphs/curve_names.mjs"];
   const plot = plotOf("fixation-graph");
   const { font, margin } = plot.layout;
   const area = () => plot.querySelector(".nsewdrag").getBoundingClientRect();

@@ -47,9 +47,9 @@ def clocked(visit, site):
         ("_dash-update-component", "502"),
         ("_dash-update-component", "cut short"),
         ("plotly.v", "lost"),
-        ("retry.mjs", "502"),
-        ("player.mjs", "502"),
-        ("styles.css", "502"),
+        ("assets/*/main.mjs", "502"),
+        ("dynamics/main.mjs", "502"),
+        ("styles.", "502"),
     ],
 )
 def test_a_start_that_fails_halfway_is_tried_again(visit, site, part, fault):
@@ -98,7 +98,7 @@ def test_a_refused_start_gives_the_reason_and_never_reloads(visit, site):
 
 def test_reloads_wait_for_the_server_and_end_after_three(visit, site):
     visitor, loads = clocked(visit, site)
-    visitor.page.route("**/main.mjs", FAULTS["502"])
+    visitor.page.route("**/assets/*/main.mjs", FAULTS["502"])
     visitor.page.route("**/api/v1/health", FAULTS["502"], times=1)
     visitor.page.goto(site)
     with visitor.page.expect_response("**/api/v1/health"):
@@ -112,3 +112,14 @@ def test_reloads_wait_for_the_server_and_end_after_three(visit, site):
     expect(visitor["#message"]).to_contain_text("Reload it to try again")
     visitor.page.clock.fast_forward(60_000)
     assert len(loads) == 4
+
+
+@pytest.mark.parametrize(
+    "place", ["", "figure-1", "dynamics", "games", "invasions", "lessons?lesson=drift"]
+)
+def test_a_first_visit_makes_at_most_25_requests(visit, site, place):
+    visitor, sent = visit(site, go=False), []
+    visitor.page.on("request", lambda request: sent.append((request.url, request.post_data)))
+    visitor.go(site + place)
+    # The browser also reports a preloaded file when it is used.
+    assert 10 < len(set(sent)) <= 24, sent  # and the icon, which a headless browser leaves out

@@ -47,7 +47,7 @@ def test_no_setting_of_a_curve_goes_unsaid():
 def test_each_pin_has_its_own_look_in_the_graph_and_in_the_list(client):
     colours, dashes = zip(*LINE_STYLES, strict=True)
     assert len(set(colours)) == len(set(dashes)) == MOST_PINS
-    sheet = client.get("/assets/styles.css").text.replace(" ", "")
+    sheet = client.get("/assets/styles/undo-and-pins.css").text.replace(" ", "")
     for number, colour in enumerate(colours, start=1):
         pen = f"var(--if-light,{colour})var(--if-dark,{IN_THE_DARK[colour]})"
         assert f".pin-{number}{{--pen:{pen}" in sheet

@@ -1,7 +1,6 @@
 import gzip
 import mimetypes
 import re
-from urllib.parse import urljoin
 
 import brotli
 import pytest
@@ -9,7 +8,7 @@ from flask import request
 from werkzeug.exceptions import NotFound
 
 from fixation_lab.factory import create_app
-from fixation_lab.static import compression
+from fixation_lab.static import cache, compression
 from fixation_lab.static.asset_files import AssetFiles
 
 BROTLI = {"Accept-Encoding": "gzip, br"}
@@ -55,9 +54,9 @@ def test_a_tag_that_a_proxy_made_weak_still_saves_the_download(client, encoding)
 
 
 def test_the_cache_is_bounded_in_bytes(compressions, monkeypatch):
-    monkeypatch.setattr(compression, "CACHE_BYTES", 6000)
+    monkeypatch.setattr(cache, "MOST_BYTES", 3000)
     client = create_app().server.test_client()
-    own = sorted({path for path in scripts(client) if "/assets/" in path})
+    own = [f"/assets/styles/{name}.css" for name in ("base", "controls", "layout", "game")]
     for path in (*own, own[-1], own[0]):
         client.get(path, headers=BROTLI)
     assert len(compressions) == len(own) + 1
@@ -81,7 +80,7 @@ def test_a_repeated_answer_is_the_first_one_and_does_not_reach_flask(compression
     server.before_request_funcs[None].insert(0, lambda: reached.append(1))
     client = server.test_client()
     path = next(path for path in scripts(client) if "dash_renderer" in path)
-    kinds = [BROTLI, {"Accept-Encoding": "gzip"}, BROTLI | {"Origin": "null"}]
+    kinds = [BROTLI, {"Accept-Encoding": "gzip"}, {}]
     first = [client.get(path, headers=headers) for headers in kinds]
     reached.clear()
     again = [client.get(path, headers=headers) for headers in kinds]
@@ -111,31 +110,6 @@ def test_a_prefix_moves_every_page_route_and_asset(monkeypatch):
     assert client.get("/course/fixation/games/?N=5").location == "/course/fixation/games?N=5"
 
 
-def test_the_document_asks_for_every_module_that_is_imported(client):
-    listed = {path for path in scripts(client) if path.endswith(".mjs")}
-    imports = set()
-    for path in listed:
-        module = client.get(path)
-        assert (module.mimetype, module.cache_control.immutable) == ("text/javascript", True)
-        imported = re.findall(r'\bfrom ?"(.+?\.mjs)"', module.text)
-        imports |= {urljoin(path, name) for name in imported}
-    assert imports <= listed
-    assert len(imports) > 20
-
-
-def test_a_change_to_one_module_moves_all_of_them(tmp_path):
-    def served(text):
-        (tmp_path / "main.mjs").write_text("import './part.mjs';")
-        (tmp_path / "part.mjs").write_text(text)
-        return AssetFiles(tmp_path, "/")
-
-    old, new = served("1"), served("2")
-    assert old.modules() == served("1").modules()
-    assert not set(old.modules()) & set(new.modules())
-    with pytest.raises(NotFound):
-        new.response(old.url("part.mjs").removeprefix("/assets/"))
-
-
 @pytest.mark.parametrize("headers", [{}, BROTLI])
 def test_file_types_do_not_come_from_the_system(compressions, monkeypatch, headers):
     mimetypes.init()
@@ -156,3 +130,24 @@ def test_warming_opens_every_page():
     server.before_request_funcs[None].insert(0, note)
     compression.warm(server)
     assert {"", "figure-1", "dynamics", "games", "invasions", "lessons"} <= asked
+
+
+@pytest.mark.parametrize("page", ["", "figure-1", "dynamics", "games", "invasions", "lessons"])
+def test_a_page_loads_no_script_or_style_of_another(client, page):
+    document = client.get(f"/{page}").text
+    own = re.findall(r'(?:src|href)="(/assets/[^"]+\.(?:mjs|css))"', document)
+    text = "".join(client.get(path).text for path in own)
+    assert set(re.findall(r'modules\["pages/([\w-]+)/', text)) == {page or "explore"} - {"games"}
+    assert (".claims{" in text, ".pad-grid{" in text) == (page == "figure-1", page == "lessons")
+
+
+def test_a_change_to_one_module_moves_all_of_them(tmp_path):
+    def served(text):
+        (tmp_path / "main.mjs").write_text("")
+        (tmp_path / "part.mjs").write_text(text)
+        return AssetFiles(tmp_path, "/")
+
+    old, new = served("1"), served("2")
+    assert served("1").url("main.mjs") == old.url("main.mjs") != new.url("main.mjs")
+    with pytest.raises(NotFound):
+        new.response(old.url("part.mjs").removeprefix("/assets/"))

@@ -1,25 +1,21 @@
 // Play, pause and step through one population's history.
 
 import { all, onAction, write } from "../../core/dom.mjs";
+import { saveTable } from "../saving.mjs";
 import { cardOf } from "../../graphs/cards.mjs";
 import { drawDescents, drawDots, LARGEST_PEDIGREE } from "./dots.mjs";
 import { openHistory } from "./history.mjs";
 import { tellMeeting, tellTime } from "./narration.mjs";
 
-/** @import { Ask } from "../../core/channels.mjs" */
-/** @import { Mode } from "../../core/mode.mjs" */
 /** @import { Figure } from "../../core/protocol.mjs" */
-/** @import { Settings } from "../../core/settings.mjs" */
-/** @import { Drawings } from "../../graphs/drawings.mjs" */
 /** @import { History } from "./history.mjs" */
-/** @typedef {ReturnType<typeof connectPlayer>} Player */
 
 const GRAPH = "trajectory-graph";
 const REDRAW_MS = 120;
 const FASTEST_TOLD = 10; // steps a second
 
-/** @param {{ ask: Ask, settings: Settings, mode: Mode, drawings: Drawings }} parts */
-export function connectPlayer({ ask, settings, mode, drawings }) {
+/** @param {import("../../main.mjs").Parts} parts */
+export function connectPlayer({ ask, settings, mode, drawings, downloads }) {
   /** @type {History | null} */
   let history = null;
   let aborter = new AbortController();
@@ -126,8 +122,13 @@ export function connectPlayer({ ask, settings, mode, drawings }) {
   );
   drawings.onReceived((id) => id === GRAPH && key !== settingsKey() && restart());
   mode.onChange(show);
-
-  return { seed: () => history?.seed ?? "not drawn yet" };
+  downloads.addCaption(GRAPH, () => `seed ${history?.seed ?? "not drawn yet"}`);
+  // Only the browser holds the path that it has played.
+  downloads.addOwnTable(GRAPH, ({ data: [{ x, y }] }) => {
+    const text = ["generations,cooperators", ...x.map((at, i) => `${at},${y[i]}`), ""].join("\r\n");
+    const hasCommas = settings.value("decimal") === "comma";
+    saveTable(hasCommas ? text.replaceAll(",", ";").replaceAll(".", ",") : text, "trajectory.csv");
+  });
 }
 
 /** @param {Figure} figure @param {History} history @returns {Figure} */

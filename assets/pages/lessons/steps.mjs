@@ -1,11 +1,11 @@
 // Moving through a lesson. The step and the prediction are settings, so each has its own link.
 
 import { all, onAction, one } from "../../core/dom.mjs";
+import { connectPad } from "../../features/sketch_pad.mjs";
 import { draftsOf } from "./drafts.mjs";
 import { connectEstimate } from "./estimate.mjs";
 import { keepProgress } from "./progress.mjs";
 import { showRecap } from "./recap.mjs";
-import { connectPad } from "../../features/sketch_pad.mjs";
 
 /** @import { Mode } from "../../core/mode.mjs" */
 /** @import { Settings } from "../../core/settings.mjs" */

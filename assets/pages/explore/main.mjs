@@ -1,0 +1,6 @@
+import { offerPopulations } from "../../features/populations/buttons.mjs";
+
+/** @param {import("../../main.mjs").Parts} parts */
+export function connectPage(parts) {
+  offerPopulations(parts);
+}
