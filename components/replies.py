@@ -4,7 +4,7 @@ mypy holds the callbacks to these types, and `tsc` the scripts. After a change, 
 `python .ci/protocol.py`, which writes them out as assets/core/protocol.mjs.
 """
 
-from typing import Annotated, TypedDict
+from typing import Annotated, NotRequired, TypedDict
 
 from fixation_lab.components.types import Json
 from fixation_lab.model.numerics.logspace import FloatArray
@@ -175,10 +175,13 @@ class Populations(TypedDict):
     points: dict[str, Trace]  # by axis
 
 
-class Shared(TypedDict):
+class Invitation(TypedDict):
     link: str
     isLocal: bool
     qr: str
+
+
+class Shared(Invitation):
     python: str
 
 
@@ -192,3 +195,66 @@ class Replies(TypedDict):
     watch: HistoryChunk
     populations: Populations
     share: Shared
+
+
+# The rest are the replies of a live class.
+class AskedGame(TypedDict):
+    story: str  # empty for a plain matrix
+    caption: str
+    columns: list[str]
+    rows: list[str]
+    payoffs: list[list[str]]
+    facts: list[str]
+    settings: str  # in one line, for under an image
+
+
+class ResultOfKind(TypedDict, total=False):
+    """Each kind of question has only its own."""
+
+    answer: int
+    votes: list[int]
+    truth: str
+    curve: list[list[float]]
+    median: list[list[float]]
+
+
+class Result(ResultOfKind):
+    summary: str
+    explanation: str
+    link: str
+
+
+class SketchAxis(TypedDict):
+    title: str
+    end: str
+
+
+class Asked(TypedDict):
+    question: int  # 0 before the first, and then there is no game
+    kind: str
+    text: str
+    choices: list[str]
+    closed: bool
+    revealed: bool
+    again: bool
+    game: NotRequired[AskedGame]
+    inPercent: NotRequired[bool]
+    axis: NotRequired[SketchAxis]
+    result: NotRequired[Result]
+
+
+class Board(Asked):
+    joined: int
+    answered: int
+    link: NotRequired[str]
+    drawing: NotRequired[Drawing]
+
+
+class OwnAnswer(TypedDict):
+    value: str | None
+    remark: str
+
+
+class EstimateReading(TypedDict):
+    value: str
+    words: str

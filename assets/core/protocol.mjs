@@ -183,6 +183,13 @@
  */
 
 /**
+ * @typedef {object} Invitation
+ * @property {string} link
+ * @property {boolean} isLocal
+ * @property {string} qr
+ */
+
+/**
  * @typedef {object} Shared
  * @property {string} link
  * @property {boolean} isLocal
@@ -199,6 +206,90 @@
  * @property {HistoryChunk} watch
  * @property {Populations} populations
  * @property {Shared} share
+ */
+
+/**
+ * @typedef {object} AskedGame
+ * @property {string} story
+ * @property {string} caption
+ * @property {Array<string>} columns
+ * @property {Array<string>} rows
+ * @property {Array<Array<string>>} payoffs
+ * @property {Array<string>} facts
+ * @property {string} settings
+ */
+
+/**
+ * @typedef {object} ResultOfKind
+ * @property {number} [answer]
+ * @property {Array<number>} [votes]
+ * @property {string} [truth]
+ * @property {Array<Array<number>>} [curve]
+ * @property {Array<Array<number>>} [median]
+ */
+
+/**
+ * @typedef {object} Result
+ * @property {number} [answer]
+ * @property {Array<number>} [votes]
+ * @property {string} [truth]
+ * @property {Array<Array<number>>} [curve]
+ * @property {Array<Array<number>>} [median]
+ * @property {string} summary
+ * @property {string} explanation
+ * @property {string} link
+ */
+
+/**
+ * @typedef {object} SketchAxis
+ * @property {string} title
+ * @property {string} end
+ */
+
+/**
+ * @typedef {object} Asked
+ * @property {number} question
+ * @property {string} kind
+ * @property {string} text
+ * @property {Array<string>} choices
+ * @property {boolean} closed
+ * @property {boolean} revealed
+ * @property {boolean} again
+ * @property {AskedGame} [game]
+ * @property {boolean} [inPercent]
+ * @property {SketchAxis} [axis]
+ * @property {Result} [result]
+ */
+
+/**
+ * @typedef {object} Board
+ * @property {number} question
+ * @property {string} kind
+ * @property {string} text
+ * @property {Array<string>} choices
+ * @property {boolean} closed
+ * @property {boolean} revealed
+ * @property {boolean} again
+ * @property {AskedGame} [game]
+ * @property {boolean} [inPercent]
+ * @property {SketchAxis} [axis]
+ * @property {Result} [result]
+ * @property {number} joined
+ * @property {number} answered
+ * @property {string} [link]
+ * @property {Drawing} [drawing]
+ */
+
+/**
+ * @typedef {object} OwnAnswer
+ * @property {string | null} value
+ * @property {string} remark
+ */
+
+/**
+ * @typedef {object} EstimateReading
+ * @property {string} value
+ * @property {string} words
  */
 
 export {};

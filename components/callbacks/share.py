@@ -2,7 +2,6 @@
 
 import re
 from contextlib import suppress
-from typing import NamedTuple
 
 import segno
 from flask import current_app
@@ -14,7 +13,7 @@ from fixation_lab.components.graphs import GRAPHS
 from fixation_lab.components.graphs.on_screen import OnScreen, Runs
 from fixation_lab.components.overlays import OVERLAYS
 from fixation_lab.components.pages.page import Page
-from fixation_lab.components.replies import Shared
+from fixation_lab.components.replies import Invitation, Shared
 from fixation_lab.components.settings import Settings
 from fixation_lab.components.workload import curve_work
 from fixation_lab.load import LoadController
@@ -23,12 +22,6 @@ from fixation_lab.model import SettingError
 LONGEST_LINK = 1500  # in a QR code
 LAN_HOST = "FIXATION_LAB_LAN_HOST"  # in Flask's config: this computer, as a room reaches it
 _THIS_COMPUTER = re.compile(r"(?<=^http://)(localhost|127(\.[0-9]+){3}|\[::1\]|0\.0\.0\.0)(?=[:/])")
-
-
-class Invitation(NamedTuple):
-    link: str
-    isLocal: bool
-    qr: str
 
 
 def invitation_to(link: str) -> Invitation:
@@ -40,13 +33,13 @@ def invitation_to(link: str) -> Invitation:
     # Trying all eight masks takes five times as long.
     code = segno.make_qr(link, error="L", mask=2) if len(link) <= LONGEST_LINK else None
     qr = code.svg_data_uri(light="#fff", omitsize=True) if code else ""
-    return Invitation(link, bool(_THIS_COMPUTER.search(link)), qr)
+    return {"link": link, "isLocal": bool(_THIS_COMPUTER.search(link)), "qr": qr}
 
 
 def answer(pages: dict[str, Page], load: LoadController, request: Request) -> Shared:
-    link, is_local, qr = invitation_to(request.field("link", str))
+    invitation = invitation_to(request.field("link", str))
     python = _python(load, request.choice("page", pages), request.settings())
-    return {"link": link, "isLocal": is_local, "qr": qr, "python": python}
+    return {**invitation, "python": python}
 
 
 def _python(load: LoadController, page: Page, settings: Settings) -> str:

@@ -6,6 +6,7 @@ from fixation_lab.components.graphs import style
 from fixation_lab.components.graphs.style import Drawing
 from fixation_lab.components.polls.outcome import Outcome
 from fixation_lab.components.polls.question import Question
+from fixation_lab.components.replies import ResultOfKind
 from fixation_lab.components.types import Json
 from fixation_lab.components.words import polls as words
 
@@ -69,7 +70,7 @@ def draw(outcome: Outcome) -> Drawing:
     return Drawing(figure, summary(outcome))
 
 
-def for_phones(outcome: Outcome) -> Json:
+def for_phones(outcome: Outcome) -> ResultOfKind:
     return {"answer": outcome.question.answer, "votes": _votes(outcome.question, outcome.answers)}
 
 

@@ -12,6 +12,7 @@ from fixation_lab.components.graphs.style import Drawing
 from fixation_lab.components.lessons.feedback import estimate_miss, estimate_text
 from fixation_lab.components.polls.outcome import Outcome
 from fixation_lab.components.polls.question import Question
+from fixation_lab.components.replies import ResultOfKind
 from fixation_lab.components.types import Json
 from fixation_lab.components.words import polls as words
 from fixation_lab.model.numerics.logspace import FloatArray, from_log
@@ -153,7 +154,7 @@ def draw(outcome: Outcome) -> Drawing:
     return Drawing(figure, summary(outcome))
 
 
-def for_phones(outcome: Outcome) -> Json:
+def for_phones(outcome: Outcome) -> ResultOfKind:
     return {"truth": outcome.question.truth}
 
 

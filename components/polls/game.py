@@ -1,18 +1,26 @@
 """The game that a question is about, as a phone and the projector show it."""
 
 from collections.abc import Sequence
+from typing import TypedDict
 
+from fixation_lab.components.replies import AskedGame
 from fixation_lab.components.settings import Scenario, Settings
 from fixation_lab.components.settings.games import MATRIX
 from fixation_lab.components.settings.names import label_of
 from fixation_lab.components.settings.strategies import Strategies, names_of
-from fixation_lab.components.types import Json
 from fixation_lab.components.words import polls as words
 from fixation_lab.components.words import wording
 from fixation_lab.model.games.matrix import MatrixGame
 
 
-def game_asked_about(settings: Settings) -> Json:
+class _Table(TypedDict):
+    caption: str
+    columns: list[str]
+    rows: list[str]
+    payoffs: list[list[str]]
+
+
+def game_asked_about(settings: Settings) -> AskedGame:
     settings = settings.effective()
     scenario, entry = settings.scenario, settings.scenario.entry
     own = [
@@ -33,7 +41,7 @@ def game_asked_about(settings: Settings) -> Json:
     }
 
 
-def _payoffs(settings: Settings) -> Json:
+def _payoffs(settings: Settings) -> _Table:
     scenario, game = settings.scenario, settings.scenario.game
     if len(matrix := settings.group(Strategies).matrix) > 2:
         return _matrix(scenario, names_of(settings), matrix)
@@ -52,7 +60,7 @@ def _payoffs(settings: Settings) -> Json:
     }
 
 
-def _matrix(scenario: Scenario, names: Sequence[str], payoffs: Sequence[Sequence[float]]) -> Json:
+def _matrix(scenario: Scenario, names: Sequence[str], payoffs: Sequence[Sequence[float]]) -> _Table:
     labels = list(map(label_of, names))
     return {
         "caption": words.earnings_in_pairs(scenario),

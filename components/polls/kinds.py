@@ -6,7 +6,7 @@ from fixation_lab.components.graphs.style import Drawing
 from fixation_lab.components.polls import choices, estimates, sketches
 from fixation_lab.components.polls.outcome import Outcome
 from fixation_lab.components.polls.question import Question
-from fixation_lab.components.types import Json
+from fixation_lab.components.replies import ResultOfKind
 
 
 class Kind(Protocol):
@@ -15,7 +15,7 @@ class Kind(Protocol):
 
     def summary(self, outcome: Outcome) -> str: ...
 
-    def for_phones(self, outcome: Outcome) -> Json:
+    def for_phones(self, outcome: Outcome) -> ResultOfKind:
         """The few numbers from which a phone draws the revealed result."""
 
     def remark(self, question: Question, answer: str) -> str:

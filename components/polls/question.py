@@ -12,10 +12,10 @@ from fixation_lab.components.lessons.estimates import (
     read_estimate,
 )
 from fixation_lab.components.lessons.quantities import CHANCES
+from fixation_lab.components.replies import AskedGame
 from fixation_lab.components.settings.numbers import read_number, write_number
 from fixation_lab.components.settings.readers import SKETCH_POINTS
 from fixation_lab.components.settings.registry import read_value
-from fixation_lab.components.types import Json
 from fixation_lab.model import SettingError
 from fixation_lab.model.limits import Range
 from fixation_lab.model.numerics.logspace import FloatArray
@@ -26,7 +26,7 @@ class Question(NamedTuple):
 
     kind: str  # choice, estimate or sketch
     text: str
-    game: Json
+    game: AskedGame
     link: str  # it gives the truth away, like all from `explanation` on
     explanation: str
     choices: tuple[str, ...] = ()

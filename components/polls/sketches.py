@@ -7,6 +7,7 @@ from fixation_lab.components.graphs.style import Drawing
 from fixation_lab.components.lessons.feedback import sketch_miss
 from fixation_lab.components.polls.outcome import Outcome
 from fixation_lab.components.polls.question import Question, sketch_in
+from fixation_lab.components.replies import ResultOfKind
 from fixation_lab.components.types import Json
 from fixation_lab.components.words import polls as words
 from fixation_lab.model.numerics.logspace import FloatArray
@@ -67,7 +68,7 @@ def draw(outcome: Outcome) -> Drawing:
     return Drawing(figure, summary(outcome))
 
 
-def for_phones(outcome: Outcome) -> Json:
+def for_phones(outcome: Outcome) -> ResultOfKind:
     """Points in percent of both axes."""
     question, answers = outcome.question, outcome.answers
 

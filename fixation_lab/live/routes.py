@@ -1,6 +1,6 @@
 """The routes under api/v1/classes."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 
 import orjson
 from flask import Flask, Response, request
@@ -84,7 +84,7 @@ class _Routes:
 
     def invitation(self, code: str) -> Response:
         self._authorizer.as_teacher(code)
-        return _json(invitation_to(_given("link"))._asdict())
+        return _json(invitation_to(_given("link")))
 
     def end(self, code: str) -> Response:
         self._authorizer.as_teacher(code).end()
@@ -104,7 +104,7 @@ class _Routes:
         classroom = self._authorizer.as_teacher(code)
         counts = views.counts(classroom)
         version = (classroom.state, counts)
-        return _unless_unchanged(version, lambda: views.for_the_projector(classroom) | counts)
+        return _unless_unchanged(version, lambda: views.for_the_projector(classroom, *counts))
 
     def answers(self, code: str) -> Response:
         classroom = self._authorizer.as_teacher(code)
@@ -165,12 +165,12 @@ def _given(name: str, default: str | None = None) -> str:
     return str(value)
 
 
-def _json(body: Json, status: int = 200) -> Response:
+def _json(body: Mapping[str, object], status: int = 200) -> Response:
     text = orjson.dumps(body, option=orjson.OPT_SERIALIZE_NUMPY)
     return Response(text, status, _UNKEPT, "application/json")
 
 
-def _unless_unchanged(version: object, body: Callable[[], Json]) -> Response:
+def _unless_unchanged(version: object, body: Callable[[], Mapping[str, object]]) -> Response:
     tag = tag_of(version)
     sent = request.headers.get("If-None-Match", "")
     is_known = sent == "*" or is_named(tag, sent)

@@ -4,10 +4,12 @@ import threading
 
 from cachetools import TTLCache, cached
 
+from fixation_lab.components.callbacks.graph import as_reply
 from fixation_lab.components.lessons.estimates import AmbiguousEstimateError
 from fixation_lab.components.polls import export
 from fixation_lab.components.polls.kinds import KINDS
 from fixation_lab.components.polls.question import Question
+from fixation_lab.components.replies import Asked, Board, EstimateReading, OwnAnswer, Result
 from fixation_lab.components.types import Json
 from fixation_lab.live.classroom import OPEN, REVEALED, Classroom
 
@@ -17,19 +19,21 @@ _COLUMNS = (
 )
 
 
-def for_phones(classroom: Classroom) -> Json:
+def for_phones(classroom: Classroom) -> Asked:
     """Anyone with the code may read this, so it holds no truth before the reveal."""
     state, question = classroom.state, classroom.question()
-    view: Json = {
+    view: Asked = {
         "question": state.question,
         "closed": state.stage != OPEN,
         "revealed": state.stage == REVEALED,
         "again": bool(state.first_round),
+        "kind": question.kind if question else "",
+        "text": question.text if question else "",
+        "choices": list(question.choices) if question else [],
     }
     if question is None:
-        return view | {"kind": "", "text": "", "choices": []}
-    view |= {"kind": question.kind, "text": question.text, "choices": question.choices}
-    view |= {"game": question.game, "inPercent": question.is_chance}
+        return view
+    view["game"], view["inPercent"] = question.game, question.is_chance
     if question.kind == "sketch":
         view["axis"] = {"title": question.axis_title, "end": f"{question.starts[-1]:,}"}
     if state.stage == REVEALED:
@@ -37,15 +41,19 @@ def for_phones(classroom: Classroom) -> Json:
     return view
 
 
-# A whole room asks for it within two seconds, and a revealed result never changes.
+# A whole class asks for it within two seconds, and a revealed result never changes.
 @cached(TTLCache(256, 10), lambda classroom, _: classroom.state, threading.Lock())
-def _result(classroom: Classroom, question: Question) -> Json:
+def _result(classroom: Classroom, question: Question) -> Result:
     kind, outcome = KINDS[question.kind], classroom.outcome(question)
-    told = {"summary": kind.summary(outcome), "explanation": question.explanation}
-    return {**kind.for_phones(outcome), **told, "link": question.link}
+    return {
+        **kind.for_phones(outcome),
+        "summary": kind.summary(outcome),
+        "explanation": question.explanation,
+        "link": question.link,
+    }
 
 
-def for_the_student(classroom: Classroom, student: int, number: int) -> Json:
+def for_the_student(classroom: Classroom, student: int, number: int) -> OwnAnswer:
     value, remark = classroom.answer_of(student, number), ""
     is_revealed = (classroom.state.question, classroom.state.stage) == (number, REVEALED)
     if value and is_revealed and (question := classroom.question()):
@@ -54,23 +62,23 @@ def for_the_student(classroom: Classroom, student: int, number: int) -> Json:
 
 
 def for_an_ambiguous_estimate(error: AmbiguousEstimateError) -> Json:
-    readings = [{"value": value, "words": words} for value, words in error.readings.items()]
+    readings = [
+        EstimateReading(value=value, words=words) for value, words in error.readings.items()
+    ]
     return {"error": str(error), "setting": error.setting, "readings": readings}
 
 
-def counts(classroom: Classroom) -> dict[str, int]:
-    return {
-        "joined": classroom.joined(),
-        "answered": len(classroom.answers(classroom.state.question)),
-    }
+def counts(classroom: Classroom) -> tuple[int, int]:
+    """How many have joined, and how many have answered."""
+    return classroom.joined(), len(classroom.answers(classroom.state.question))
 
 
-def for_the_projector(classroom: Classroom) -> Json:
-    view, question = for_phones(classroom), classroom.question()
-    if question:
+def for_the_projector(classroom: Classroom, joined: int, answered: int) -> Board:
+    view: Board = {**for_phones(classroom), "joined": joined, "answered": answered}
+    if question := classroom.question():
         view["link"] = question.link
-    if question and classroom.state.stage != OPEN:
-        view["drawing"] = KINDS[question.kind].draw(classroom.outcome(question))._asdict()
+        if classroom.state.stage != OPEN:
+            view["drawing"] = as_reply(KINDS[question.kind].draw(classroom.outcome(question)))
     return view
 
 

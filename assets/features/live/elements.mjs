@@ -1,6 +1,6 @@
 // A question's words and its game, for a phone and for the projector alike.
 
-/** @import { Game } from "./types.mjs" */
+/** @import { AskedGame } from "../../core/protocol.mjs" */
 
 /**
  * @template {keyof HTMLElementTagNameMap} Tag
@@ -21,7 +21,7 @@ export const paragraphs = (text) =>
     .filter(Boolean)
     .map((paragraph) => element("p", {}, paragraph));
 
-/** @param {Game} game */
+/** @param {AskedGame} game */
 export function gameShown({ story, caption, columns, rows, payoffs, facts }) {
   const table = element(
     "table",

@@ -4,11 +4,11 @@ import { createMemory } from "../../../core/memory.mjs";
 import { isPassing, keepPolling, send } from "../requests.mjs";
 
 /** @import { Reply } from "../requests.mjs" */
-/** @import { Board } from "../types.mjs" */
+/** @import { Board } from "../../../core/protocol.mjs" */
 /** @typedef {ReturnType<typeof leadClass>} Led */
 
 const POLL_MS = 700;
-const ORDER_SECONDS = 30; // the truth of a question may take a while
+const COMMAND_SECONDS = 30; // the truth of a question may take a while
 const CLASSES = "api/v1/classes";
 const REPLACED = "Another window has ended this class, so this request was out of date. It changed nothing.";
 
@@ -67,7 +67,7 @@ export function leadClass({ onBoard, onTrouble, onGone }) {
   return {
     memory,
     async start() {
-      const { code, key } = bodyOf(await send("POST", CLASSES, { seconds: ORDER_SECONDS }));
+      const { code, key } = bodyOf(await send("POST", CLASSES, { seconds: COMMAND_SECONDS }));
       // If another window has started one meanwhile, its code may be on the projector already.
       if (memory.read().code) await send("DELETE", `${CLASSES}/${code}`, { secret: key });
       else memory.change({ code, key });
@@ -86,7 +86,7 @@ export function leadClass({ onBoard, onTrouble, onGone }) {
     /** @param {string} method @param {string} path @param {object} [body] It is never sent twice. */
     async command(method, path, body) {
       const isReplaced = shownCode !== "" && shownCode !== memory.read().code;
-      const reply = isReplaced ? null : await request(method, path, { body, seconds: ORDER_SECONDS });
+      const reply = isReplaced ? null : await request(method, path, { body, seconds: COMMAND_SECONDS });
       await refresh();
       if (!reply) throw new Error(REPLACED);
       return bodyOf(reply);

@@ -7,7 +7,7 @@ import { element, gameShown, paragraphs } from "../elements.mjs";
 import { BOARD } from "./markup.mjs";
 
 /** @import { ApplyTheme } from "../../../graphs/theme.mjs" */
-/** @import { Board } from "../types.mjs" */
+/** @import { Board } from "../../../core/protocol.mjs" */
 
 // Without a question on the board, the stage says what the page offers to ask.
 /** @typedef {"idle" | "step" | "picture" | "open" | "closed" | "revealed"} Stage */

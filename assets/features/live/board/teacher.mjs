@@ -13,7 +13,7 @@ import { createScreen } from "./screen.mjs";
 /** @import { Notify } from "../../../core/notices.mjs" */
 /** @import { Config } from "../../../core/protocol.mjs" */
 /** @import { Settings } from "../../../core/settings.mjs" */
-/** @import { Board } from "../types.mjs" */
+/** @import { Board } from "../../../core/protocol.mjs" */
 /** @typedef {{ config: Config, settings: Settings, mode: Mode, notify: Notify }} Parts */
 /** @typedef {ReturnType<typeof createTeacher>} Teacher */
 

@@ -5,7 +5,7 @@ import { connectPad } from "../../sketch_pad.mjs";
 import { element, gameShown, paragraphs } from "../elements.mjs";
 
 /** @import { Drafts } from "../../../pages/lessons/drafts.mjs" */
-/** @import { Asked } from "../types.mjs" */
+/** @import { Asked } from "../../../core/protocol.mjs" */
 /** @import { Reading, Seat } from "./seat.mjs" */
 
 /** @param {{ drafts: Drafts, onAnswer: (value: string) => void }} parts */

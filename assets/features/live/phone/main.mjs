@@ -8,7 +8,7 @@ import { showResult } from "./result.mjs";
 import { createSeat } from "./seat.mjs";
 
 /** @import { Reply } from "../requests.mjs" */
-/** @import { Asked } from "../types.mjs" */
+/** @import { Asked } from "../../../core/protocol.mjs" */
 
 const POLL_MS = 1300;
 const main = one("main");

@@ -3,7 +3,7 @@
 import { all, one } from "../../../core/dom.mjs";
 import { element, paragraphs } from "../elements.mjs";
 
-/** @import { Asked, Result } from "../types.mjs" */
+/** @import { Asked, Result } from "../../../core/protocol.mjs" */
 
 /** @param {Asked} asked @param {string} remark On the student's own answer. */
 export function showResult({ kind, result }, remark) {
@@ -16,12 +16,12 @@ export function showResult({ kind, result }, remark) {
   one("#explore").setAttribute("href", one("main").dataset.home + result.link.replace(/^\.\//, ""));
   if (kind === "choice") showVotes(result);
   if (kind !== "sketch") return;
-  addCurve(result.median, "median");
-  addCurve(result.curve, "truth");
+  addCurve(result.median ?? [], "median");
+  addCurve(result.curve ?? [], "truth");
 }
 
 /** @param {Result} result */
-function showVotes({ votes, answer }) {
+function showVotes({ votes = [], answer }) {
   const total = votes.reduce((sum, count) => sum + count) || 1;
   all("#lesson-choices button").forEach((button, i) => {
     if (button.querySelector("small")) return;
