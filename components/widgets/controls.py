@@ -22,7 +22,7 @@ from fixation_lab.components.widgets.basic import (
 )
 from fixation_lab.components.widgets.game import game_controls, game_state
 from fixation_lab.components.widgets.sliders import slider
-from fixation_lab.components.words import wording
+from fixation_lab.components.words.options import OPTIONS, unusual_options
 from fixation_lab.components.words.rules import RULE_WORDS
 from fixation_lab.components.words.templates import TextTemplate
 from fixation_lab.model import RULES, UndefinedProcessError
@@ -75,9 +75,7 @@ def mutation_options() -> list[Any]:
 def process_controls(*own_options: Any, noise: bool = True) -> list[Any]:
     """The rule and More options. A page with its own noise slider leaves this one out."""
     options = [
-        _option("Payoffs", "payoffs", {"accumulated": "Accumulated", "averaged": "Averaged"}),
-        _option("Plays itself too", "self_play", {"0": "No", "1": "Yes"}),
-        _option("May be drawn twice", "pairs", {"independent": "Yes", "distinct": "No"}),
+        *(_option(option.label, name, option.buttons) for name, option in OPTIONS.items()),
         *(noise_control() if noise else []),
         *own_options,
     ]
@@ -119,7 +117,7 @@ def control_state(settings: Settings, words: Texts) -> Extras:
     intensity, fixed = scenario.update_rule.intensity_name, {*off, *scenario.game.decides}
     of_game, largest = game_state(settings), _largest_w(scenario, settings.display.moran)
     text = {
-        "convention": ", ".join([f"{scenario.payoffs} payoffs", *wording.variants(scenario)]),
+        "convention": ", ".join(unusual_options(scenario)),
         "rule-line": RULE_WORDS[scenario.rule].in_a_line,
         "w-meaning": SLIDER_OF["beta" if intensity == "w" else "w"].meaning,
         "largest-w": f"Use w = {largest}, the largest that works" if largest else "",
@@ -136,10 +134,7 @@ def control_state(settings: Settings, words: Texts) -> Extras:
             }
             for name, rule in RULES.items()
         },
-        **{
-            f"{name}-control": {"inert": name in fixed}
-            for name in ("noise", "mutation", "payoffs", "self_play")
-        },
+        **{f"{name}-control": {"inert": name in fixed} for name in ("noise", "mutation", *OPTIONS)},
     }
     if isinstance(scenario.k, Share) and "k-meaning" in words:
         words = words | {"k-meaning": f"{words['k-meaning']}, {scenario.k} of N"}

@@ -4,6 +4,7 @@ from fixation_lab.components.settings import Scenario
 from fixation_lab.components.settings.controls import lists_of
 from fixation_lab.components.settings.numbers import show_number
 from fixation_lab.components.words import wording
+from fixation_lab.components.words.options import option_phrases
 from fixation_lab.components.words.rules import RULE_WORDS
 
 
@@ -28,8 +29,6 @@ def _phrases(scenario: Scenario) -> dict[str, str]:
         "N": f"N = {scenario.N}",
         "rule": f"{RULE_WORDS[scenario.rule].name} rule",
         "intensity": wording.intensity(scenario),
-        "payoffs": f"{scenario.payoffs} payoffs",
         "noise": f"noise {show_number(scenario.noise)}" if scenario.noise else "no noise",
-        "pairs": f"{scenario.pairs} pairs",
-        "self_play": "self-play" if scenario.self_play else "no self-play",
+        **option_phrases(scenario),
     }

@@ -10,6 +10,7 @@ from fixation_lab.components.settings import Scenario, Settings
 from fixation_lab.components.settings.controls import lists_of
 from fixation_lab.components.settings.names import USUAL
 from fixation_lab.components.settings.numbers import show_number
+from fixation_lab.components.words.options import unusual_options
 from fixation_lab.components.words.rules import RULE_WORDS
 from fixation_lab.components.words.templates import TextTemplate
 from fixation_lab.model import Game
@@ -166,17 +167,6 @@ def intensity(scenario: Scenario) -> str:
     return f"{scenario.symbol} = {show_number(scenario.intensity)}"
 
 
-def variants(scenario: Scenario) -> list[str]:
-    """The options that are not at their defaults, besides the payoffs' convention."""
-    scenario = scenario.effective()
-    options = {
-        f"noise {scenario.text('noise')}": scenario.noise,
-        "distinct pairs": scenario.pairs == "distinct",
-        "self-play": scenario.self_play,
-    }
-    return [text for text, holds in options.items() if holds]
-
-
 def broken_individual(scenario: Scenario) -> str:
     """Where N counts parts of individuals, and they do not come out even."""
     headcount = scenario.entry.headcount
@@ -214,7 +204,7 @@ def caption(settings: Settings) -> str:
 
 def selection(scenario: Scenario, *start: str) -> list[str]:
     rule = f"{RULE_WORDS[scenario.rule].name} rule"
-    return [intensity(scenario), *start, f"{scenario.payoffs} payoffs", *variants(scenario), rule]
+    return [intensity(scenario), *start, *unusual_options(scenario), rule]
 
 
 def mutation(settings: Settings) -> str:

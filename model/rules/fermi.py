@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator
-from typing import Self
+from typing import Any, Self
 
 import numpy as np
 from numpy.random import Generator
@@ -38,11 +38,9 @@ class Fermi(ExponentialRule):
         beta: ArrayLike,
         payoffs: str = "accumulated",
         noise: float = 0,
-        *,
-        pairs: str = "independent",
-        self_play: bool = False,
+        **conventions: Any,
     ) -> None:
-        super().__init__(game, N, beta, payoffs, pairs=pairs, self_play=self_play)
+        super().__init__(game, N, beta, payoffs, **conventions)
         if noise != 0:
             self.noise = checked("noise", noise)
             self.gap_deviation = self.payoff_functions.gap_deviation(self.noise)
