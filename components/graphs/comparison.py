@@ -36,6 +36,7 @@ SUBTITLE = "Where it can, each rule gets the intensity that tilts a step equally
 _MOST_WORK_IN_A_DRAG = 200_000
 # It starts in the margin, so that two columns fit a half-width card.
 _LEGEND = {"orientation": "h", "x": -0.17, "y": 1, "yanchor": "bottom", "font": {"size": 10}}
+_DASHES = ("longdashdot", "dot", "dash", "dashdot", "longdash", "solid")
 _LINE_STYLES = (
     (style.EXACT, "solid", 4),
     (style.MORAN, "solid", 2.5),
@@ -44,6 +45,15 @@ _LINE_STYLES = (
     (style.STRONG, "dash", 2.5),
     (style.ERF, "longdash", 2.5),
 )
+
+
+def line_style(place: int) -> tuple[str, str, float]:
+    """By a rule's place in RULES. After the sixth, the colours return with other dashes."""
+    if place < len(_LINE_STYLES):
+        return _LINE_STYLES[place]
+    turn, first = divmod(place, len(_LINE_STYLES))
+    colour, used, _ = _LINE_STYLES[first]
+    return colour, [dash for dash in _DASHES if dash != used][turn - 1], 2.5
 
 
 def mean_work(scenario: Scenario) -> int:
@@ -89,7 +99,7 @@ def _trace(place: int, process: Process, logs: FloatArray, k: slice, axis: str) 
     starts = downsampled(process.N, from_log(logs) if k.start is None else logs)[k]
     name, look = (
         f"{RULE_WORDS[process.name].name}, {symbol} = {level}",
-        _LINE_STYLES[place % len(_LINE_STYLES)],
+        line_style(place),
     )
     drawn = style.chance_trace("rule", name, starts, logs, axis, *look)
     drawn["meta"]["rule"] = process.name

@@ -141,3 +141,8 @@ def test_every_snippet_runs(walk):
             made[page, tab] = names = {"print": lambda *_: None}
             exec(walk.ask("share", more, page=page, link="link")["python"], names)
     assert made["", ""]["process"].fixation() == walk.exact
+
+
+def test_a_seventh_rule_has_a_line_of_its_own(walk):
+    lines = [each["line"] for each in walk.ask("graph", graph="rules-time-graph")["figure"]["data"]]
+    assert len({(line["color"], line["dash"]) for line in lines}) == len(lines) == 7
