@@ -35,6 +35,7 @@ class Config(TypedDict):
     """It comes with a page's layout."""
 
     page: str
+    keptAs: Texts  # by page; those with the same text show the same settings
     script: str  # the folder in assets/pages that holds its main.mjs, if any
     overlay: str  # what Simulate runs here, if anything
     defaults: Texts
@@ -246,8 +247,8 @@ class Asked(TypedDict):
 class Board(Asked):
     joined: int
     answered: int
-    link: NotRequired[str]
-    drawing: NotRequired[Drawing]
+    link: str
+    drawing: Drawing | None  # of the answers, once the question is closed
 
 
 class OwnAnswer(TypedDict):

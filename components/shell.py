@@ -18,13 +18,6 @@ from fixation_lab.components.callbacks import (
 from fixation_lab.components.callbacks.channels import Request, open_channel
 from fixation_lab.components.dash_adapter import as_json
 from fixation_lab.components.graphs.style import IN_THE_DARK
-from fixation_lab.components.lessons import Library
-from fixation_lab.components.pages.dynamics import Dynamics
-from fixation_lab.components.pages.explore import Explore
-from fixation_lab.components.pages.figure_1 import Figure1
-from fixation_lab.components.pages.games import Games
-from fixation_lab.components.pages.invasions import Invasions
-from fixation_lab.components.pages.lessons import Lessons
 from fixation_lab.components.pages.page import Page
 from fixation_lab.components.replies import Config, GameSettings
 from fixation_lab.components.settings import DEFAULTS, FRESH_START, PROCESS, default_texts
@@ -39,13 +32,6 @@ from fixation_lab.components.words.terms import TERMS
 from fixation_lab.load import LoadController
 
 
-def all_pages(library: Library, has_classes: bool = True) -> dict[str, Page]:
-    explore, lessons = Explore(), Lessons(library)
-    explore.offers_class = lessons.offers_class = has_classes
-    pages = (explore, Figure1(), Dynamics(), Games(), Invasions(), lessons)
-    return {page.path: page for page in pages}
-
-
 def _game_settings(entry: GameEntry) -> GameSettings:
     suggests = {name: RECORDS[name].write(value) for name, value in entry.suggests.items()}
     return {"parameters": list(entry.model.parameters()), "suggests": suggests}
@@ -55,6 +41,7 @@ def _page_layout(pages: dict[str, Page], page: Page) -> list[Any]:
     sliders = sliders_of(DEFAULTS.scenario)
     config: Config = {
         "page": page.path,
+        "keptAs": {path: each.settings_kept_as for path, each in pages.items()},
         "script": page.script,
         "overlay": page.overlay,
         "defaults": default_texts(),

@@ -9,6 +9,7 @@ from fixation_lab import live
 from fixation_lab.api import routes
 from fixation_lab.components import shell
 from fixation_lab.components.lessons import load_library, own_folder
+from fixation_lab.components.pages import all_pages
 from fixation_lab.load import LoadController
 from fixation_lab.load.clients import proxy_networks
 from fixation_lab.static import asset_files, compression
@@ -27,7 +28,7 @@ def create_app(
     for problem in library.problems:
         server.logger.warning(problem)
     app = _dash_on(server, prefix)
-    pages = shell.all_pages(library, has_classes=store is not None)
+    pages = all_pages(library, has_classes=store is not None)
     load = server.extensions["load"] = LoadController()  # hosting.py starts its second process
     shell.install(app, pages, load)
     request_checks.install(app)

@@ -9,8 +9,6 @@ import { only, without } from "../core/settings.mjs";
 /** @import { Settings } from "../core/settings.mjs" */
 
 const HIDDEN_BY_LESSONS = ["erf", "moran", "neutral"];
-/** @type {Record<string, string>} The pages of a group show the same settings. */
-const GROUP_OF = { "": "game", dynamics: "game", games: "game", invasions: "matrix", "figure-1": "paper" };
 /** @type {Record<string, string>} The population and the rule go both ways. Figure 1 stays the paper's. */
 const PARTNER_OF = { game: "matrix", matrix: "game" };
 const ALWAYS_IN_A_LINK = ["R", "S", "T", "P", "N", "beta"];
@@ -37,7 +35,7 @@ export function connectTopBar({ config, settings }) {
   }
 
   function remember() {
-    const [group, texts] = [GROUP_OF[config.page], without(settings.texts(), config.preferences)];
+    const [group, texts] = [config.keptAs[config.page], without(settings.texts(), config.preferences)];
     if (group in PARTNER_OF) passOnChanges(group);
     if (settings.value("lesson")) {
       groups.change({ game: without(texts, [...config.onPageOnly, ...HIDDEN_BY_LESSONS]) });
@@ -51,7 +49,7 @@ export function connectTopBar({ config, settings }) {
     remember();
     for (const link of /** @type {HTMLAnchorElement[]} */ (all("nav a"))) {
       const page = dataOf(link, "page");
-      const [texts, tab] = [groups.read()[GROUP_OF[page]], tabs.read()[page]];
+      const [texts, tab] = [groups.read()[config.keptAs[page]], tabs.read()[page]];
       if (texts) link.href = linkTo({ ...texts, ...(tab && { tab }) }, link.pathname);
     }
   }

@@ -26,6 +26,7 @@
 /**
  * @typedef {object} Config
  * @property {string} page
+ * @property {Record<string, string>} keptAs
  * @property {string} script
  * @property {string} overlay
  * @property {Record<string, string>} defaults
@@ -276,8 +277,8 @@
  * @property {Result} [result]
  * @property {number} joined
  * @property {number} answered
- * @property {string} [link]
- * @property {Drawing} [drawing]
+ * @property {string} link
+ * @property {Drawing | null} drawing
  */
 
 /**

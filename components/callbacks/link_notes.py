@@ -8,7 +8,7 @@ from fixation_lab.components.settings.games import MATRIX
 
 def link_notes(page: Page, link: Edits, settings: Settings, graphs: list[str]) -> list[str]:
     """A setting for another page or topic is kept for it, and gets no note."""
-    if not page.plays:
+    if not page.link_note:
         return []
     game = settings.scenario.entry
     # Other systems append names too. One letter, or one that is like none of ours, is theirs.
@@ -28,5 +28,5 @@ def _note(page: Page, name: str, settings: Settings, reads: effects.Reads) -> st
     else:
         # Pairs change how long it takes, which a page may say without drawing it.
         bears_on_it = name in (*PROCESS, *MATRIX.sliders, "matrix") and name != "pairs"
-        reason = page.plays if bears_on_it else ""
+        reason = page.link_note if bears_on_it else ""
     return reason and effects.no_effect(name, reason)

@@ -40,11 +40,12 @@ _POINTED = ("R", "S", "T", "P", "beta")  # the sliders whose meaning depends on 
 class Figure1(Page):
     path = "figure-1"
     title = "Figure 1"
+    settings_kept_as = "paper"
     script = "figure-1"
     styles = ("figure-1",)
     overlay = "figure-1"
     graphs = tuple(PANELS.values())
-    plays = (
+    link_note = (
         "Figure 1 follows the paper, with game_a to game_c and beta1 to beta3. "
         "Explore takes any game and rule."
     )

@@ -65,10 +65,11 @@ PRESETS = {
 class Invasions(Page):
     path = "invasions"
     title = "Invasions"
+    settings_kept_as = "matrix"
     script = "invasions"
     styles = ("invasions",)
     graphs = ("invasion-graph",)
-    plays = "Invasions plays the game in matrix. Explore takes the games of two strategies."
+    link_note = "Invasions plays the game in matrix. Explore takes the games of two strategies."
 
     def layout(self) -> list[Any]:
         dilemma = [labelled_box("rounds", "Rounds"), labelled_box("cost", "Cost of tit for tat")]

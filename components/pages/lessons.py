@@ -5,7 +5,7 @@ from typing import Any
 
 from dash import html
 
-from fixation_lab.components.lessons import Lesson, Library, Step
+from fixation_lab.components.lessons import Lesson, Step
 from fixation_lab.components.lessons.estimates import (
     UNCONFIRMED,
     AmbiguousEstimateError,
@@ -35,21 +35,24 @@ from fixation_lab.components.widgets.cards import card
 from fixation_lab.components.widgets.controls import control_panel
 from fixation_lab.components.widgets.player import watch_card
 from fixation_lab.model import SettingError
+from fixation_lab.model.lazy import cached_property
 
 
 class Lessons(Page):
     path = "lessons"
     title = "Lessons"
+    settings_kept_as = ""
+    offers_class = True
     script = "lessons"
     styles = ("watch", "lessons", "invasions")  # a step may show any graph
-    plays = ""
+    link_note = ""
     overlay = "fixation"
     graphs = ("fixation-graph",)
 
-    def __init__(self, library: Library) -> None:
-        self.library = library
-        used = {step.graph for lesson in library.lessons.values() for step in lesson.steps}
-        self._beside = [name for name, graph in SHOWN.items() if graph and name in used]
+    @cached_property
+    def _beside(self) -> list[str]:
+        used = {step.graph for lesson in self.library.lessons.values() for step in lesson.steps}
+        return [name for name, graph in SHOWN.items() if graph and name in used]
 
     def layout(self) -> list[Any]:
         extras = [

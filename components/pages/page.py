@@ -1,9 +1,10 @@
-"""What a page is."""
+"""A page owns its layout, tabs, script and styles; its graphs bring their settings."""
 
 from collections.abc import Mapping, Sequence
 from typing import Any
 
 from fixation_lab.components.dash_adapter import Element, as_json, children_by_id, elements
+from fixation_lab.components.lessons import Library
 from fixation_lab.components.replies import Attributes, Extras
 from fixation_lab.components.settings import DEFAULTS, FRESH_START, TAB_NAMES, Scenario, Settings
 from fixation_lab.components.settings.parser import read_settings, setting_name
@@ -22,14 +23,19 @@ Outcome = tuple[Settings, list[SettingError]]
 class Page:
     path = ""
     title = ""
+    # In the top bar, pages that give the same name here show the same settings.
+    settings_kept_as = "game"
     offers_class = False  # whether a live class can be led from it
     tabs: Mapping[str, str] = {}  # the label of each topic, by its name in links
     script = ""  # its folder in assets/pages. Only this page loads it, like the next.
     styles: tuple[str, ...] = ()  # in assets/styles
     overlay = ""  # what its Simulate button runs: a key of OVERLAYS
     graphs: tuple[str, ...] = ()  # these come with every reply; others when they scroll into view
-    # Why a link's game, rule or matrix is of no use here. Without it, links get no such remarks.
-    plays = "this page plays two strategies. Invasions takes a matrix."
+    # Why a link's game, rule or matrix is of no use here. Without it, links get no such notes.
+    link_note = "this page plays two strategies. Invasions takes a matrix."
+
+    def __init__(self, library: Library, has_classes: bool = True) -> None:
+        self.library, self.offers_class = library, self.offers_class and has_classes
 
     def __init_subclass__(cls) -> None:
         TAB_NAMES.extend(name for name in cls.tabs if name not in TAB_NAMES)

@@ -9,7 +9,7 @@ from fixation_lab.components.settings.registry import ROUTE_OPTIONS, read_value
 from fixation_lab.components.settings.starts import rounding_note
 from fixation_lab.components.words import wording
 
-READS: dict[str, Reads] = {
+_READS: dict[str, Reads] = {
     "fixation": CHANCES | named("k", effects.MORAN_CURVE),
     "simulation": CHANCES | named("k runs seed"),
     "times": DURATIONS | named("k"),
@@ -17,16 +17,19 @@ READS: dict[str, Reads] = {
     "distribution": DURATIONS | effects.MUTATION_IF_ON | named("k steps"),
     "invasions": effects.STRATEGIES,
     "abundance": effects.STRATEGIES,
-    **{f"graph/{name}": graph.reads for name, graph in GRAPHS.items()},
 }
 READS_AS_SHOWN = CHANCES | named("axis across erf moran neutral pins")
 _MOST_USERS = 3
 _MOST_UNKNOWN = 20
 
 
+def reads_by_route() -> dict[str, Reads]:
+    return _READS | {f"graph/{name}": graph.reads for name, graph in GRAPHS.items()}
+
+
 def route_notes(query: str, reads: Reads, *, is_csv: bool) -> list[str]:
     """For a query that has been accepted."""
-    own = ROUTE_OPTIONS if reads in (READS["fixation"], READS_AS_SHOWN) else ("format",)
+    own = ROUTE_OPTIONS if reads in (_READS["fixation"], READS_AS_SHOWN) else ("format",)
     pairs = [pair for pair in read_address(query) if pair[0].lower() not in own]
     has_game = "game" in reads
     settings, _ = read_settings(pairs if has_game else without_game(pairs))
@@ -55,7 +58,7 @@ def _unused(name: str, settings: Settings, reads: Reads) -> str:
         return reason and effects.no_effect(name, reason)
     if name == "decimal":
         return effects.no_effect(name, "it is used only with format=csv.")
-    users = [route for route, each in READS.items() if effects.is_read(name, each)]
+    users = [route for route, each in reads_by_route().items() if effects.is_read(name, each)]
     listed = ", ".join(users[:_MOST_USERS]) + (" and others" if users[_MOST_USERS:] else "")
     return effects.no_effect(
         name, f"this route does not read it. It is used by {listed or 'the pages'}."

@@ -12,7 +12,7 @@ from flask import Flask, Response, request
 from werkzeug.exceptions import NotFound
 
 from fixation_lab.api import tables
-from fixation_lab.api.notes import READS, READS_AS_SHOWN, route_notes
+from fixation_lab.api.notes import READS_AS_SHOWN, reads_by_route, route_notes
 from fixation_lab.api.spreadsheet import csv_text, wants_csv
 from fixation_lab.api.tables import Columns
 from fixation_lab.components.callbacks.graph import drawn
@@ -224,7 +224,7 @@ def _answer(
 ) -> Response:
     """As CSV with this decimal mark, or as JSON if there is none."""
     query = request.query_string.decode(errors="replace")
-    notes = [*notes, *route_notes(query, reads or READS[route], is_csv=bool(decimal))]
+    notes = [*notes, *route_notes(query, reads or reads_by_route()[route], is_csv=bool(decimal))]
     if not decimal:
         # orjson writes NaN and infinities as null.
         body: dict[str, object] = {"settings": settings, "columns": columns}

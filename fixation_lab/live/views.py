@@ -74,12 +74,16 @@ def counts(classroom: Classroom) -> tuple[int, int]:
 
 
 def for_the_projector(classroom: Classroom, joined: int, answered: int) -> Board:
-    view: Board = {**for_phones(classroom), "joined": joined, "answered": answered}
-    if question := classroom.question():
-        view["link"] = question.link
-        if classroom.state.stage != OPEN:
-            view["drawing"] = as_reply(KINDS[question.kind].draw(classroom.outcome(question)))
-    return view
+    question, drawing = classroom.question(), None
+    if question and classroom.state.stage != OPEN:
+        drawing = as_reply(KINDS[question.kind].draw(classroom.outcome(question)))
+    return {
+        **for_phones(classroom),
+        "joined": joined,
+        "answered": answered,
+        "link": question.link if question else "",
+        "drawing": drawing,
+    }
 
 
 def all_answers(classroom: Classroom) -> Json:

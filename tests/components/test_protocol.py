@@ -11,12 +11,13 @@ from fixation_lab.components import replies, shell
 from fixation_lab.components.dash_adapter import as_json, elements
 from fixation_lab.components.graphs import GRAPHS
 from fixation_lab.components.lessons import load_library
+from fixation_lab.components.pages import all_pages
 from fixation_lab.components.settings import DEFAULTS
 from fixation_lab.components.widgets.controls import control_state
 from fixation_lab.model import GAMES, RULES
 
 LIBRARY = load_library(None)
-PAGES = shell.all_pages(LIBRARY)
+PAGES = all_pages(LIBRARY)
 LAYOUTS = shell.page_layouts(PAGES)
 INTERNALS = {
     "*.py": r"""callback_map|to_plotly_json|dash\.fingerprint|_dash-|\["namespace"\]""",

@@ -5,7 +5,7 @@ from urllib.parse import unquote, urlencode
 
 import pytest
 
-from fixation_lab.api.notes import READS
+from fixation_lab.api.notes import reads_by_route
 from fixation_lab.components.settings.registry import RECORDS
 
 
@@ -111,7 +111,7 @@ def test_every_drawn_setting_is_tried():
     assert drawn - set(VALUES) == {"game", "rule"}
 
 
-@pytest.mark.parametrize("route", READS)
+@pytest.mark.parametrize("route", reads_by_route())
 def test_settings_that_are_said_to_have_no_effect_change_nothing(client, route):
     rng, compared = random.Random(route), 0
 

@@ -1,8 +1,8 @@
 // Play, pause and step through one population's history.
 
 import { all, onAction, write } from "../../core/dom.mjs";
-import { saveTable } from "../saving.mjs";
 import { cardOf } from "../../graphs/cards.mjs";
+import { saveTable } from "../saving.mjs";
 import { drawDescents, drawDots, LARGEST_PEDIGREE } from "./dots.mjs";
 import { openHistory } from "./history.mjs";
 import { tellMeeting, tellTime } from "./narration.mjs";
