@@ -1,15 +1,22 @@
 """Every page. To add one, write its file here and list its class."""
 
 from fixation_lab.components.lessons import Library
+from fixation_lab.components.pages.compare import Compare
 from fixation_lab.components.pages.dynamics import Dynamics
 from fixation_lab.components.pages.explore import Explore
 from fixation_lab.components.pages.figure_1 import Figure1
-from fixation_lab.components.pages.games import Games
 from fixation_lab.components.pages.invasions import Invasions
 from fixation_lab.components.pages.lessons import Lessons
 from fixation_lab.components.pages.page import Page
 
-PAGES: list[type[Page]] = [Explore, Figure1, Dynamics, Games, Invasions, Lessons]  # in the top bar
+PAGES: list[type[Page]] = [
+    Explore,
+    Figure1,
+    Dynamics,
+    Compare,
+    Invasions,
+    Lessons,
+]  # in the top bar
 
 
 def all_pages(library: Library, has_classes: bool = True) -> dict[str, Page]:

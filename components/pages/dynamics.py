@@ -1,4 +1,4 @@
-"""Dynamics: how fixation happens, and how long it takes."""
+"""Over time: how fixation happens, and how long it takes."""
 
 from typing import Any
 
@@ -28,15 +28,20 @@ from fixation_lab.components.widgets.player import watch_card
 from fixation_lab.components.widgets.sliders import slider
 
 TABS = {
-    name: name.title()
-    for name in ("watch", "paths", "forces", "times", "distribution", "mutation", "noise")
+    "watch": "One run",
+    "paths": "Many runs",
+    "forces": "Which way?",
+    "times": "How long?",
+    "distribution": "Over by when?",
+    "mutation": "The long run",
+    "noise": "With noise",
 }
 _MAY_MUTATE = ("watch", "distribution")
 
 
 class Dynamics(Page):
     path = "dynamics"
-    title = "Dynamics"
+    title = "Over time"
     script = "dynamics"
     styles = ("watch",)
     tabs = TABS

@@ -1,4 +1,4 @@
-"""For each topic of Dynamics and Games, settings at which its effect is plain."""
+"""For each topic of Dynamics and Compare, settings at which its effect is plain."""
 
 from urllib.parse import parse_qsl
 
@@ -12,29 +12,38 @@ _STAG_HUNT, _DILEMMA = "R=4&S=1&T=3&P=2", "R=3&S=1&T=4&P=2"
 EXAMPLES = {
     "watch": {
         "A quick takeover": f"{_STAG_HUNT}&beta=0.5&k=13",
-        "Stuck at a mix": "N=49&beta=1&k=5",
+        "Selection holds a mix": "N=49&beta=1&k=5",
     },
-    "paths": {"Chance rules": "N=20&beta=0.02&k=2", "Selection rules": "N=1000&beta=0.02&k=100"},
-    "forces": {"Pulled to a mix": "beta=0.2&k=4", "Pushed apart": f"{_STAG_HUNT}&beta=0.2&k=14"},
-    "times": {"A rare win takes long": "N=100&beta=0&k=1", "An endless wait": "beta=1"},
-    "distribution": {"Spreading by drift": "N=50&beta=0", "Held, then drained": "beta=1&k=2"},
+    "paths": {
+        "Small N: runs scatter": "N=20&beta=0.02&k=2",
+        "Large N: runs agree": "N=1000&beta=0.02&k=100",
+    },
+    "forces": {
+        "Snowdrift: towards a mix": "beta=0.2&k=4",
+        "Stag Hunt: away from a mix": f"{_STAG_HUNT}&beta=0.2&k=14",
+    },
+    "times": {
+        "One neutral mutant in 100": "N=100&beta=0&k=1",
+        "Strong selection: a huge wait": "beta=1",
+    },
+    "distribution": {"No selection": "N=50&beta=0", "Selection holds a mix": "beta=1&k=2"},
     "mutation": {
-        "Two homes": f"{_STAG_HUNT}&beta=0.01&mu=0.003",
-        "One home": "N=60&beta=0.05&mu=0.01",
+        "Mostly one type alone": f"{_STAG_HUNT}&beta=0.01&mu=0.003",
+        "Mostly a mix": "N=60&beta=0.05&mu=0.01",
     },
-    "noise": {"Noise blurs the step": f"{_STAG_HUNT}&beta=1&noise=4"},
+    "noise": {"Stag Hunt with strong noise": f"{_STAG_HUNT}&beta=1&noise=4"},
     "map": {
         "The 1/3 rule holds": "N=100&k=1&beta=0.00001&map=chance",
         "The 1/3 rule fails": "N=100&k=1&beta=0.02&map=chance",
     },
     "sweeps": {
-        "Helped, then hindered": "R=5&S=0&T=2&P=1&N=40&k=1&beta=0.003&axis=ratio",
-        "Size sharpens selection": f"{_DILEMMA}&N=10&k=5&beta=0.002",
+        "Weak β helps, strong β hurts": "R=5&S=0&T=2&P=1&N=40&k=1&beta=0.003&axis=ratio",
+        "Large N hurts more": f"{_DILEMMA}&N=10&k=5&beta=0.002",
     },
-    "error": {"Level at a fixed β": f"{_STAG_HUNT}&beta=0.05"},
+    "error": {"At a fixed β the error stays": f"{_STAG_HUNT}&beta=0.05"},
     "rules": {
-        "All but one agree": f"{_DILEMMA}&beta=0.0005&axis=ratio",
-        "They part": f"{_DILEMMA}&beta=0.03",
+        "Weak selection: five agree": f"{_DILEMMA}&beta=0.0005&axis=ratio",
+        "Stronger: the rules differ": f"{_DILEMMA}&beta=0.03",
     },
 }
 

@@ -7,14 +7,14 @@ import pytest
 from benchmarks.bundle import cartesian_bundle
 from benchmarks.harness import free_port, serving
 from fixation_lab.components.graphs import GRAPHS
-from fixation_lab.components.pages import dynamics, games
+from fixation_lab.components.pages import compare, dynamics
 from fixation_lab.static.plotly_bundle import VARIABLE
 
 PLACES = [
     "?simulate=1&seed=1&runs=50",
     "figure-1",
     *(f"dynamics?tab={tab}&simulate=1&seed=1&runs=50" for tab in dynamics.TABS),
-    *(f"games?tab={tab}" for tab in games.TABS),
+    *(f"games?tab={tab}" for tab in compare.TABS),
     "invasions",
     "lessons?lesson=stag-hunt&step=2&choice=1",
 ]

@@ -9,7 +9,7 @@ from tests.visitor import PHONE
 
 def test_settings_carry_from_page_to_page(visit, site):
     visitor = visit(site).choose("Stag Hunt").type("N", "33")
-    for page in ("Dynamics", "Figure 1", "Games", "Explore"):
+    for page in ("Over time", "Figure 1", "Compare", "Explore"):
         visitor.follow(page)
         assert visitor.value("N") == ("20" if page == "Figure 1" else "33")
     assert visitor.value("R") == "4"
@@ -47,7 +47,7 @@ def test_only_graphs_in_view_are_computed(visit, site):
 
     visitor = visit(f"{site}dynamics?tab=forces")
     assert computed() == ["gradient-graph", "fermi-graph"]
-    visitor.press("Mutation").type("beta", "0.1")
+    visitor.press("The long run").type("beta", "0.1")
     assert computed()[2:] == ["stationary-graph"] * 2
 
 
@@ -75,7 +75,7 @@ def test_mutation_and_noise(visit, site):
     visitor = visit(f"{site}dynamics?tab=mutation")
     assert visitor.curve("stationary", "stationary-graph")[9] == pytest.approx(0.1094085607)
     expect(visitor["#stationary-graph-summary"]).to_contain_text("43.4%")
-    visitor.press("Noise").type("noise", "5")
+    visitor.press("With noise").type("noise", "5")
     noisy = visitor.curve("exact", "noise-graph")
     assert noisy[10] > visitor.curve("quiet", "noise-graph")[10] + 0.02
     assert visitor.follow("Explore").curve() == noisy

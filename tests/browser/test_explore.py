@@ -92,7 +92,7 @@ def test_a_tap_straight_after_typing_comes_after_the_typed_value(visit, site):
     visitor.choose("Stag Hunt")
     assert shown_settings(visitor.rest())[0] == (4, 1, 3, 2)
     visitor.pick("N")["#input-N"].fill("60")
-    assert visitor.follow("Dynamics").value("N") == "60"
+    assert visitor.follow("Over time").value("N") == "60"
 
 
 def test_a_double_click_or_reset_undoes_a_zoom_and_leaves_k(visit, site):

@@ -21,7 +21,7 @@ def reloaded(visitor):
 def test_a_typed_number_outlives_a_link_and_back_and_a_reload(visit, site):
     visitor = visit(f"{site}games?tab=sweeps")
     visitor["#input-N"].fill("60")
-    assert back(visitor.follow("Dynamics")).value("N") == "60"
+    assert back(visitor.follow("Over time")).value("N") == "60"
     visitor["#input-beta"].fill("0.3")
     expect(reloaded(visitor)["#input-beta"]).to_have_value("0.3")
     assert reloaded(visitor.type("N", "33")).value("N") == "33"
@@ -41,7 +41,7 @@ def test_a_typed_cell_is_in_the_csv_and_outlives_a_link(visit, site, client):
 def test_each_page_keeps_its_own_settings_and_shared_ones_follow(visit, site):
     visitor = visit(f"{site}invasions?matrix=1_2~3_4&names=a~b").press("Paste…")
     visitor["#pasted"].fill("5 6\n7 8")
-    visitor.follow("Figure 1").type("R", "3.5").follow("Games").press("Compare rules")
+    visitor.follow("Figure 1").type("R", "3.5").follow("Compare").press("Which rule?")
     visitor.type("N", "60").type("beta", "0.2").type("k", "50")
     address = visitor.follow("Invasions").address()
     assert [address[name] for name in ("matrix", "names", "N", "beta")] == [
@@ -51,7 +51,7 @@ def test_each_page_keeps_its_own_settings_and_shared_ones_follow(visit, site):
     expect(visitor["#message"]).to_be_empty()
     visitor.type("N", "40").follow("Figure 1")
     assert (visitor.value("R"), visitor.value("N")) == ("3.5", "20")
-    address = visitor.follow("Games").address()
+    address = visitor.follow("Compare").address()
     assert (address["tab"], address["N"], visitor.value("k")) == ("rules", "40", "20")
     expect(visitor["#message"]).to_be_empty()
 
@@ -70,7 +70,7 @@ def test_the_game_menu_brings_each_game_back_as_it_was_left(visit, site):
     visitor["#input-c"].fill("9")
     visitor.choose("A mutant with an advantage").type("fitness", "1.2")
     assert visitor.value("k") == "1"
-    assert visitor.follow("Dynamics").choose("Hawk–Dove").value("c") == "9"
+    assert visitor.follow("Over time").choose("Hawk–Dove").value("c") == "9"
     address = visitor.choose("Your own payoffs").address()
     assert [address.get(name) for name in ("R", "k", "rule", "names")] == [
         *("3.5", "7", "local", None)

@@ -32,7 +32,7 @@ def test_a_games_own_sliders_follow_the_hand_and_refuse_a_clash(visit, site):
     assert visitor.rest().curve() == pytest.approx(wanted)
     expect(visitor.type("group", "21")["#message"]).to_contain_text("at most N")
     assert (visitor.value("group"), visitor.curve()) == ("6", pytest.approx(wanted))
-    assert visitor.follow("Dynamics").value("c") == "0.11"
+    assert visitor.follow("Over time").value("c") == "0.11"
 
 
 def test_no_label_of_a_named_game_is_cut_short(visit, site):

@@ -49,4 +49,4 @@ def test_simulate_lays_a_histogram_over_the_distribution(visit, site):
     assert len(visitor.traces("simulation", "fixed-graph")) == 2
     visitor.type("steps", "5000")
     expect(visitor["#course-graph-summary"]).to_contain_text("defectors have, 56.8%")
-    assert len(visitor.press("Times").simulate().traces("simulation", "times-graph")) == 3
+    assert len(visitor.press("How long?").simulate().traces("simulation", "times-graph")) == 3

@@ -1,4 +1,4 @@
-"""Games: the current game among all others, and along beta and N."""
+"""Compare: the same question in other games, at other beta and N, and under other rules."""
 
 from typing import Any
 
@@ -14,16 +14,16 @@ from fixation_lab.components.widgets.controls import control_panel
 from fixation_lab.components.words.templates import TextTemplate
 
 TABS = {
-    "map": "Map",
-    "sweeps": TextTemplate("Against {beta} and N"),
-    "error": "Error of the erf form",
-    "rules": "Compare rules",
+    "map": "Which game?",
+    "sweeps": TextTemplate("Which {beta} and N?"),
+    "rules": "Which rule?",
+    "error": "How good is the formula?",
 }
 
 
-class Games(Page):
+class Compare(Page):
     path = "games"
-    title = "Games"
+    title = "Compare"
     tabs = TABS
 
     def layout(self) -> list[Any]:
