@@ -47,7 +47,7 @@ CASES = (
     Case("fixation-graph", "?N=20000&beta=0.00001", ("R", "beta", "k")),
     Case("fixation-graph", "?", ("R", "beta"), "keys"),
     Case("fixation-graph", "?", ("R", "beta"), "touch"),
-    Case("error-graph", "?"),
+    Case("error-graph", "games?tab=error"),
     *(Case(f"figure-1-{panel}", f"figure-1?panel={panel}") for panel in "abc"),
     Case("trajectory-graph", "dynamics?tab=watch", _DYNAMICS),
     Case("bundle-graph", "dynamics?tab=paths", _DYNAMICS),

@@ -34,8 +34,6 @@ from fixation_lab.model.numerics.logspace import FloatArray, from_log
 
 SUBTITLE = "Where it can, each rule gets the intensity that tilts a step equally."
 _MOST_WORK_IN_A_DRAG = 200_000
-# It starts in the margin, so that two columns fit a half-width card.
-_LEGEND = {"orientation": "h", "x": -0.17, "y": 1, "yanchor": "bottom", "font": {"size": 10}}
 _DASHES = ("longdashdot", "dot", "dash", "dashdot", "longdash", "solid")
 _LINE_STYLES = (
     (style.EXACT, "solid", 4),
@@ -130,7 +128,6 @@ def draw_chances(settings: Settings, coarse: bool = False) -> Drawing:
             style.start_axis(settings.names, scenario.N),
             style.chance_axis(CHANCE_TITLE, axis, traces),
             ("k", style.chance_column(axis)),
-            legend=_LEGEND,
         ),
         f"From k = {scenario.start:,}, the chance {wording.span(low, high)} across the rules.",
         wording.joined(remark, style.unseen_zeros(axis, *(each[1:] for each in logs.values()))),
@@ -159,7 +156,6 @@ def draw_times(settings: Settings, coarse: bool = False) -> Drawing:
             style.start_axis(settings.names, scenario.N),
             style.power_axis(f"Mean {display.unit} to either end", traces, steady=True),
             ("k", f"log10_{display.unit}"),
-            legend=_LEGEND,
         ),
         f"From k = {scenario.start:,}, the mean time until either type wins "
         f"{wording.with_units(wording.span(low, high), display.unit)}. "

@@ -98,7 +98,7 @@ def closed_form_at_any_size(settings: Settings) -> str:
         return ""
     return (
         "This graph tests the paper's claim for β shrinking with N, and this rule has no β. "
-        f"Explore shows the error of {RULE_WORDS[scenario.rule].form.phrase} at any one N."
+        f"The other graph shows the error of {RULE_WORDS[scenario.rule].form.phrase} at any one N."
     )
 
 

@@ -4,11 +4,13 @@ from typing import Any
 
 from dash import html
 
+from fixation_lab.components.graphs.game_map import MapSettings
 from fixation_lab.components.pages.examples import show_me
 from fixation_lab.components.pages.page import Page
 from fixation_lab.components.replies import Extras
 from fixation_lab.components.settings import Settings
-from fixation_lab.components.widgets.basic import chance_scales, switch
+from fixation_lab.components.types import Json
+from fixation_lab.components.widgets.basic import chance_scales, setter, switch
 from fixation_lab.components.widgets.cards import card, open_tab, tabs
 from fixation_lab.components.widgets.controls import control_panel
 from fixation_lab.components.words.templates import TextTemplate
@@ -27,9 +29,11 @@ class Compare(Page):
     tabs = TABS
 
     def layout(self) -> list[Any]:
-        colours = switch(
-            "Colour", "map", {"chance": "Chance", "time": "Time", "error": "erf error"}
-        )
+        colours = [
+            switch("Colour", "map", {"chance": "Chance", "time": "Time"}),
+            # Only a link still asks for this colour.
+            html.Div(setter("The formula's error", {"map": "error"}), id="map-error", hidden=True),
+        ]
         sweeps = [
             html.Div([card("chance-beta-graph"), card("chance-size-graph")], className="pair"),
             html.Div(chance_scales(), className="row"),
@@ -38,10 +42,14 @@ class Compare(Page):
             "map": [card("map-graph", html.Div(colours, className="row"), className="lead")],
             "sweeps": sweeps,
             "rules": [
-                html.Div([card("rules-chance-graph"), card("rules-time-graph")], className="pair"),
-                html.Div(chance_scales(), className="row"),
+                card(
+                    "rules-chance-graph",
+                    html.Div(chance_scales(), className="row"),
+                    className="lead",
+                ),
+                card("rules-time-graph", className="extra"),
             ],
-            "error": [card("error-size-graph", className="lead")],
+            "error": [html.Div([card("error-graph"), card("error-size-graph")], className="pair")],
         }
         return [
             control_panel(),
@@ -52,4 +60,5 @@ class Compare(Page):
         ]
 
     def extras(self, settings: Settings) -> Extras:
-        return {"attributes": open_tab(TABS, settings.place.tab)}
+        colour: Json = {"map-error": {"hidden": settings.group(MapSettings).map != "error"}}
+        return {"attributes": open_tab(TABS, settings.place.tab) | colour}

@@ -42,13 +42,10 @@ class Explore(Page):
                 html.P(id="in-short", className="in-short"),
                 html.Div(id="formulas", className="formulas"),
             ],
-            className="card",
-        )
-        below = html.Div(
-            [card("error-graph", className="small"), formula_card], className="pair extra"
+            className="card extra",
         )
         main = main_card(above=tour(), offer=action("Start here", "tour", "offer", id="start-here"))
-        return [control_panel(curves=True), html.Div([main, below], className="content")]
+        return [control_panel(curves=True), html.Div([main, formula_card], className="content")]
 
     def extras(self, settings: Settings) -> Extras:
         # MathJax is large, so the Markdown component that loads it exists only on request.

@@ -63,9 +63,8 @@ class Figure1(Page):
         content = [
             html.Div([intro, simulation_bar(whole)], className="opening"),
             html.Div([_panel(panel) for panel in PANELS], className="panels"),
-            _statements(),
         ]
-        return [html.Div(content, className="content"), _controls()]
+        return [html.Div(content, className="content"), _controls(), _statements()]
 
     def opened(self, address: Edits) -> Outcome:
         # A game and beta in an address are another page's.
@@ -195,4 +194,6 @@ def _statements() -> html.Section:
     ]
     head = html.Tr([html.Th("The paper says", scope="col"), html.Th("Computed now", scope="col")])
     table = html.Table([html.Thead(head), html.Tbody(rows)], className="claims")
-    return html.Section([html.H2("The paper's statements"), table], className="card extra")
+    more = html.A("How the closed form's error changes with k and N", href="games?tab=error")
+    heading = html.H2("The paper's statements")
+    return html.Section([heading, table, html.P(more)], className="card extra statements")
