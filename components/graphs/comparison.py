@@ -1,4 +1,4 @@
-"""All update rules together, at intensities that tilt a step equally."""
+"""All update rules together, at intensities that make selection equally strong."""
 
 from collections.abc import Iterator
 from functools import partial
@@ -32,7 +32,7 @@ from fixation_lab.model import (
 )
 from fixation_lab.model.numerics.logspace import FloatArray, from_log
 
-SUBTITLE = "Where it can, each rule gets the intensity that tilts a step equally."
+SUBTITLE = "Each rule is set to select equally strongly, if it can."
 _MOST_WORK_IN_A_DRAG = 200_000
 _DASHES = ("longdashdot", "dot", "dash", "dashdot", "longdash", "solid")
 _LINE_STYLES = (
@@ -83,7 +83,7 @@ def _matched(scenario: Scenario, coarse: bool) -> tuple[dict[int, Process], str]
         except UndefinedProcessError:
             undefined.append(RULE_WORDS[rule.name].name)
     notes = {
-        "Not matched, because no allowed intensity gives that tilt": capped,
+        "These cannot select so strongly, and are drawn at their strongest": capped,
         "Undefined here": undefined,
         "No exact answer at this N": beyond,
         "Left out until you let go": slow,

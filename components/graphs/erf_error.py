@@ -73,7 +73,7 @@ def draw_error_against_size(settings: Settings, coarse: bool = False) -> Drawing
         dropped |= not seen.all()
         logs = np.log(errors, where=seen, out=np.full(sizes.size, np.nan))
         traces.append(style.log_trace("error", name, sizes, logs, "log", style.ERF, dash))
-        trends.append(f"With {name}, {_trend(sizes[tail:], errors[tail:])}.")
+        trends.append(f"With {name}, the largest error {_trend(sizes[tail:], errors[tail:])}.")
     if all(np.isnan(drawn["y"]).all() for drawn in traces):
         return style.in_words(
             f"The error is below {wording.rounded(ROUNDING)} at each N tried, from 10 to "
@@ -92,7 +92,7 @@ def draw_error_against_size(settings: Settings, coarse: bool = False) -> Drawing
             style.power_axis("Largest error", traces, steady=True),
             ("N", "log10_error"),
         ),
-        f"Take the largest error from N = {sizes[tail]:,} to {sizes[-1]:,}. {' '.join(trends)}",
+        f"{' '.join(trends)} These trends are from N = {sizes[tail]:,} to {sizes[-1]:,}.",
         f"Errors below {wording.rounded(ROUNDING)} are lost in rounding and left out."
         if dropped
         else "",
@@ -102,16 +102,16 @@ def draw_error_against_size(settings: Settings, coarse: bool = False) -> Drawing
 def _trend(sizes: IntArray, errors: FloatArray) -> str:
     """A power of N is named only where the points really lie on a line."""
     if errors.max() <= ROUNDING:
-        return "it is too small to measure"
+        return "is too small to measure"
     if errors.min() > ROUNDING:
         slopes = np.diff(np.log(errors)) / np.diff(np.log(sizes))
         slope = math.log(errors[-1] / errors[0]) / math.log(sizes[-1] / sizes[0])
         if np.abs(slopes).max() < 0.05:
-            return f"it stays level at about {wording.rounded(errors[-1])}"
+            return f"stays level at about {wording.rounded(errors[-1])}"
         if np.ptp(slopes) < 0.3 and np.abs(slopes).min() > 0.05 and abs(slope) > 0.1:
             power = wording.spoken(f"{slope:.1f}")
-            return f"it {'falls' if slope < 0 else 'grows'} as N to the power {power}"
-    return f"it follows no power of N, and reaches {wording.rounded(errors.max())}"
+            return f"{'falls' if slope < 0 else 'grows'} as N to the power {power}"
+    return f"follows no power of N, and reaches {wording.rounded(errors.max())}"
 
 
 def _error_python(screen: OnScreen) -> Iterator[str]:

@@ -162,7 +162,7 @@ GRADIENT_GRAPH = Graph(
 )
 FERMI_GRAPH = Graph(
     "fermi-graph",
-    "How payoffs tilt a step",
+    "Will the next change be a gain?",
     "Above one half, the next change is more likely to raise k than to lower it.",
     draw_fermi_function,
     needs=(needs.single_steps,),

@@ -148,13 +148,13 @@ def draw_plane(settings: Settings, coarse: bool = False) -> Drawing:
 
 
 def _summary(settings: Settings, gain: FloatArray, z: FloatArray) -> str:
-    scenario, display, winners = settings.scenario, settings.display, settings.names.c.many
+    scenario, display, winners = settings.scenario, settings.display, settings.names.c.capitalised
     colour = settings.group(MapSettings).map
     # A blank cell counts too: its chance is 0, or its time infinite.
     low, high = (wording.amount(power * math.log(10)) for power in (np.nanmin(z), np.nanmax(z)))
     span, form = wording.span(low, high), RULE_WORDS[scenario.rule].form.phrase
     spans = {
-        "chance": f"The chance {span} times that of {DRIFT}.",
+        "chance": f"At best the chance is {high} times that of {DRIFT}.",
         "time": f"The mean time until either type wins {wording.with_units(span, display.unit)}.",
         "error": f"Where it shows, the largest error of {form} {span}.",
     }
@@ -163,8 +163,12 @@ def _summary(settings: Settings, gain: FloatArray, z: FloatArray) -> str:
             f"At {scenario.symbol} = 0 the game plays no part, so all games are alike. "
             f"{spans[colour]}"
         )
-    wins = f"{np.sum(gain > 0):,} of these {gain.size:,} games"
-    return f"From k = {scenario.start:,}, {winners} beat drift in {wins}. {spans[colour]}"
+    share = float(np.mean(gain > 0))
+    wins = {0.0: "none", 1.0: "all"}.get(share) or wording.share(share)
+    return (
+        f"{winners} do better than by drift in {wins} of these games, "
+        f"starting from k = {scenario.start:,}. {spans[colour]}"
+    )
 
 
 def _heat(settings: Settings, S: FloatArray, T: FloatArray, z: FloatArray) -> Json:

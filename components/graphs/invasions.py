@@ -28,7 +28,8 @@ from fixation_lab.model.numerics.logspace import FloatArray, from_log, to_log10
 
 MOST_NODES = 8
 SUBTITLE = (
-    f"An arrow points to a mutant that beats {DRIFT}'s chance of 1/N. Click one to open that pair."
+    f"An arrow points to a mutant that beats {DRIFT}'s 1/N, and gives its chance of taking over. "
+    "Click one to open that pair."
 )
 _MATRIX_SUBTITLE = (
     f"Blue: the mutant beats {DRIFT}'s chance of 1/N. Click a cell to open that pair."
@@ -62,7 +63,7 @@ def draw_invasions(settings: Settings) -> Drawing:
         shares, summary = np.full(len(names), np.nan), words.no_single_answer(error, names)
     gains, is_small = found.log_fixation() + math.log(scenario.N), len(names) <= MOST_NODES
     labels = list(map(style.literal, names))
-    figure = _diagram(gains, shares, labels) if is_small else _matrix(gains, labels)
+    figure = _diagram(gains, shares, labels, scenario.N) if is_small else _matrix(gains, labels)
     figure["layout"]["meta"]["table"] = _table(gains, shares, labels)
     bound, warning = words.rarity(found, names)
     subtitle = SUBTITLE if is_small else _MATRIX_SUBTITLE
@@ -80,7 +81,7 @@ def _table(gains: FloatArray, shares: FloatArray, labels: Sequence[str]) -> list
     ]
 
 
-def _diagram(gains: FloatArray, shares: FloatArray, labels: Sequence[str]) -> Json:
+def _diagram(gains: FloatArray, shares: FloatArray, labels: Sequence[str], N: int) -> Json:
     offset = 0 if len(labels) % 2 else 1  # so that the lowest side lies level
     turns = np.pi * (0.5 + (2 * np.arange(len(labels)) + offset) / len(labels))
     places = np.stack([np.cos(turns), np.sin(turns)], axis=1).round(3)
@@ -103,7 +104,7 @@ def _diagram(gains: FloatArray, shares: FloatArray, labels: Sequence[str]) -> Js
         beside = 0.09 * aside if is_two_way else 0
         taken.append(_free_spot(start + beside + np.outer(along, way), taken))
         x, y = taken[-1].tolist()
-        text = "1/N" if is_neutral else f"{_above_one(gain)}/N"
+        text = "as drift" if is_neutral else wording.chance(gain - math.log(N))
         notes.append({"text": text, "x": x, "y": y, "showarrow": False, "bgcolor": style.PAPER})
     hidden = {"visible": False, "fixedrange": True, "range": [-1.6, 1.6]}
     largest = 58 if len(labels) < 5 else 36
@@ -128,15 +129,6 @@ def _free_spot(spots: FloatArray, taken: list[FloatArray]) -> FloatArray:
     gaps = np.abs(spots[:, None] - np.reshape(taken, (-1, 2))) / _LABEL_SIZE
     spot: FloatArray = spots[gaps.max(axis=2).min(axis=1, initial=1).argmax()]
     return spot
-
-
-def _above_one(log: float) -> str:
-    """With enough digits to tell it from 1."""
-    return (
-        wording.amount(log)
-        if log > 0.01
-        else f"{math.exp(log):.{1 - math.floor(math.log10(log))}f}"
-    )
 
 
 def _link(

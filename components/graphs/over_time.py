@@ -94,10 +94,10 @@ def standing(settings: Settings, steps: int, chances: FloatArray) -> str:
     c, d = (name.many for name in settings.names)
     if not settings.scenario.mutate:
         return (
-            f"After {when} the chances are: {c} have taken over, {won}; {d} have, {lost}; "
-            f"neither, {going}."
+            f"After {when} the chance is {won} that {c} have taken over, {lost} that {d} have, "
+            f"and {going} that neither has."
         )
     return (
-        f"After {when} the mean share of {c} is {wording.share(mean_share(chances))}. The chances "
-        f"are: all {c}, {won}; all {d}, {lost}; a mix, {going}."
+        f"After {when} the mean share of {c} is {wording.share(mean_share(chances))}. The chance "
+        f"is {won} that all are {c}, {lost} that all are {d}, and {going} that they are mixed."
     )

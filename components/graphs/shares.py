@@ -62,7 +62,8 @@ def draw_shares(settings: Settings, coarse: bool = False) -> Drawing:
     ]
     x_axis = style.decade_axis(f"Intensity of selection {scenario.symbol}", levels)
     x_axis |= {"dtick": math.ceil(math.log10(levels[-1] / levels[0]) / 4), "tickangle": 0}
-    last = known[-1]
+    places = {at: "" for at in known.tolist() if levels[at] == scenario.intensity}
+    places.setdefault(known[-1], ", where the lines end")
     now = [style.line_across("x", scenario.intensity)] if scenario.intensity in levels else []
     return Drawing(
         style.figure(
@@ -72,8 +73,11 @@ def draw_shares(settings: Settings, coarse: bool = False) -> Drawing:
             (scenario.update_rule.intensity_name, "log10_share" if axis == "log" else "share"),
             shapes=now,
         ),
-        f"At {scenario.symbol} = {wording.setting(levels[last])}, "
-        f"{words.foremost(logs[:, last], names)}.",
+        " ".join(
+            f"{words.commonest(logs[:, at], names)} at "
+            f"{scenario.symbol} = {wording.setting(levels[at])}{where}."
+            for at, where in places.items()
+        ),
         wording.joined(
             _MISSING if known.size < len(levels) else "", style.unseen_zeros(axis, logs)
         ),
@@ -92,7 +96,7 @@ def _shares_python(screen: OnScreen) -> Iterator[str]:
 SHARES_GRAPH = Graph(
     "shares-graph",
     "Where the time is spent",
-    "With rare mutants, the population hops from one strategy to the next.",
+    "With rare mutants, the population plays one strategy at a time.",
     draw_shares,
     cost=30,
     coarse=partial(draw_shares, coarse=True),

@@ -61,7 +61,7 @@ def _long_run(settings: Settings, result: Stationary) -> str:
         return f"{winner.many} take over for good, since nothing brings the {loser.many} back."
     return (
         f"the mean share of {names.c.many} is {wording.chance(result.log_mean_share)}. "
-        f"No state is commoner than k = {most:,}, "
+        f"The commonest state is k = {most:,}, "
         f"with {wording.chance(result.log_probability[most])} of the time."
     )
 

@@ -93,9 +93,9 @@ def draw_sojourn(settings: Settings) -> Drawing:
             showlegend=False,
             **style.equilibrium_guides(sentence.felt_equilibria(process), scenario.N),
         ),
-        f"From k = {scenario.start:,}, no state takes more of the time than "
-        f"{settings.names.c.counted(most)}: "
-        f"{wording.chance(logs[most], np.isfinite(logs).sum() == 1)} of it.",
+        f"The population stays longest at {settings.names.c.counted(most)}: "
+        f"{wording.chance(logs[most], np.isfinite(logs).sum() == 1)} of the time, "
+        f"starting from k = {scenario.start:,}.",
         sentence.tied_states(logs),
     )
 
@@ -128,7 +128,7 @@ def draw_time_against_beta(settings: Settings, coarse: bool = False) -> Drawing:
             shapes=[style.line_across("y", universe)],
             annotations=[{**label, "y": universe, "yanchor": "bottom", "showarrow": False}],
         ),
-        f"The time to either end goes from {wording.in_units(logs[0], display.unit)} at {weak} to "
+        f"The wait until either type wins goes from {wording.in_units(logs[0], display.unit)} at {weak} to "
         f"{wording.amount(logs[-1])} at {strong}. {expected}",
         wording.joined(remark, unseen_waits(logs)),
         (("subtitle", subtitle),),

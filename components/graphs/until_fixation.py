@@ -47,8 +47,8 @@ def draw_course(settings: Settings, coarse: bool = False) -> Drawing:
     course, log_end, quantiles = timeline(scenario)
     logs = _whole_steps(np.linspace(0, log_end, 40 if coarse else 140))
     median = wording.duration(quantiles["median"], scenario.steps_a_generation)
-    half = f"at least half of the populations have fixed, to either type, after {median}"
-    summary = f"From k = {scenario.start:,}, {half}."
+    half = f"at least half of the populations that start from k = {scenario.start:,}"
+    summary = f"One type has taken over in {half} after {median}."
     if quantiles["median"] == math.inf:
         summary = sentence.trapped(scenario)
     return Drawing(

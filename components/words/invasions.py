@@ -20,31 +20,28 @@ def no_single_answer(error: NoSingleAnswerError, names: Sequence[str]) -> str:
 def leaders(logs: FloatArray, names: Sequence[str]) -> str:
     is_alone = np.isfinite(logs).sum() == 1
     ranked = np.argsort(-logs, kind="stable")[:_MOST_NAMED].tolist()
-    shares = "; ".join(
-        f"{names[each]}, {wording.chance(logs[each], is_alone and logs[each] == 0)}"
-        for each in ranked
+    first, *others = (
+        (wording.chance(logs[each], is_alone and logs[each] == 0), names[each]) for each in ranked
     )
-    if len(names) <= _MOST_NAMED:
-        return f"Shares of the time: {shares}."
-    rest = np.sort(logs)[::-1][_MOST_NAMED - 1 :]
-    if tied := len(wording.highest(rest)) - 1:
-        return f"The largest shares of the time: {shares}; and {tied} more with that same share."
-    return f"The largest shares of the time: {shares}."
+    shares = [f"{first[0]} of its time at {first[1]}", *(" at ".join(each) for each in others)]
+    said = f"The population spends {wording.listed(shares)}."
+    if tied := len(wording.highest(np.sort(logs)[::-1][len(ranked) - 1 :])) - 1:
+        return f"{said} That last share is also that of {tied} more."
+    return said
 
 
-def foremost(logs: FloatArray, names: Sequence[str]) -> str:
+def commonest(logs: FloatArray, names: Sequence[str]) -> str:
     best = [names[each] for each in wording.highest(logs)]
     if len(best) == 1:
-        return f"no strategy has more of the time than {best[0]}"
-    if len(best) > _MOST_NAMED:
-        return f"{len(best)} strategies tie for the most time"
-    return f"the most time goes equally to {wording.listed(best)}"
+        return f"{best[0]} is the commonest strategy"
+    who = wording.listed(best) if len(best) <= _MOST_NAMED else f"{len(best)} strategies"
+    return f"{who} tie as the commonest"
 
 
 def rarity(found: Invasions, names: Sequence[str]) -> tuple[str, str]:
     """How rare mutants must be, and a warning if some pair makes that hard."""
     waits, pairs = found.log_waits(), found.coexisting()
-    bound = f"This needs a mutation rate μ far below {wording.amount(-waits.max())} a step."
+    bound = f"That holds if mutations are rare: far below {wording.amount(-waits.max())} a step."
     if waits.max() == math.inf:
         bound = "No mutation rate is small enough for this to hold."
     if not pairs:
@@ -56,6 +53,6 @@ def rarity(found: Invasions, names: Sequence[str]) -> tuple[str, str]:
     )
     more = f" Other pairs that coexist: {len(pairs) - 1}." if len(pairs) > 1 else ""
     return bound, (
-        f"{names[one]} and {names[other]} coexist: a mutant stays unsettled {lasting}. "
+        f"{names[one]} and {names[other]} coexist: a mutant neither wins nor dies out {lasting}. "
         f"A real population may stay at that mix, which the shares leave out.{more}"
     )
