@@ -148,7 +148,10 @@ export function createSimulation({ config, ask, notify, settings, address, drawi
   return {
     route,
     /** @param {string} id What was simulated for this graph, in words. */
-    scope: (id) => (overlay?.state !== "cancelled" && tracesOf(id).some(holds) && overlay?.progress?.scope) || "",
+    scope(id) {
+      const progress = overlay?.state !== "cancelled" && tracesOf(id).some(holds) && overlay?.progress;
+      return progress ? `${progress.scope}, seed ${progress.seed}` : "";
+    },
   };
 }
 
@@ -167,6 +170,7 @@ function showProgress(overlay, part) {
     finished: result,
     cancelled: result ? `Cancelled at ${Math.floor(100 * share)}% of ${result}` : "Cancelled.",
   };
+  one("#input-seed").setAttribute("placeholder", progress?.seed ?? "random");
   write("agreement", state ? texts[state] : "");
   const claim = agreement ?? "Press Simulate to test this.";
   if (document.getElementById("claim-simulation")) write("claim-simulation", claim);

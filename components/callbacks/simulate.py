@@ -93,7 +93,7 @@ def _progress(request: Request, seed: int) -> Progress:
         "total": schedule.length,
         "tallies": tallies.ravel(),
         "traces": traces,
-        "scope": f"{runs} from {starts}, seed {seed}",
+        "scope": f"{runs} from {starts}",
         "agreement": agreement,
         "downloads": {graph: overlay.download(graph) for graph in traces},
     }

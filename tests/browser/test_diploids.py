@@ -21,7 +21,7 @@ def test_the_alleles_question_takes_four_actions(visit, site):
 def test_watch_plays_whole_generations_to_the_end(visit, site):
     visitor = visit(f"{site}dynamics?game=diploid&k=8&seed=3", **PHONE).press("One step")
     assert visitor["#population"].bounding_box()["width"] > 200
-    expect(visitor["#watch-clock"]).to_contain_text("Generation 1 (seed 3): k = 10.")
+    expect(visitor["#watch-clock"]).to_contain_text("Generation 1: k = 10.")
     expect(visitor["#watch-story"]).to_contain_text("new generation has 10 copies of allele A")
     visitor.press("2,000").press("Play")
     expect(visitor["#watch-clock"]).to_contain_text("have taken over")

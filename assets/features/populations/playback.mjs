@@ -80,8 +80,8 @@ export function createPlayback({ ask, notify, settings, drawings }) {
     offerSkip(!mine.isSkipped);
     await animate(mine.reply, FRAME_MS[count], Boolean(mine.isSkipped), aborter.signal);
     if (show !== mine) return;
-    const isNewcomer = all("#tour:not([hidden])").length > 0;
-    write("populations-outcome", isNewcomer ? mine.reply.outcome : `${mine.reply.outcome} Seed ${mine.reply.seed}.`);
+    write("populations-outcome", mine.reply.outcome);
+    one("#populations-outcome").title = `Seed ${mine.reply.seed}`;
     offerSkip(mine.reply.canSkip);
     mine.hasLanded = true;
     drawings.draw(GRAPH);

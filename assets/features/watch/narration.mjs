@@ -25,8 +25,7 @@ export function tellMeeting({ step, learnerWas, modelIs, wereAlike }, { told, mu
 export function tellTime(history) {
   const { k, steps, generations, isOver, remaining } = history.state();
   const count = steps.toLocaleString("en");
-  const time = history.inGenerations ? `Generation ${count}` : `Step ${count}, generation ${number(generations)}`;
-  const clock = `${time} (seed ${history.seed})`;
+  const clock = history.inGenerations ? `Generation ${count}` : `Step ${count}, generation ${number(generations)}`;
   if (isOver) return `${clock}: ${history.words.many[+(k > 0)]} have taken over.`;
   // The sentence under the graph gives the wait from the start. With mutation there is none.
   if (!(steps && remaining)) return `${clock}: k = ${k}.`;

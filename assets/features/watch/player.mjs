@@ -1,6 +1,6 @@
 // Play, pause and step through one population's history.
 
-import { all, onAction, write } from "../../core/dom.mjs";
+import { all, onAction, one, write } from "../../core/dom.mjs";
 import { cardOf } from "../../graphs/cards.mjs";
 import { saveTable } from "../saving.mjs";
 import { drawDescents, drawDots, LARGEST_PEDIGREE } from "./dots.mjs";
@@ -61,6 +61,7 @@ export function connectPlayer({ ask, settings, mode, drawings, downloads }) {
     else drawDots(cooperates, words.many, isTold ? last?.step : undefined);
     if (nextFrame && performance.now() - drawnAt < REDRAW_MS) return;
     write("watch-clock", tellTime(history));
+    one("#watch-clock").title = `Seed ${history.seed}`;
     if (last) write("watch-story", isTold ? tellMeeting(last, words) : "");
     if (descents.length) write("watch-story", isTold ? descents[descents.length - 1].story : "");
     if (nextFrame) drawings.drawQuickly(GRAPH);
