@@ -21,6 +21,7 @@ from fixation_lab.components.settings.record import plain_text
 from fixation_lab.components.widgets.basic import action, attributes, labelled_box, setter, text_box
 from fixation_lab.components.widgets.sliders import matrix, slider
 from fixation_lab.components.words import wording
+from fixation_lab.components.words.stories import story_of
 from fixation_lab.components.words.templates import TextTemplate
 from fixation_lab.model import Game
 from fixation_lab.model.games.matrix import MatrixGame
@@ -47,7 +48,6 @@ PRESETS = _OF_THE_PAPER | _OTHERS
 def game_controls() -> list[Any]:
     own_sliders = [slider(name, hidden=True) for name in own_settings()]
     named_game = [
-        html.P(id="game-story", className="game-story"),
         html.Div(own_sliders, className="parameters"),
         *(_examples(name, entry) for name, entry in GAMES.items() if entry.examples),
         *(_lists(name, entry) for name, entry in GAMES.items() if entry.lists),
@@ -55,7 +55,8 @@ def game_controls() -> list[Any]:
         *(_headcount(name, each.label) for name, each in headcounts().items()),
         html.P(id="headcount-note", className="remark"),
     ]
-    return [_selector(), matrix(), html.Div(named_game, id="named-game", hidden=True)]
+    story = html.P(id="game-story", className="game-story")
+    return [_selector(), story, matrix(), html.Div(named_game, id="named-game", hidden=True)]
 
 
 def _examples(name: str, entry: GameEntry) -> html.Div:
@@ -165,7 +166,8 @@ def game_state(settings: Settings) -> Extras:
     }
     named[f"game-{Game.name}"]["data-set"] = by_matrix
     size = {"N-meaning": sliders_of(settings.scenario)["N"].meaning}
-    return {"attributes": named, "text": size if entry is MATRIX else size | _words(settings)}
+    words = {"game-story": story_of(game.kind)} if isinstance(game, Game) else _words(settings)
+    return {"attributes": named, "text": size | words}
 
 
 def _words(settings: Settings) -> Texts:
