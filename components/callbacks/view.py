@@ -18,6 +18,7 @@ from fixation_lab.components.settings.pins import pin_text
 from fixation_lab.components.settings.scales import Scale
 from fixation_lab.components.widgets.controls import control_state
 from fixation_lab.components.words import wording
+from fixation_lab.components.words.defined_w import with_defined_w
 from fixation_lab.load import LoadController
 from fixation_lab.model import SettingError
 
@@ -36,7 +37,12 @@ def _answer(pages: dict[str, Page], load: LoadController, request: Request) -> V
     if address or not (request.pairs("settings") or request.pairs("edits")):
         return opened(load, page, address)
     base = request.settings()
-    return _view(load, page, base, *page.edited(base, request.pairs("edits")))
+    edits = request.pairs("edits")
+    settings, errors = page.edited(base, edits)
+    if "game" in page.elements and {"game", "rule"} & dict(edits).keys():  # chosen from a menu
+        settings, notes = with_defined_w(settings)
+        errors = errors + notes
+    return _view(load, page, base, settings, errors)
 
 
 def opened(load: LoadController, page: Page, address: str) -> View:

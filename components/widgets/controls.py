@@ -10,7 +10,6 @@ from fixation_lab.components.replies import Attributes, Extras, Texts
 from fixation_lab.components.settings import Settings
 from fixation_lab.components.settings.controls import SLIDER_OF
 from fixation_lab.components.settings.record import plain_text
-from fixation_lab.components.settings.scenario import Scenario
 from fixation_lab.components.settings.starts import Share
 from fixation_lab.components.widgets.basic import (
     action,
@@ -22,10 +21,11 @@ from fixation_lab.components.widgets.basic import (
 )
 from fixation_lab.components.widgets.game import game_controls, game_state
 from fixation_lab.components.widgets.sliders import slider
+from fixation_lab.components.words.defined_w import largest_w
 from fixation_lab.components.words.options import OPTIONS, unusual_options
 from fixation_lab.components.words.rules import RULE_WORDS
 from fixation_lab.components.words.templates import TextTemplate
-from fixation_lab.model import RULES, UndefinedProcessError
+from fixation_lab.model import RULES
 
 
 def noise_control() -> list[Any]:
@@ -115,7 +115,7 @@ def control_state(settings: Settings, words: Texts) -> Extras:
     """The text and the attributes of the controls that follow the game and the rule."""
     scenario, off = settings.scenario, settings.scenario.unavailable()
     intensity, fixed = scenario.update_rule.intensity_name, {*off, *scenario.game.decides}
-    of_game, largest = game_state(settings), _largest_w(scenario, settings.display.moran)
+    of_game, largest = game_state(settings), plain_text(largest_w(scenario, settings.display.moran))
     text = {
         "convention": ", ".join(unusual_options(scenario)),
         "rule-line": RULE_WORDS[scenario.rule].in_a_line,
@@ -139,18 +139,6 @@ def control_state(settings: Settings, words: Texts) -> Extras:
     if isinstance(scenario.k, Share) and "k-meaning" in words:
         words = words | {"k-meaning": f"{words['k-meaning']}, {scenario.k} of N"}
     return {"text": text | of_game["text"] | words, "attributes": named | of_game["attributes"]}
-
-
-def _largest_w(scenario: Scenario, shows_moran: bool) -> str:
-    """Where a negative fitness leaves a curve undefined, and a smaller w would fix that."""
-    try:
-        if scenario.update_rule.has_linear_fitness:
-            scenario.process()
-        elif shows_moran:
-            scenario.moran_process()
-    except UndefinedProcessError as error:
-        return plain_text(error.largest_w)
-    return ""
 
 
 def sheet(*content: Any, with_choosers: bool = False, more: str = "More") -> html.Section:
