@@ -23,7 +23,12 @@ from fixation_lab.components.settings.names import Names
 from fixation_lab.components.settings.numbers import show_number
 from fixation_lab.components.types import Json
 from fixation_lab.components.words import sentence, wording
-from fixation_lab.components.words.rules import RULE_WORDS, past_the_limit, why_no_closed_form
+from fixation_lab.components.words.rules import (
+    RULE_WORDS,
+    past_the_limit,
+    warning_on_closed_form,
+    why_no_closed_form,
+)
 from fixation_lab.components.words.templates import TextTemplate
 from fixation_lab.components.words.terms import DRIFT, ERF_FORM, FIXATION, MORAN_PROCESS
 from fixation_lab.model import (
@@ -209,6 +214,7 @@ def _draw_curves(settings: Settings) -> Drawing:
     is_unmissed = scenario.game.is_fitness and process.lacks_closed_form is NoClosedForm.RULE
     if display.erf and not is_unmissed:
         remarks.append(_on_the_erf_form(process))
+        remarks.append(warning_on_closed_form(scenario.rule, curves.erf, curves.exact))
     if display.moran and (scenario.noise or math.isnan(curves.moran[0])):
         remarks.append(_on_the_moran_curve(settings))
     names, log_chance = settings.names, float(curves.best[scenario.start])

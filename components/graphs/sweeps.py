@@ -20,7 +20,7 @@ from fixation_lab.components.settings.effects import (
 )
 from fixation_lab.components.types import Json
 from fixation_lab.components.words import wording
-from fixation_lab.components.words.rules import RULE_WORDS
+from fixation_lab.components.words.rules import RULE_WORDS, warning_on_closed_form
 from fixation_lab.components.words.templates import TextTemplate
 from fixation_lab.components.words.terms import DRIFT
 from fixation_lab.components.workload import curve_work, curves_within
@@ -86,7 +86,9 @@ def draw_chance_against_beta(settings: Settings, coarse: bool = False) -> Drawin
         style.log_trace("neutral", "Neutral drift", levels, neutral, axis, style.NEUTRAL, "dot"),
     ]
     if not process.lacks_closed_form:
-        erf = style.on_scale(process.log_erf_fixation()[:, scenario.start], drift, axis)
+        closed = process.log_erf_fixation()[:, scenario.start]
+        erf = style.on_scale(closed, drift, axis)
+        remark = wording.joined(remark, warning_on_closed_form(scenario.rule, closed, exact))
         name = RULE_WORDS[scenario.rule].form.label
         traces.insert(1, style.log_trace("erf", name, levels, erf, axis, style.ERF, "dash"))
     now, (weak, strong) = levels == scenario.intensity, sweep_ends(scenario, sweep)

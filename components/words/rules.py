@@ -1,11 +1,17 @@
 """What the pages say of each update rule. A new rule needs one entry here."""
 
+import math
 from string import Template
 from typing import NamedTuple
 
+import numpy as np
+
 from fixation_lab.components.words.terms import ERF_FORM, KIMURAS_FORMULA
-from fixation_lab.model.rules.closed_forms import NoClosedForm
+from fixation_lab.model.numerics.logspace import FloatArray
+from fixation_lab.model.rules.closed_forms import NoClosedForm, closed_form_error
 from fixation_lab.model.rules.process import Process
+
+_VISIBLE_GAP = 3  # in percentage points
 
 
 class FormWords(NamedTuple):
@@ -16,6 +22,7 @@ class FormWords(NamedTuple):
     plain_label: str  # beside the curve, for a newcomer
     phrase: str  # inside a sentence
     credit: str  # a sentence that says whose it is
+    warning: str = ""  # for where it is far from the exact curve, by a {gap}
 
     @property
     def capitalised(self) -> str:
@@ -35,6 +42,7 @@ _KIMURA = FormWords(
     "Kimura's formula",
     "Kimura's formula",
     f"{KIMURAS_FORMULA} is an approximation for weak selection.",
+    "Selection is too strong for Kimura's formula: it is off by up to {gap} percentage points.",
 )
 
 
@@ -125,6 +133,13 @@ def why_no_closed_form(process: Process) -> str:
         NoClosedForm.UNCHECKED: f"{form} cannot stand alone here: it holds for weak selection, "
         "and two of these fitnesses differ by more than a fifth.",
     }[process.lacks_closed_form]
+
+
+def warning_on_closed_form(rule: str, log_closed: FloatArray, log_exact: FloatArray) -> str:
+    """Nothing while the two curves are close, or one of them is missing."""
+    errors = np.abs(closed_form_error(log_closed, log_exact))
+    gap = 100 * np.nanmax(errors, initial=0)
+    return RULE_WORDS[rule].form.warning.format(gap=math.ceil(gap)) if gap > _VISIBLE_GAP else ""
 
 
 def past_the_limit(rule: type[Process]) -> str:
