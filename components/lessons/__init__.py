@@ -15,6 +15,13 @@ __all__ = ["Lesson", "Library", "Step", "load_library", "own_folder"]
 BUILT_IN = Path(__file__).parent
 # Later built-in lessons give way to a host's own of the same name, which may be older.
 _RESERVED = ("drift", "temperature", "dilemma", "stag-hunt", "snowdrift", "erf")
+# The built-in lessons as a course: the heading of each part, by the lesson that opens it.
+_PARTS = {
+    "drift": "Chance and selection",
+    "dilemma": "The paper's three games",
+    "risk": "How cooperation can win",
+    "erf": "How far to trust the model",
+}
 MOST_FILES = 100
 MOST_PROBLEMS = 5  # for one file, on the page that students see too
 
@@ -22,6 +29,16 @@ MOST_PROBLEMS = 5  # for one file, on the page that students see too
 class Library(NamedTuple):
     lessons: dict[str, Lesson]
     problems: list[str]
+
+    def parts(self) -> dict[str, list[str]]:
+        """The lessons' names under their headings. A host's own come last."""
+        built_in = {_link_name(path.name) for path in BUILT_IN.glob("*.lesson")}
+        parts: dict[str, list[str]] = {}
+        heading = ""
+        for name in self.lessons:
+            heading = _PARTS.get(name, heading) if name in built_in else "This site's own"
+            parts.setdefault(heading, []).append(name)
+        return parts
 
 
 def own_folder(named: str | Path | None) -> Path | None:

@@ -64,8 +64,7 @@ class Lessons(Page):
             )
             for name in self._beside
         ]
-        curtain = html.P("Make your prediction, and the graph appears here.", className="curtain")
-        content = html.Div([curtain, parts.sketch_pad(), main_card(), *extras], className="content")
+        content = html.Div([parts.sketch_pad(), main_card(), *extras], className="content")
         lesson = [parts.step_card(), content, control_panel(curves=True, with_choosers=False)]
         return [parts.contents(self.library), *lesson, parts.recap()]
 

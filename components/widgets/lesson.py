@@ -17,12 +17,15 @@ from fixation_lab.model.games.matrix import MatrixGame
 
 
 def contents(library: Library) -> html.Div:
-    entries = [_entry(name, lesson) for name, lesson in library.lessons.items()]
+    parts = [
+        html.Section([html.H3(heading), html.Ol([_entry(at, library.lessons[at]) for at in names])])
+        for heading, names in library.parts().items()
+    ]
     return html.Div(
         [
-            html.H2("Short lessons on chance and selection"),
+            html.H2("A short course on chance and selection"),
             html.P("Each step sets up a game. You choose, guess, sketch or try, and then you see."),
-            html.Ol(entries),
+            *parts,
             action("Forget my progress", "forgetProgress", "plain", id="forget", hidden=True),
             *(html.P(problem, className="problem") for problem in library.problems),
         ],
