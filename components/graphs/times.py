@@ -128,8 +128,8 @@ def draw_time_against_beta(settings: Settings, coarse: bool = False) -> Drawing:
             shapes=[style.line_across("y", universe)],
             annotations=[{**label, "y": universe, "yanchor": "bottom", "showarrow": False}],
         ),
-        f"The wait until either type wins goes from {wording.in_units(logs[0], display.unit)} at {weak} to "
-        f"{wording.amount(logs[-1])} at {strong}. {expected}",
+        f"The wait until either type wins goes from {wording.in_units(logs[0], display.unit)} "
+        f"at {weak} to {wording.amount(logs[-1])} at {strong}. {expected}",
         wording.joined(remark, unseen_waits(logs)),
         (("subtitle", subtitle),),
     )

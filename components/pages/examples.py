@@ -1,4 +1,4 @@
-"""For each topic of Dynamics and Compare, settings at which its effect is plain."""
+"""For each topic of Over time and Compare, settings at which its effect is plain."""
 
 from urllib.parse import parse_qsl
 
