@@ -1,9 +1,9 @@
+"""Each fixture imports what it needs, so the model's tests run without Dash or a browser."""
+
 import pytest
 from hypothesis import settings
 
-from benchmarks.harness import chromium, envelope
-from fixation_lab.factory import create_app
-from tests.tabs import Tabs
+from tests.spoken import LOOKED_FOR
 
 settings.register_profile(
     "seeded", derandomize=True, deadline=None, database=None, max_examples=150
@@ -31,8 +31,19 @@ def _no_load_from_earlier_tests(request):
         request.getfixturevalue("load").__init__()
 
 
+@pytest.hookimpl(wrapper=True)
+def pytest_runtest_call():
+    """A check that waits for some words must not switch off when the sentence is reworded."""
+    LOOKED_FOR.clear()
+    result = yield
+    assert not [words for words, was_met in LOOKED_FOR.items() if not was_met], "never met"
+    return result
+
+
 @pytest.fixture(scope="session")
 def app():
+    from fixation_lab.factory import create_app
+
     return create_app()
 
 
@@ -43,6 +54,8 @@ def client(app):
 
 @pytest.fixture(scope="session")
 def post(client):
+    from benchmarks.harness import envelope
+
     return lambda channel, body: client.post(
         "/_dash-update-component", json=envelope(channel, body)
     )
@@ -62,6 +75,8 @@ def ask(post):
 
 @pytest.fixture(scope="session")
 def browser():
+    from benchmarks.harness import chromium
+
     # Collecting garbage this seldom saves a quarter of each visit, for about 200 MB a tab.
     seldom = "--initial-old-space-size=400 --no-incremental-marking --no-memory-reducer"
     with chromium(v8_flags=seldom) as launched:
@@ -70,6 +85,8 @@ def browser():
 
 @pytest.fixture(scope="session")
 def tabs(browser):
+    from tests.tabs import Tabs
+
     return Tabs(browser)
 
 

@@ -11,10 +11,11 @@ import json
 import warnings
 from collections import deque
 from enum import Enum
+from importlib import import_module
 
 import numpy as np
 
-from fixation_lab import cli, factory, model
+from fixation_lab import model
 
 ENTRY_POINTS = ("factory.create_app", "cli.main")
 # What to give for each required argument, by its name.
@@ -45,7 +46,12 @@ SAMPLES = (
 
 def evaluated(expression):
     with warnings.catch_warnings(action="ignore", category=DeprecationWarning):
-        return eval(expression, {**vars(model), "cli": cli, "factory": factory, "np": np})
+        module = expression.partition(".")[0]
+        # These need Dash, which the model's own tests do without.
+        names = {**vars(model)}
+        if expression in ENTRY_POINTS:
+            names[module] = import_module(f"fixation_lab.{module}")
+        return eval(expression, {**names, "np": np})
 
 
 def is_function(thing):

@@ -1,6 +1,7 @@
 """Reads the numbers in a sentence back, and holds them against true values."""
 
 import re
+from collections import defaultdict
 
 import mpmath as mp
 
@@ -8,6 +9,8 @@ _RAISED = "⁻⁰¹²³⁴⁵⁶⁷⁸⁹"
 _DIGITS = r"−?[0-9](?:[0-9,]*[0-9])?(?:\.[0-9]+)?"
 _PLAIN = rf"(?:10\^\([^)]+\)|(?:{_DIGITS}\xa0×\xa0)?10[{_RAISED}]+|-?{_DIGITS}%?)"
 NUMBER = rf"(?:over 99\.9%|∞|(?:about 1\xa0in\xa0)?{_PLAIN})"
+# Whether the running test has met each wording that it looked for. conftest.py demands that it has.
+LOOKED_FOR = defaultdict(bool)
 MACHINE_FORM = re.compile(r"[0-9]e[-+]?[0-9]")
 
 
@@ -15,7 +18,14 @@ def numbers(template, sentence):
     """The texts that stand where the template has #, or None if the sentence lacks it."""
     pattern = re.sub("(step|generation)s", r"\1s?", re.escape(template))  # there may be just one
     found = re.search(pattern.replace(r"\#", f"({NUMBER})"), sentence)
+    LOOKED_FOR[template] |= bool(found)
     return found and found.groups()
+
+
+def says(phrase, sentence):
+    """For a phrase that decides whether a check is made."""
+    LOOKED_FOR[phrase] |= phrase in sentence
+    return phrase in sentence
 
 
 def value_of(text):

@@ -8,7 +8,7 @@ import pytest
 from fixation_lab import model
 from fixation_lab.model.renamed import NEW_NAMES
 from tests.lesson_text import STORED
-from tests.public_names import evaluated, is_function, parameters
+from tests.public_names import ENTRY_POINTS, evaluated, is_function, parameters
 
 RELEASES = {
     commit: json.loads((STORED / f"public-names-{commit}.json").read_text(encoding="utf-8"))
@@ -80,7 +80,8 @@ def test_a_release_keeps_its_names_and_signatures(commit):
     assert set(release["exported"]) <= set(model.__all__)
     for name, keys in release["registries"].items():
         assert set(keys) <= set(getattr(model, name))
-    found = [text for each in release["objects"].items() for text in breaks(*each)]
+    of_model = (each for each in release["objects"].items() if each[0] not in ENTRY_POINTS)
+    found = [text for each in of_model for text in breaks(*each)]
     assert found == ([] if commit == "9754d7c" else [FIVE_OR_SIX])
 
 
