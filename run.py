@@ -1,7 +1,7 @@
 """Set up a private environment in .venv, then run the dashboard, the tests or the benchmarks.
 
 python run.py [flags of app.py]
-python run.py test [--all] [arguments for pytest]
+python run.py test [--quick | --all] [arguments for pytest]
 python run.py bench [names of benchmarks]
 """
 
@@ -163,7 +163,16 @@ def tests_left_out(runs_all: bool) -> list[str]:
     return [] if os.environ.get("CI") else missing
 
 
+def run_quick_tests(arguments: list[str]) -> bool:
+    install("tests/requirements.txt")
+    print("Left out: the tests that start a browser or a server.", flush=True)
+    skipped = [f"--ignore=tests/{folder}" for folder in ("browser", "hosting", "live")]
+    return succeeds(PYTHON, "-m", "pytest", "-n", "2", *skipped, *arguments)
+
+
 def run_tests(arguments: list[str]) -> bool:
+    if "--quick" in arguments:
+        return run_quick_tests([each for each in arguments if each != "--quick"])
     runs_all = "--all" in arguments or bool(os.environ.get("CI"))
     install("tests/requirements-all.txt" if runs_all else "tests/requirements.txt")
     install_browser()
