@@ -5,7 +5,7 @@ from functools import cache
 
 from hypothesis import strategies as st
 
-import fixation_lab.components.lessons  # noqa: F401 (it brings the pages' own settings)
+import fixation_lab.components.graphs  # noqa: F401 (they bring their own settings)
 from fixation_lab.components.settings import Settings
 from fixation_lab.components.settings.pins import read_pins, write_pins
 from fixation_lab.components.settings.registry import setting_names

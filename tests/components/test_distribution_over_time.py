@@ -35,8 +35,8 @@ def test_the_route_and_the_page_give_the_reference_values(client, ask, query, lo
     assert answer["settings"]["mutate"] is True
     texts = ask("view", page="dynamics", address=f"mutate=1&{query}")["settings"]
     summary = ask("graph", graph="course-graph", settings=texts)["summary"]
-    assert f"is {share:.1%}. The chances" in summary
-    assert f", {lost * 100:.3g}%; a mix" in summary
+    assert f"is {share:.1%}. The chance" in summary
+    assert f", {lost * 100:.3g}% that all are" in summary
     assert "taken over" not in summary
 
 
@@ -71,7 +71,7 @@ def test_a_large_population_is_drawn_in_rows_that_keep_its_ends_apart():
     assert heat["z"][[0, -1], -1] == pytest.approx([0.75, 0.25])
     assert "steps must be at most 10,000" in drawing.summary
     assert "After 10,000 generations" in ends.summary
-    assert "taken over, 25%; defectors have, 75%" in ends.summary
+    assert "25% that cooperators have taken over, 75% that defectors have" in ends.summary
 
 
 @pytest.mark.parametrize("rule", ["fermi", "moran", "wright-fisher"])

@@ -83,8 +83,12 @@ def test_thinning_keeps_the_step_and_the_ends(ask, beta):
         ("times-graph", {"beta": "inf", "S": "0"}, "cooperators cannot take over"),
         ("error-graph", {"S": "0"}, "the closed form is exact"),
         ("map-graph", {"beta": "inf", "map": "time"}, "the time is infinite"),
-        ("error-size-graph", STAG_HUNT, "With β fixed, it stays level"),
-        ("error-size-graph", STAG_HUNT, "βN² fixed, it falls as N to the power −2.0"),
+        ("error-size-graph", STAG_HUNT, "With β fixed, the largest error stays level"),
+        (
+            "error-size-graph",
+            STAG_HUNT,
+            "βN² fixed, the largest error falls as N to the power −2.0",
+        ),
     ],
 )
 def test_what_a_graph_cannot_show_is_said_in_words(ask, graph, texts, words):

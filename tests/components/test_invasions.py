@@ -148,7 +148,10 @@ def test_the_diagram_and_its_words_are_true(A, N, beta):
         pair for pair in steps if oracle.fixation(steps[pair])[1] * N > 1 + 1e-9
     }
     for name, share in zip("abc", oracle.shares(A, N, beta, "accumulated"), strict=True):
-        assert_says(numbers(f"{name}, #", words)[0], share, False)
+        assert_says(numbers(f"# at {name}", words.replace(" of its time", ""))[0], share, False)
+    for link, label in zip(figure["data"], figure["layout"]["annotations"], strict=False):
+        chance = oracle.fixation(steps[tuple(link["meta"]["pair"])])[1]
+        assert_says(f"{100 / N}%" if label["text"] == "as drift" else label["text"], chance)
     assert_says(
         numbers("below #", words)[0], 1 / max(oracle.times(each, 1)[0] for each in steps.values())
     )
@@ -160,8 +163,9 @@ def test_the_diagram_and_its_words_are_true(A, N, beta):
     assert bool(warning) == bool(held)
     assert not held or ("abc".index(warning[0]), "abc".index(warning[6])) in held
     words = GRAPHS["shares-graph"].coarse(s).summary
-    shares = oracle.shares(A, N, float(numbers("= #", words)[0]), "accumulated")
-    assert shares["abc".index(words[-2])] > max(shares) * (1 - 1e-9)
+    for sentence in words.split(". "):
+        shares = oracle.shares(A, N, float(numbers("= #", sentence)[0]), "accumulated")
+        assert shares["abc".index(sentence[0])] > max(shares) * (1 - 1e-9)
 
 
 @pytest.mark.parametrize(
@@ -175,7 +179,7 @@ def test_the_diagram_and_its_words_are_true(A, N, beta):
 )
 def test_each_preset_shows_what_it_says(label, wanted, leader):
     drawing = GRAPHS["invasion-graph"].drawn(read_strictly(PRESETS[label].changes().items()))
-    assert (arrows(drawing.figure), f"time: {leader}" in drawing.summary) == (wanted, True)
+    assert (arrows(drawing.figure), f"its time at {leader}" in drawing.summary) == (wanted, True)
 
 
 def test_many_strategies_become_a_matrix_picture_and_the_snippet_runs(ask):

@@ -6,7 +6,7 @@ from urllib.parse import parse_qsl
 
 import numpy as np
 import pytest
-from hypothesis import given
+from hypothesis import example, given
 from hypothesis import strategies as st
 from scipy.stats import binomtest
 
@@ -38,8 +38,9 @@ def test_the_hundred_win_as_often_as_the_curve_says_also_when_skipped(ask, beta,
         assert played["canSkip"] == bool(np.any(shown % 20))
         assert np.array_equal(ends[shown % 20 == 0], shown[shown % 20 == 0])
         won, lost = map(int, numbers("won #, defectors #", played["tallies"][-1]))
-        (going,) = map(int, numbers("; # to go", played["tallies"][-1]) or [0])
-        assert (won, lost, going) == (sum(shown == 20), sum(shown == 0), sum(shown % 20 > 0))
+        assert (won, lost) == (sum(shown == 20), sum(shown == 0))
+        going = 100 - won - lost
+        assert played["tallies"][-1].endswith(f"; {going} to go." if going else f" {lost}.")
         assert f"won {sum(ends == 20)} of 100" in reply["outcome"]
         wins += int(sum(ends == 20))
     assert (
@@ -103,6 +104,7 @@ def test_a_faulty_step_is_refused_with_its_cause(tmp_path, old, new, cause):
 
 
 @given(percent=st.integers(1, 99), form=st.sampled_from(["{}", "{} %", "{}/100", "{} in 100"]))
+@example(percent=90, form="{}")
 def test_an_estimate_is_judged_truly(percent, form):
     said = feedback_on(
         ESTIMATE, ESTIMATE.settings.changed({"estimate": form.format(percent)})

@@ -32,18 +32,8 @@ STEPS = {
 
 def test_the_lessons_load_under_the_names_that_links_use():
     assert BUILT_IN.problems == []
-    names = [
-        "drift",
-        "temperature",
-        "dilemma",
-        "stag-hunt",
-        "snowdrift",
-        "erf",
-        "rule",
-        "tit-for-tat",
-        "risk",
-        "good-mutations",
-    ]
+    names = ["drift", "temperature", "good-mutations", "dilemma", "stag-hunt", "snowdrift"]
+    names += ["risk", "tit-for-tat", "erf", "rule"]
     assert list(BUILT_IN.lessons) == names
 
 

@@ -18,10 +18,10 @@ from fixation_lab.components.pages import statements
 from fixation_lab.components.settings import DEFAULTS, Scenario, Settings
 from fixation_lab.components.widgets.game import PRESETS
 from fixation_lab.components.words.formulas import in_short
-from fixation_lab.model import CollectiveRisk, Game, UndefinedProcessError
+from fixation_lab.model import CollectiveRisk, Donation, Game, UndefinedProcessError
 from tests import oracle
 from tests.any_game import in_any_game, oracle_game
-from tests.spoken import assert_says, numbers, value_of
+from tests.spoken import assert_says, numbers, says, value_of
 from tests.strategies import STEP_RULES, valid_settings
 
 noisy = in_any_game(valid_settings(st.integers(2, 9))).filter(
@@ -85,6 +85,8 @@ def assert_time(text, s, unit=1):
 @example(Settings.of(S=3, T=3.5, P=2.5, N=4))
 @example(Settings.of(R=1.5, S=1.5, T=1.5, P=1))
 @example(Settings.of(game=CollectiveRisk(), N=50).effective())
+@example(Settings.of(R=1.2, S=1.2, T=1, P=1))
+@example(Settings.of(game=Donation()))
 def test_the_game_is_described_as_its_payoffs_are(settings):
     s, words = settings.scenario, said("fixation-graph", settings)
     if s.game.is_fitness:
@@ -120,6 +122,9 @@ def test_the_game_is_described_as_its_payoffs_are(settings):
 @example(Settings.of(R=4, S=2, T=3, P=1, beta=math.inf))
 @example(Settings.of(R=4, S=2, T=3, P=1, beta=100))
 @example(Settings.of(R=-1, S=3, T=3, P=-1, N=5, rule="moran"))
+@example(Settings.of())
+@example(Settings.of(beta=0))
+@example(Settings.of(beta=1e-6))
 def test_the_chance_and_its_comparison_with_drift_are_true(settings):
     s, words = settings.scenario, said("fixation-graph", settings)
     (won, certain), drift = chance(s, s.start), mp.mpf(s.start) / s.N
@@ -137,7 +142,7 @@ def test_the_chance_and_its_comparison_with_drift_are_true(settings):
             assert (" above the " in words) == (won > drift)
         gain = abs(mp.log(won / drift))
         for claim, holds in (("same as by", gain < 1.1e-12), ("slightly", gain < 0.0101)):
-            assert holds or claim not in words
+            assert not says(claim, words) or holds
         assert (", far " in words) == (gain > math.log(100))
         if all(map(all, steps(s))):
             wait = numbers("A win takes # generation", words)[0]
@@ -148,6 +153,8 @@ def test_the_chance_and_its_comparison_with_drift_are_true(settings):
 
 @fewer
 @given(quiet.filter(lambda s: not s.scenario.process().lacks_closed_form))
+@example(Settings.of())
+@example(Settings.of(beta=0))
 def test_the_largest_error_is_where_and_what_it_is_said_to_be(settings):
     s, words = settings.scenario, said("error-graph", settings)
     game, exact = oracle_game(s.game), oracle.fixation(steps(s))
@@ -159,10 +166,11 @@ def test_the_largest_error_is_where_and_what_it_is_said_to_be(settings):
         for error in (max(errors), errors[int(found[1])]):
             assert abs(value_of(found[0]) - error) < 0.0051 * error + 1e-13
     else:
-        assert max(errors) < (1e-40 if "is exact" in words else 1.1e-12)
+        assert max(errors) < (1e-40 if says("is exact", words) else 1.1e-12)
 
 
 @given(quiet)
+@example(Settings.of())
 def test_the_forces_are_described_truly(settings):
     s, words = settings.scenario, said("fermi-graph", settings)
     k = int(numbers("At k = #", words)[0])
@@ -183,11 +191,13 @@ def test_the_forces_are_described_truly(settings):
 @given(quiet)
 @example(Settings.of(N=2))
 @example(Settings.of(beta=1))
+@example(Settings.of(R=-1e6, S=-1e6, N=5, rule="moran", w=0))
+@example(Settings.of(N=4, rule="moran"))
 def test_times_are_described_truly(settings):
     s = settings.scenario
     for graph in ("times-graph", "trajectory-graph", "time-beta-graph"):
         words = said(graph, settings)
-        if "at every w of this graph" in words:
+        if says("at every w of this graph", words):
             assert log_chance(s._replace(w=0.04 / s.N)) is None
             continue
         assert ("no time passes" in words) == (s.start in (0, s.N))
@@ -205,11 +215,11 @@ def test_times_are_described_truly(settings):
     if found := numbers(f"from # generations at {s.symbol} = # to # at {s.symbol} = #", words):
         for time, beta in (found[:2], found[2:]):
             assert_time(time, s._replace(beta=float(value_of(beta)), w=float(value_of(beta))), s.N)
-    found = numbers("than # cooperator", words := said("sojourn-graph", settings))
+    found = numbers("longest at # cooperator", words := said("sojourn-graph", settings))
     if found and all(map(all, steps(s))):
         stays = oracle.sojourns(steps(s), s.start)[0]
         for stay in (max(stays), stays[int(found[0]) - 1]):
-            assert_says(numbers("# of it", words)[0], stay / mp.fsum(stays), s.N == 2)
+            assert_says(numbers("# of the time", words)[0], stay / mp.fsum(stays), s.N == 2)
 
 
 @fewer
@@ -217,7 +227,7 @@ def test_times_are_described_truly(settings):
 def test_the_long_run_is_described_truly(settings):
     s, words = settings.scenario, said("stationary-graph", settings)
     shares = oracle.stationary(steps(s), s.mu)
-    mean, k, share = numbers("cooperators is #. No state is commoner than k = #, with #", words)
+    mean, k, share = numbers("cooperators is #. The commonest state is k = #, with #", words)
     assert_says(mean, mp.fsum(j * each for j, each in enumerate(shares)) / s.N, False)
     for each in (max(shares), shares[int(k)]):
         assert_says(share, each, False)
@@ -231,11 +241,10 @@ def test_the_bounds_on_noise_hold(settings):
         GRAPHS["noise-graph"].drawn(settings.changed({"axis": "linear"})),
     )
     exact, guess, without = (drawn["y"] for drawn in drawing.figure["data"])
-    if not s.noise:
-        assert exact.tolist() == guess.tolist() == without.tolist()
-        return
+    assert ("shows a noise of 5" in drawing.summary) == (not s.noise)
+    s = s._replace(noise=s.noise or 5)
     bounds = numbers(
-        "at most #, and the guess misses the exact curve by at most #", drawing.summary
+        "at most #. The guess, a smaller β without noise, misses it by at most #", drawing.summary
     )
     for bound, other in zip(bounds, (without, guess), strict=True):
         assert (
@@ -250,6 +259,8 @@ def test_the_bounds_on_noise_hold(settings):
 @fewer
 @given(quiet)
 @example(Settings.of(k=20))
+@example(Settings.of(N=4))
+@example(Settings.of(N=4, rule="moran"))
 def test_the_ends_of_the_sweeps_are_true(settings):
     s = settings.scenario
     found = numbers(
@@ -271,6 +282,8 @@ def test_the_ends_of_the_sweeps_are_true(settings):
 @fewer
 @given(quiet)
 @example(LARGEST)
+@example(Settings.of(R=4, S=1, T=3, P=2))
+@example(Settings.of(beta=0.01))
 def test_the_trend_of_the_error_is_that_of_its_graph(settings):
     figure, words, *_ = GRAPHS["error-size-graph"].drawn(settings)
     for drawn in figure["data"][:2]:
@@ -292,6 +305,7 @@ def test_the_trend_of_the_error_is_that_of_its_graph(settings):
 @given(quiet)
 @example(Settings.of(beta=0))
 @example(Settings.of(beta=math.inf))
+@example(Settings.of(R=1, S=1, T=1, P=1, N=3, beta=0.5, k=1))
 def test_the_maps_words_hold_for_its_games(settings):
     s, settings = settings.scenario, settings.changed({"map": "chance"})
     figure, words, _, labels, *_ = GRAPHS["map-graph"].for_preview().drawn(settings)
@@ -305,11 +319,11 @@ def test_the_maps_words_hold_for_its_games(settings):
     game = s.game.matrix
     logs = [log_chance(s._replace(game=Game(game.R, a, b, game.P))) for a in S for b in T]
     gains = np.array([log for log in logs if log is not None]) - math.log(s.start / s.N)
-    low, high = numbers("from # to # times", words) or numbers("is # times", words) * 2
-    assert_says(low, mp.exp(gains.min()))
-    assert_says(high, mp.exp(gains.max()))
-    wins = int(value_of((numbers("drift in # of", words) or "0")[0]))
-    assert np.sum(gains > 1e-11) <= wins <= np.sum(gains > 1e-13)
+    assert_says(numbers("At best the chance is # times", words)[0], mp.exp(gains.max()))
+    fewest, most = (np.sum(gains > least) / len(logs) for least in (1e-11, 1e-13))
+    if s.intensity:
+        counted = words.replace("in all of", "in 100% of").replace("in none of", "in 0 of")
+        assert 0.995 * fewest <= value_of(numbers("drift in # of", counted)[0]) <= 1.005 * most
     assert ("solid line" in dict(labels)["subtitle"]) == ("boundary" in kinds)
     applies = s.start == 1 and s.intensity > 0
     assert ("1/3 rule" in dict(labels)["subtitle"]) == ("one-third" in kinds) == applies
@@ -349,6 +363,7 @@ def test_a_preset_is_called_by_its_own_name(preset):
 
 @fewer
 @given(quiet.filter(lambda s: 0 < s.scenario.start < s.scenario.N))
+@example(Settings.of(N=4))
 def test_the_quantiles_are_those_of_the_matrix_power(settings):
     s, settings = settings.scenario, settings.changed({"unit": "steps", "steps": 7})
     matrix = mp.eye(s.N + 1)
@@ -366,12 +381,14 @@ def test_the_quantiles_are_those_of_the_matrix_power(settings):
         if (time := value_of(text)) < 1e30:
             before, after = (row(count) for count in (0.99 * time - 1, 1.01 * time))
             assert before[0] + before[-1] - 1e-12 < share <= after[0] + after[-1] + 1e-12
-    if found := numbers("taken over, #; defectors", said("course-graph", settings)):
+    if found := numbers("is # that cooperators have", said("course-graph", settings)):
         assert_says(found[0], row(7)[-1])
 
 
 @fewer
 @given(quiet)
+@example(Settings.of())
+@example(Settings.of(beta=0))
 def test_the_range_across_the_rules_is_that_of_their_curves(settings):
     s, settings = settings.scenario, settings.changed({"axis": "log", "unit": "steps"})
     for graph in ("rules-chance-graph", "rules-time-graph"):

@@ -14,7 +14,7 @@ from fixation_lab.model import RULES
 from tests.components.test_any_rule import PROBIT_WORDS, Probit
 
 ON_SHOW = {
-    ("", ""): "fixation error",
+    ("", ""): "fixation",
     ("dynamics", "watch"): "trajectory",
     ("dynamics", "paths"): "bundle",
     ("dynamics", "forces"): "gradient fermi",
@@ -24,7 +24,7 @@ ON_SHOW = {
     ("dynamics", "noise"): "noise",
     ("games", "map"): "map",
     ("games", "sweeps"): "chance-beta chance-size",
-    ("games", "error"): "error-size",
+    ("games", "error"): "error error-size",
     ("games", "rules"): "rules-chance rules-time",
     ("invasions", ""): "invasion shares",
 }

@@ -15,7 +15,7 @@ from fixation_lab.components.words import wording
 from fixation_lab.components.words.terms import TERMS
 from fixation_lab.model import GAMES, RULES
 from tests.components.test_sentences import fewer, gaps, is_blind, quiet, steps
-from tests.spoken import numbers, value_of
+from tests.spoken import numbers, says, value_of
 
 STAG_HUNT = Settings.of(R=4, S=1, T=3, P=2, k=11)
 
@@ -68,7 +68,7 @@ def test_the_gradient_has_every_resting_point_as_its_arrows_say(settings):
 def test_the_fermi_function_is_named_only_where_it_is_drawn(settings):
     s, (labels, traces, _) = settings.scenario, card("fermi-graph", settings)
     assert ("Fermi" in labels["title"]) == ("steeper" in labels["subtitle"]) == (s.rule == "fermi")
-    if "Above one half" in labels["subtitle"]:
+    if says("Above one half", labels["subtitle"]):
         shares = [float(up / (up + down)) for up, down in steps(s)]
         assert list(traces["odds"]["x"]) == list(range(1, s.N))
         assert traces["odds"]["y"] == pytest.approx(shares, abs=1e-9)
@@ -107,7 +107,7 @@ def test_a_wait_explodes_and_runs_part_only_at_such_an_equilibrium(settings):
 @example(Settings.of())
 def test_on_the_map_the_games_that_beat_drift_lie_above_the_line(settings):
     labels, traces, _ = card("map-graph", settings)
-    if "Above the solid line" in labels["subtitle"]:
+    if says("Above the solid line", labels["subtitle"]):
         for column in traces["boundary"]["z"].T:
             assert np.all(np.diff(np.sign(column[np.isfinite(column) & (column != 0)])) >= 0)
 
@@ -115,16 +115,16 @@ def test_on_the_map_the_games_that_beat_drift_lie_above_the_line(settings):
 def test_the_rules_are_matched_at_the_defaults_or_said_not_to_be():
     drawing = GRAPHS["rules-chance-graph"].drawn(Settings.of())
 
-    def tilt(process):
+    def strength(process):
         up, down = process.transitions()
         return math.sqrt(np.mean(np.log(up[1:-1] / down[1:-1]) ** 2))
 
-    s, unmatched = Settings.of().scenario, drawing.remark.partition("that tilt")[2]
+    s, unmatched = Settings.of().scenario, drawing.remark.partition("at their strongest")[2]
     for line in (each for each in drawing.figure["data"] if each["meta"]["kind"] == "rule"):
         name, _, level = line["name"].rpartition(", ")
         if line["meta"]["rule"] != "wright-fisher":
-            found = tilt(RULES[line["meta"]["rule"]](s.game, s.N, float(level[4:])))
-            is_matched = found == pytest.approx(tilt(s.process()), rel=0.01)
+            found = strength(RULES[line["meta"]["rule"]](s.game, s.N, float(level[4:])))
+            is_matched = found == pytest.approx(strength(s.process()), rel=0.01)
             assert is_matched != (name in re.split("[:,] |[.]", unmatched))
 
 
@@ -158,7 +158,11 @@ def test_a_caption_holds_the_settings_that_its_curve_needs(settings):
         ("gradient-graph", "game=collective-risk c=0 threshold=1", "every mix but 5 of them"),
         ("stationary-graph", "game=hawk-dove rule=moran", "each hawk has a fitness"),
         ("chance-beta-graph", "k=0 axis=log", "This axis cannot show that"),
-        ("shares-graph", "matrix=0_-1_1~1_0_-1~-1_1_0 names=a~b~c", "equally to a, b and c"),
+        (
+            "shares-graph",
+            "matrix=0_-1_1~1_0_-1~-1_1_0 names=a~b~c",
+            "a, b and c tie as the commonest",
+        ),
     ],
 )
 def test_a_card_says(graph, texts, words):
@@ -193,9 +197,9 @@ def test_a_refusal_to_play_uses_the_names_in_force(post, channel, more):
 
 
 @pytest.mark.parametrize("game", GAMES)
-def test_the_walk_asks_to_drag_no_slider_that_is_hidden(ask, game):
+def test_the_tour_asks_to_drag_no_slider_that_is_hidden(ask, game):
     view = ask("view", page="", address=f"game={game}&rule=moran")
-    assert ("Drag it" in view["text"]["walk-4"]) != view["attributes"]["w-slider"]["hidden"]
+    assert ("Drag it" in view["text"]["tour-4"]) != view["attributes"]["w-slider"]["hidden"]
 
 
 @pytest.mark.parametrize("graph", GRAPHS)

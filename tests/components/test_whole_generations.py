@@ -5,7 +5,7 @@ from dataclasses import astuple
 import mpmath as mp
 import numpy as np
 import pytest
-from hypothesis import assume, given, settings
+from hypothesis import assume, example, given, settings
 from hypothesis import strategies as st
 
 from fixation_lab.components.graphs import GRAPHS
@@ -31,6 +31,7 @@ def kinds(drawing):
     k=st.integers(1, 6),
     unit=st.sampled_from(["steps", "generations"]),
 )
+@example(game=(3, 2, 4, 1), N=5, w=0.1, k=2, unit="steps")
 def test_the_sentences_are_true(game, N, w, k, unit):
     assume(k < N)
     s = Settings.of(**dict(zip("RSTP", game, strict=True)), **RULE, N=N, w=w, k=k, unit=unit)
@@ -46,7 +47,7 @@ def test_the_sentences_are_true(game, N, w, k, unit):
         assert_says(said(graph, "either type wins is # generation")[0], time)
         assert_says(said(graph, "that takes # generation")[0], if_won)
     stays = list(oracle.generation_visits(steps)[k - 1, :])
-    assert_says(said("sojourn-graph", "# of it")[0], max(stays) / time, N == 2)
+    assert_says(said("sojourn-graph", "# of the time")[0], max(stays) / time, N == 2)
     median = int(value_of(said("course-graph", "after # generation")[0]))
     before, after = (1 - mp.fsum((steps**count)[k, 1:N]) for count in (median - 1, median))
     assert before - 1e-12 < 0.5 <= after + 1e-12

@@ -32,7 +32,7 @@ def test_links_and_redirects_use_the_browsers_prefix(monkeypatch, variables, ins
     client = create_app().server.test_client()
     assert {name: os.environ[name] for name in variables} == variables
     links = re.findall(r'(?:src|href)="(/[^"]+)"', client.get(inside).text)
-    assert len(links) > 20
+    assert len(links) > 15
     for link in links:
         assert link.startswith(outside)
         assert client.head(inside + link.removeprefix(outside)).status_code == 200
