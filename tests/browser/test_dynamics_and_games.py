@@ -58,7 +58,7 @@ def test_raising_n_closes_the_bundle(visit, site):
     visitor = visit(f"{site}dynamics?tab=paths").press("Diffusion paths")
     loose = distance()
     assert visitor.traces("sde", "bundle-graph")
-    visitor.press("Selection rules")
+    visitor.press("Large N: runs agree")
     assert distance() < loose / 5
 
 
