@@ -56,7 +56,7 @@ def test_undo_brings_back_what_a_preset_show_me_and_reset_wiped(visit, site):
     expect(visitor["#undo"]).to_be_hidden()
     pictures = [visitor.address(), visitor.type("R", "3.25").address()]
     pictures.append(visitor.choose("Stag Hunt").address())
-    pictures += [visitor.press(name).address() for name in ("Pushed apart", "Reset")]
+    pictures += [visitor.press(name).address() for name in ("Stag Hunt: away from a mix", "Reset")]
     for picture in reversed(pictures[:-1]):
         assert visitor.press("Undo").address() == picture
     expect(visitor["#undo"]).to_be_disabled()

@@ -10,7 +10,7 @@ SUMMARY = "#invasion-graph-summary"
 
 def test_edit_drag_download_and_open_a_pair(visit, site):
     visitor = visit(f"{site}invasions").press("Repeated dilemma")
-    expect(visitor[SUMMARY]).to_contain_text("Tit for tat, 80.9%")
+    expect(visitor[SUMMARY]).to_contain_text("80.9% of its time at Tit for tat")
     table = pd.read_csv(visitor.download("CSV", ".lead"))
     assert table.fixation[0] == pytest.approx(0.8685017777)
     assert "Tit for tat" in visitor.download("SVG", ".lead").read_text(encoding="utf-8")

@@ -38,7 +38,7 @@ def test_runs_seed_and_axis_wait_in_a_menu_that_escape_closes(visit, site):
 def test_every_menu_opens_whole_and_on_top(visit, site, place, device):
     visitor = visit(site + place, **device)
     openers = visitor[".menu > button:visible"].all()
-    assert len(openers) >= 3
+    assert len(openers) >= 2
     for opener in openers:
         opener.click()
         expect(visitor[".menu-items:visible"]).to_be_in_viewport(ratio=0.99)

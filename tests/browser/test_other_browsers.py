@@ -63,7 +63,8 @@ def test_a_short_walk(site, tmp_path, opened):
         eventually(lambda: any("k,exact" in file.read_text() for file in downloads.glob("*.csv")))
 
         go(f"{site}lessons?lesson=drift&step=1")
-        eventually(lambda: not text("#prerender") and text("#lesson-question"))
+        eventually(lambda: text("#lesson-choices") and text("#lesson-game"))
+        rest()
         browser.click("#lesson-forward")
         eventually(lambda: text("#lesson-explanation"))
 

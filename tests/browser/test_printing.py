@@ -58,8 +58,8 @@ def test_a_dark_page_prints_as_one_light_sheet(visit, site, place, device, words
 
 
 def test_print_fetches_a_graph_that_was_never_in_view(visit, site):
-    visitor = visit(site, viewport={"width": 1366, "height": 500})
-    title = visitor["#error-graph-title"].inner_text()
+    visitor = visit(f"{site}games?tab=rules", viewport={"width": 1366, "height": 500})
+    title = visitor["#rules-time-graph-title"].inner_text()
     assert title not in printed(visitor)[0]
     visitor.page.evaluate("() => { window.print = () => { window.wasAsked = true } }")
     visitor.page.keyboard.press("Control+p")

@@ -48,5 +48,5 @@ def test_simulate_lays_a_histogram_over_the_distribution(visit, site):
     visitor = visit(f"{site}dynamics?tab=distribution&runs=500").simulate()
     assert len(visitor.traces("simulation", "fixed-graph")) == 2
     visitor.type("steps", "5000")
-    expect(visitor["#course-graph-summary"]).to_contain_text("defectors have, 56.8%")
+    expect(visitor["#course-graph-summary"]).to_contain_text("56.8% that defectors have")
     assert len(visitor.press("How long?").simulate().traces("simulation", "times-graph")) == 3

@@ -102,7 +102,7 @@ def test_one_replica_joins_and_one_dies_and_the_counts_are_the_same(cluster, vis
     assert room.reveal()["result"]["votes"] == [0, 1, 1]
 
     assert visitor.download("CSV", ".lead").read_text().startswith("k,exact")
-    for page in ("Figure 1", "Dynamics", "Games", "Lessons"):
+    for page in ("Figure 1", "Over time", "Compare", "Lessons"):
         assert visitor.follow(page).page.url.startswith(url + PREFIX)
     with pytest.raises(HTTPError, match="413"):
         urlopen(f"{url}{PREFIX}_dash-update-component", data=b" " * 40_000)
@@ -127,7 +127,7 @@ def test_behind_a_proxy_that_strips_the_prefix(tmp_path, visit):
         visitor = visit(home)
         assert len(visitor.type("N", "10").curve()) == 11
         assert visitor.download("CSV", ".lead").read_text("utf-8-sig").startswith("k,exact")
-        assert visitor.follow("Games").page.url.startswith(f"{home}games")
+        assert visitor.follow("Compare").page.url.startswith(f"{home}games")
         assert f"through your proxy, at {prefix}" in server.log.read_text()
 
 

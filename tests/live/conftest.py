@@ -8,8 +8,9 @@ from redis import Redis
 from benchmarks.harness import free_port
 from fixation_lab.components.lessons import load_library
 from fixation_lab.live import routes
+from fixation_lab.load import LoadController
 from fixation_lab.store import open_store
-from fixation_lab.web import request_checks
+from fixation_lab.web import errors, headers, request_checks
 from tests.classes import Class
 from tests.stores import redis_serving
 
@@ -41,7 +42,9 @@ def classes_at():
     def client(where):
         server = Flask(__name__)
         request_checks.install(SimpleNamespace(server=server, config=_AT_THE_ROOT))
-        routes.install(server, "/", open_store(where), library)
+        errors.install(server)
+        server.after_request(headers.add_headers)
+        routes.install(server, "/", open_store(where), library, LoadController())
         return server.test_client()
 
     return client

@@ -83,7 +83,7 @@ def test_the_first_stage_does_not_depend_on_the_truth(link, kind, other_truth):
 
 def test_while_a_question_is_open_the_projector_gets_only_a_count(room):
     room.answer_all(room.ask(CHOICE), ["1", "2"])
-    assert (room.board()["answered"], "drawing" in room.board()) == (2, False)
+    assert (room.board()["answered"], room.board()["drawing"]) == (2, None)
 
 
 def test_sketches_in_two_rounds(room):

@@ -140,7 +140,7 @@ def test_no_class_is_started_in_a_file_that_was_removed(tmp_path):
 def test_any_request_sets_off_a_sweep_when_one_is_due(monkeypatch):
     server, sweeps, now = Flask(__name__), Queue(), [0]
     monkeypatch.setattr(expiry, "time", SimpleNamespace(monotonic=lambda: now[0]))
-    expiry.install(server, SimpleNamespace(sweep=lambda: sweeps.put("swept")))
+    expiry.install(server, SimpleNamespace(erase_expired=lambda: sweeps.put("swept")))
     for now[0], is_due in ((59, False), (60, True), (659, False), (660, True)):
         server.test_client().get("/")
         assert sweeps.get(timeout=30) if is_due else sweeps.empty()
