@@ -8,9 +8,10 @@ from benchmarks import (
     dragging,
     first_visit,
     games_and_generations,
-    lecture_hall,
+    class_load,
     live_class,
     model,
+    protections,
     serving,
 )
 
@@ -25,10 +26,11 @@ BENCHMARKS = {
     "wright-fisher": games_and_generations.wright_fisher,
     "callback": serving.slider_callback,
     "starving": serving.curves_under_simulations,
+    "protections": protections.each_switched_off,
     "drag": dragging.redraws,
     "drag-short": dragging.redraws_of_each_graph,
     "first": first_visit.first_curve,
-    "class": lecture_hall.classes,
+    "class": class_load.classes,
     "live": live_class.live_class,
 }
 

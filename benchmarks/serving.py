@@ -24,7 +24,7 @@ class Client:
         self._serial = count()
         self.statuses: Counter[int] = Counter()
 
-    def _post(self, channel: str, body: dict[str, Any]) -> bytes:
+    def post(self, channel: str, body: dict[str, Any]) -> bytes:
         """Like the page, it waits and asks again while the server is busy."""
         headers = {"Content-Type": "application/json", "Accept-Encoding": "gzip"}
         while True:
@@ -41,18 +41,25 @@ class Client:
                 raise RuntimeError(f"{response.status}: {content!r}")
             time.sleep(float(response.headers["Retry-After"]))
 
+    def get(self, path: str) -> bytes:
+        self._connection.request("GET", path, headers={"Accept-Encoding": "br"})
+        return self._connection.getresponse().read()
+
     def curve(self) -> float:
         """Seconds to get the picture for a value that was not asked for before."""
         started, edits = time.perf_counter(), {"R": f"3.{next(self._serial)}"}
-        self._post("view", {"page": "", "settings": DEFAULTS.texts(), "edits": edits})
+        self.post("view", {"page": "", "settings": DEFAULTS.texts(), "edits": edits})
         return time.perf_counter() - started
+
+    def simulate_a_chunk(self) -> None:
+        self.post("simulate", {"overlay": "fixation", "settings": {"beta": "0.1"}})
 
     def simulate(self) -> float:
         """Seconds to simulate Figure 1's Snowdrift curve at beta = 0.1."""
         started, reply = time.perf_counter(), {"done": 0, "total": 1, "tallies": None}
         while reply["done"] != reply["total"]:
             body = {"overlay": "fixation", "settings": {"beta": "0.1", "seed": "1"}}
-            content = self._post("simulate", body | {k: reply[k] for k in ("done", "tallies")})
+            content = self.post("simulate", body | {k: reply[k] for k in ("done", "tallies")})
             reply = json.loads(content)["response"]["simulate-reply"]["data"]
         return time.perf_counter() - started
 

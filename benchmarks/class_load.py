@@ -103,7 +103,7 @@ def classes(
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(prog="python -m benchmarks.lecture_hall", description=__doc__)
+    parser = argparse.ArgumentParser(prog="python -m benchmarks.class_load", description=__doc__)
     parser.add_argument("students", type=int, nargs="+", help="sizes of class, rising")
     parser.add_argument("--seconds", type=int, default=120, help="once all have arrived")
     parser.add_argument("--idle-seconds", type=int, default=40)
