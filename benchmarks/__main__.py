@@ -5,10 +5,10 @@ import os
 import platform
 
 from benchmarks import (
+    class_load,
     dragging,
     first_visit,
     games_and_generations,
-    class_load,
     live_class,
     model,
     protections,

@@ -13,7 +13,6 @@ from statistics import quantiles
 from benchmarks.harness import free_port, gunicorn_command, serving
 from benchmarks.serving import Client
 
-CLIENTS = 60
 ROUNDS, SECONDS_A_ROUND = 2, 5
 Load = Callable[[Client], object]
 
@@ -48,28 +47,28 @@ def _drag(settings: dict[str, str]) -> Load:
     return drag
 
 
-LOADS: dict[str, Load] = {
-    "static_cache": _arrive,
-    "monitor": _drag({}),
-    "cpu_budget": _drag({}),
-    "previews": _drag({"rule": "wright-fisher", "w": "0.01", "N": "600"}),
-    "heavy_work": _open_map,
-    "simulations": Client.simulate_a_chunk,
-    "simulation_process": Client.simulate_a_chunk,
+# The load that each is meant for, and how many clients make it.
+LOADS: dict[str, tuple[Load, int]] = {
+    "static_cache": (_arrive, 60),
+    "monitor": (_drag({}), 60),
+    "previews": (_drag({"rule": "wright-fisher", "w": "0.01", "N": "600"}), 60),
+    "heavy_work": (_open_map, 60),
+    "simulations": (Client.simulate_a_chunk, 200),  # more than the workers have threads
+    "simulation_process": (Client.simulate_a_chunk, 60),
 }
 
 
-def _curve_seconds(port: int, load: Load) -> list[float]:
+def _curve_seconds(port: int, load: Load, clients: int) -> list[float]:
     stop = threading.Event()
 
     def keep_up(number: int) -> None:
         client = Client(port)
-        stop.wait(number / CLIENTS)
+        stop.wait(number / clients)
         while not stop.is_set():
             load(client)
 
-    with ThreadPoolExecutor(CLIENTS) as pool:
-        jobs, waits = [pool.submit(keep_up, number) for number in range(CLIENTS)], []
+    with ThreadPoolExecutor(clients) as pool:
+        jobs, waits = [pool.submit(keep_up, number) for number in range(clients)], []
         time.sleep(3)
         deadline = time.monotonic() + SECONDS_A_ROUND
         try:
@@ -84,7 +83,7 @@ def _curve_seconds(port: int, load: Load) -> list[float]:
 
 
 def each_switched_off() -> Iterator[str]:
-    for protection, load in LOADS.items():
+    for protection, (load, clients) in LOADS.items():
         ports = free_port(), free_port()
         applications = "app:server", f"benchmarks.switched_off:server_without({protection!r})"
         with ExitStack() as servers:
@@ -93,7 +92,7 @@ def each_switched_off() -> Iterator[str]:
                 Client(port).curve()
             waits: dict[int, list[float]] = {port: [] for port in ports}
             for port in ports * ROUNDS:
-                waits[port] += _curve_seconds(port, load)
+                waits[port] += _curve_seconds(port, load, clients)
         on, off = (quantiles(waits[port], n=20, method="inclusive")[-1] for port in ports)
         yield (
             f"{protection}: a curve's 95th percentile is {on * 1e3:.0f} ms with it, "

@@ -17,11 +17,9 @@ def server_without(protection: str) -> Flask:
     load = server.extensions["load"]
     if protection == "static_cache":
         assert isinstance(server.wsgi_app, StaticCache)
-        server.wsgi_app = server.wsgi_app._application
+        server.wsgi_app = server.wsgi_app._application  # type: ignore[method-assign,assignment]
     elif protection == "monitor":
         load.monitor.is_busy = lambda: False
-    elif protection == "cpu_budget":
-        load.cpu_budget.left = lambda: 1
     elif protection == "simulation_process":
         load.simulation_process.start = lambda: None
     else:

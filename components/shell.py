@@ -96,7 +96,7 @@ def install(app: Dash, pages: dict[str, Page], load: LoadController) -> None:
             *(
                 store
                 for name, answer in answers(pages, load).items()
-                for store in open_channel(app, load, name, answer)
+                for store in open_channel(app, name, answer)
             ),
         ]
     )

@@ -1,6 +1,7 @@
 """How the page talks to Python: each channel is one Dash callback between two stores.
 
-`ask(name, body)` in assets/core/channels.mjs writes the request store and resolves with the reply.
+`ask(name, body)` in assets/core/channels.mjs posts to the callback itself, and gets its reply.
+The stores are never written: they exist because Dash registers a callback by an input and output.
 A request carries all that its answer depends on, so any worker can answer it.
 """
 
@@ -13,7 +14,6 @@ from werkzeug.exceptions import BadRequest
 from fixation_lab.components.settings import Settings
 from fixation_lab.components.settings.parser import read_strictly
 from fixation_lab.components.words import sentence
-from fixation_lab.load import LoadController
 from fixation_lab.model import SettingError, UndefinedProcessError
 
 T = TypeVar("T")
@@ -56,22 +56,17 @@ class Request:
         return read_strictly(self.pairs("settings"))
 
 
-def _answered(
-    load: LoadController, answer: Callable[[Request], object], request: Request
-) -> object:
+def _answered(answer: Callable[[Request], object], request: Request) -> object:
     try:
-        with load.cpu_budget.counting():
-            return answer(request)
+        return answer(request)
     except UndefinedProcessError as reason:  # the model does not know the types' names
         fault = sentence.fitness_fault(reason, request.settings().names)
         raise SettingError(reason.setting, fault) from None
 
 
-def open_channel(
-    app: Dash, load: LoadController, name: str, answer: Callable[[Request], object]
-) -> list[dcc.Store]:
+def open_channel(app: Dash, name: str, answer: Callable[[Request], object]) -> list[dcc.Store]:
     """Register the channel's callback, and return its stores for the layout."""
     app.callback(
         Output(f"{name}-reply", "data"), Input(f"{name}-request", "data"), prevent_initial_call=True
-    )(lambda body: _answered(load, answer, Request(body)))
+    )(lambda body: _answered(answer, Request(body)))
     return [dcc.Store(id=f"{name}-request"), dcc.Store(id=f"{name}-reply")]

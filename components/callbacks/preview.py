@@ -42,8 +42,7 @@ def answer(pages: dict[str, Page], load: LoadController, request: Request) -> Pr
         request.field("slider", str),
         _requests(request.field("wanted", list), len(values)),
     )
-    budget = DRAG_SECONDS if is_dragging else HOVER_SECONDS
-    budget *= 0 if is_busy else min(2 * load.cpu_budget.left(), 1)
+    budget = 0 if is_busy else DRAG_SECONDS if is_dragging else HOVER_SECONDS
     previews: list[Preview] = []
     latest: dict[str, Figure] = {}
     started = time.perf_counter()

@@ -26,7 +26,6 @@ _MOST_NOTES = 5
 
 
 def answer(pages: dict[str, Page], load: LoadController, request: Request) -> View:
-    load.cpu_budget.note_an_edit()
     with load.monitor.timing_an_edit():
         return _answer(pages, load, request)
 

@@ -1,7 +1,6 @@
 """Keeps the sliders quick when many people share a server."""
 
 from fixation_lab.load.admission_queue import AdmissionQueue
-from fixation_lab.load.cpu_budget import CpuBudget
 from fixation_lab.load.monitor import LoadMonitor
 from fixation_lab.load.simulation_process import SimulationProcess
 
@@ -18,4 +17,3 @@ class LoadController:
         self.previews = AdmissionQueue(per_address=3, for_others=2)
         self.simulation_process = SimulationProcess()
         self.monitor = LoadMonitor()
-        self.cpu_budget = CpuBudget(self.simulation_process)

@@ -8,7 +8,6 @@ import os
 import signal
 import sys
 import threading
-import time
 from collections.abc import Callable
 from concurrent.futures import Future, ProcessPoolExecutor, wait
 from contextlib import suppress
@@ -32,7 +31,6 @@ class SimulationProcess:
 
     def __init__(self) -> None:
         self._pool: ProcessPoolExecutor | None = None
-        self.process_time = 0.0  # of its jobs so far, in seconds
 
     def start(self) -> None:
         """It forks, so call it before any thread starts."""
@@ -45,8 +43,7 @@ class SimulationProcess:
         """The job is pickled. If it fails there, or that process has gone, it runs here."""
         if self._pool:
             with suppress(RuntimeError):  # the pool is broken, or shut down
-                if done := self._result(self._pool.submit(_timed, job)):
-                    self.process_time += done[1]
+                if done := self._result(self._pool.submit(_attempt, job)):
                     return done[0]
         return job()
 
@@ -63,11 +60,10 @@ class SimulationProcess:
         return future.result()
 
 
-def _timed(job: Callable[[], T]) -> tuple[T, float] | None:
-    started = time.process_time()
+def _attempt(job: Callable[[], T]) -> tuple[T] | None:
     try:
         with cancel_when(lambda: _is_cancelled.value):
-            return job(), time.process_time() - started
+            return (job(),)
     except Exception:  # not every error survives pickling, so the caller gets it afresh
         return None
 

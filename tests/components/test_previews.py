@@ -6,7 +6,7 @@ from fixation_lab.components.callbacks import preview
 from fixation_lab.components.settings import Scenario
 from fixation_lab.components.settings.controls import sliders_of
 from fixation_lab.components.settings.scales import SIZES
-from fixation_lab.load import cpu_budget, monitor
+from fixation_lab.load import monitor
 
 
 @pytest.fixture
@@ -70,31 +70,6 @@ def test_a_reply_holds_the_first_requests_that_fit_the_budget(ask, load, monkeyp
         return [[each["graph"], each["position"]] for each in reply["previews"]]
 
     assert (answered(0), answered(600)) == (wanted[:1], wanted)
-
-
-def test_busy_callbacks_leave_one_preview_a_reply_until_the_process_has_rested(
-    ask, load, monkeypatch
-):
-    clock = SimpleNamespace(wall=0.0, used=0.0)
-    clock.monotonic, clock.thread_time = lambda: clock.wall, lambda: clock.used
-    monkeypatch.setattr(cpu_budget, "time", clock)
-    load.__init__()
-    monkeypatch.setattr(preview, "DRAG_SECONDS", 600)
-
-    def previews_after(seconds, busy):
-        for _ in range(10 * seconds):
-            with load.cpu_budget.counting():
-                clock.wall, clock.used = clock.wall + 0.1, clock.used + busy * 0.1
-        wanted = [["fixation-graph", value] for value in range(3)]
-        return len(ask("preview", page="", slider="R", wanted=wanted, isDragging=True)["previews"])
-
-    assert [previews_after(60, 0.2), previews_after(60, 0.9), previews_after(2, 0)] == [3, 1, 3]
-
-    # So do the edits of many hands, though not those of one.
-    for edits, previews in ((1, 3), (10, 1)):
-        for _ in range(edits):
-            ask("view", page="")
-        assert previews_after(0, 0) == previews
 
 
 def test_on_a_busy_server_previews_give_way_to_edits(ask, load, monkeypatch):
