@@ -8,7 +8,7 @@ from fixation_lab.factory import create_server
 from fixation_lab.static.cache import StaticCache
 
 
-def _admit_all(_work: float) -> AbstractContextManager[None]:
+def _admit_all(_work: float, **_: object) -> AbstractContextManager[None]:
     return nullcontext()
 
 

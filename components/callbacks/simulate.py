@@ -66,7 +66,9 @@ def answer(load: LoadController, request: Request) -> Progress:
     if request.field("redraw", bool, False):
         with load.heavy_work.admit(len(overlay.curves) * curve_work(scenario)):
             return _progress(request, seed)
-    with load.simulations.admit(WORK_LIMIT):
+    schedule = Schedule(overlay)
+    blocks_left = schedule.length - request.whole("done", schedule.length)
+    with load.simulations.admit(WORK_LIMIT, chunks_left=blocks_left // schedule.blocks_a_chunk):
         return load.simulation_process.run(partial(_progress, request, seed))
 
 

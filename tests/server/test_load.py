@@ -52,7 +52,7 @@ def test_no_picture_waits_for_a_simulation(load, post):
         assert post("graph", {"graph": "map-graph"}).status_code == 200
 
 
-def test_a_full_queue_refuses_without_waiting_and_a_failure_frees_the_gate():
+def test_a_full_queue_refuses_without_waiting_and_a_failure_frees_the_place():
     queue = AdmissionQueue(per_address=0, timeout=threading.TIMEOUT_MAX)
     with pytest.raises(ServiceUnavailable), queue.admit(WORK_LIMIT), queue.admit(WORK_LIMIT):
         pass
@@ -82,6 +82,28 @@ def test_one_address_cannot_fill_the_queue_and_addresses_take_turns():
     for thread in threads:
         thread.join()
     assert served == ["other", "greedy", "greedy"]
+
+
+def test_short_simulations_go_first_and_take_the_place_of_the_longest():
+    queue, outcomes = AdmissionQueue(per_address=3, timeout=60), []
+
+    def job(chunks_left):
+        try:
+            with queue.admit(WORK_LIMIT, "school", chunks_left):
+                outcomes.append(chunks_left)
+        except ServiceUnavailable:
+            outcomes.append(f"{chunks_left} is refused")
+
+    threads = []
+    with queue.admit(WORK_LIMIT, "school", 50):
+        for chunks_left in (9, 20, 3, 1, 30):
+            threads.append(threading.Thread(target=job, args=[chunks_left]))
+            threads[-1].start()
+            while len(queue._jobs) - 1 + len(outcomes) < len(threads):
+                threads[-1].join(0.001)
+    for thread in threads:
+        thread.join()
+    assert (sorted(outcomes[:2]), outcomes[2:]) == (["20 is refused", "30 is refused"], [1, 3, 9])
 
 
 @pytest.mark.parametrize(("peer", "status"), [("10.0.0.2", 200), ("11.0.0.2", 503)])
