@@ -139,6 +139,7 @@ def open_case(browser: Browser, url: str, case: Case, slider: str) -> Page:
     page.evaluate(_PREPARE, [case.graph, case.alone])
     if not page.locator(f"#slider-{slider}").is_visible():
         page.click("summary")
+    page.locator(f"#{case.graph}-card").scroll_into_view_if_needed()
     page.locator(f"#{case.graph}-card[aria-busy=false]").wait_for()
     page.wait_for_timeout(300)
     slow_down(page, LATENCY_MS)
@@ -168,7 +169,7 @@ def measure(browser: Browser, port: int, url: str, case: Case) -> str:
 
 def redraws_of_each_graph() -> Iterator[str]:
     """A quarter of the cases: the main graph under three rules or games, and each other once."""
-    main = [CASES[0]._replace(sliders=_THREE), *_OF_GENERATIONS]
+    main = [CASES[0]._replace(sliders=_THREE), CASES[1], *_OF_GENERATIONS]
     first_of = {case.graph: case for case in reversed(CASES)}
     left_out = ("fixation-graph", "figure-1-a", "figure-1-b")
     others = [
