@@ -92,7 +92,7 @@ def describe_game(scenario: Scenario, process: Process, names: Names) -> str:
 def _kind_at_this_size(game: Game, N: int, gaps: FloatArray, names: Names) -> str:
     """A kind is named for an infinite population. In a finite one, another type may lead."""
     by_kind = {np.sign(game.R - game.T), np.sign(game.S - game.P)}
-    if set(np.sign(gaps)) - {0} == by_kind - {0}:
+    if {np.sign(gaps.min()), np.sign(gaps.max())} - {0} == by_kind - {0}:
         return f"{game_kind(game.kind, names)}:"
     return f"{game_kind(game.kind, names)}, yet at N = {N:,}"
 
