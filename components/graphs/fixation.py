@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator
 from contextlib import suppress
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -37,6 +38,7 @@ from fixation_lab.model import (
     Process,
     UndefinedProcessError,
 )
+from fixation_lab.model.chains.mean_times import MeanTimes
 from fixation_lab.model.numerics.logspace import FloatArray, IntArray, from_log, with_ends
 from fixation_lab.model.rules.closed_forms import NoClosedForm
 
@@ -194,15 +196,21 @@ def draw_fixation(settings: Settings) -> Drawing:
     return drawing._replace(labels=(*drawing.labels, *pin_labels(drawing.figure)))
 
 
+@lru_cache(maxsize=2)  # a drag of k asks for the same curves again and again
+def _solved(scenario: Scenario, with_moran: bool) -> tuple[Process, Curves, MeanTimes | None]:
+    process = scenario.process()
+    times = process.times() if process.is_within_reach else None
+    return process, curves_of(scenario, process, with_moran=with_moran), times
+
+
 def _draw_curves(settings: Settings) -> Drawing:
     scenario, display = settings.scenario, settings.display
     try:
-        process = scenario.process()
+        process, curves, times = _solved(scenario._replace(k=None), display.moran)
     except UndefinedProcessError as reason:
         missing = Curves(*np.full((3, scenario.N + 1), np.nan))
         figure = fixation_figure(settings, missing, [])
         return Drawing(figure, sentence.undefined(settings, reason), blamed=reason.setting)
-    curves = curves_of(scenario, process, with_moran=display.moran)
     figure = fixation_figure(settings, curves, sentence.felt_equilibria(process))
     if math.isnan(curves.best[0]):
         reasons = past_the_limit(scenario.update_rule), why_no_closed_form(process)
@@ -222,7 +230,7 @@ def _draw_curves(settings: Settings) -> Drawing:
         figure,
         wording.joined(
             sentence.describe_chance(scenario, process, log_chance, names),
-            sentence.describe_win(scenario, process.times()) if process.is_within_reach else "",
+            sentence.describe_win(scenario, times) if times else "",
             sentence.describe_game(scenario, process, names),
         ),
         wording.joined(*remarks),
