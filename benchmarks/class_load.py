@@ -28,7 +28,7 @@ def _megabytes(server: Server) -> float:
     return float(sum(each.memory_full_info().pss for each in family) / 1e6)
 
 
-def _lecture(
+def _replayed(
     server: Server, recording: Path, students: int, seconds: int, move_seconds: float
 ) -> tuple[Results, list[float]]:
     """With the server's memory along the way."""
@@ -78,10 +78,10 @@ def classes(
             recording.write_text(json.dumps([record(server, place) for place in PLACES]))
         for each in json.loads(recording.read_text()):
             yield f"a move on /{each['place']}: {mean(map(len, each['moves'])):.1f} requests"
-        idle = _slow(_lecture(server, recording, 1, idle_seconds, 0.2)[0]["view"])
+        idle = _slow(_replayed(server, recording, 1, idle_seconds, 0.2)[0]["view"])
         yield f"idle server: 95th percentile for a curve {idle * 1e3:.1f} ms"
         for students, seconds in sizes:
-            results, memory = _lecture(server, recording, students, seconds, 10)
+            results, memory = _replayed(server, recording, students, seconds, 10)
             failed, resent, simulations, begun, previewed = (
                 results.pop(kind, [])
                 for kind in ("failed", "resent", "simulation", "begun", "previewed")

@@ -30,22 +30,22 @@ def _wait_until(holds: Callable[[], bool]) -> None:
 def _measure(browser: Browser, debugging: int, server: Server, size: int) -> str:
     with open_case(browser, server.url, _DRAG, "R") as page:
         idle = drag_rate(page, debugging, _DRAG, "R")
-    room = Class(Wire(server.url))
+    classroom = Class(Wire(server.url))
     # In a process of their own, or the phones would slow down the drag.
     with (
         ProcessPoolExecutor(1, get_context("spawn")) as elsewhere,
         open_case(browser, server.url, _DRAG, "R") as page,
     ):
-        attending = elsewhere.submit(phones.attend, server.port, room.code, size)
-        _wait_until(lambda: bool(room.board()["joined"] >= size))
+        attending = elsewhere.submit(phones.attend, server.port, classroom.code, size)
+        _wait_until(lambda: bool(classroom.board()["joined"] >= size))
         asked = time.time()
-        room.ask("?R=4&S=1&T=3&P=2", kind="sketch")
+        classroom.ask("?R=4&S=1&T=3&P=2", kind="sketch")
         busy = drag_rate(page, debugging, _DRAG, "R")
-        _wait_until(lambda: bool(room.board()["answered"] >= size))
+        _wait_until(lambda: bool(classroom.board()["answered"] >= size))
         revealed = time.time()
-        room.reveal()
+        classroom.reveal()
         records = attending.result()
-    kept = {(student, value) for _, student, value in room.rows()}
+    kept = {(student, value) for _, student, value in classroom.rows()}
     lost = sum((each.student, each.value) not in kept for each in records)
     return (
         f"{size} phones: the last had the question after "

@@ -1,4 +1,4 @@
-"""A room of phones in a live class. Each makes the requests of /join, on its own connection.
+"""A class of phones in a live class. Each makes the requests of /join, on its own connection.
 
 Real phones bring their own processors, so these speak the least HTTP that will do.
 """
@@ -102,9 +102,9 @@ def _header(head: str, name: str) -> str:
 
 
 def attend(port: int, code: str, phones: int) -> list[Record]:
-    async def room() -> list[Record]:
+    async def all_phones() -> list[Record]:
         async with asyncio.timeout(LONGEST_CLASS_SECONDS):
             everyone = (_Phone(port, code, seed).attend() for seed in range(phones))
             return await asyncio.gather(*everyone)
 
-    return asyncio.run(room())
+    return asyncio.run(all_phones())

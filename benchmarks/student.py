@@ -17,16 +17,16 @@ MOVE_SECONDS = float(os.environ["MOVE_SECONDS"])
 MOVES_A_SIMULATION = int(os.environ["MOVES_A_SIMULATION"])
 _HEADERS = {"Content-Type": "application/json", "Accept-Encoding": "gzip, br"}
 _EMPTY_REPLY_BYTES = 200
-_seats = count()
+_numbers = count()
 _results: dict[str, list[float]] = defaultdict(list)
 
 
-def made_own(text: str, names: list[str], seat: int) -> str:
+def made_own(text: str, names: list[str], student: int) -> str:
     """These settings a little smaller, by a share that is this student's alone."""
     setting = rf"""(?:(?<=[?&"])(?:{"|".join(names)})(?:=|":"))([0-9.]+)(?=[_&"]|$)"""
 
     def smaller(found: re.Match[str]) -> str:
-        return found[0].removesuffix(found[1]) + f"{float(found[1]) * (1 - (seat + 1) / 1e5):.7g}"
+        return found[0].removesuffix(found[1]) + f"{float(found[1]) * (1 - (student + 1) / 1e5):.7g}"
 
     return re.sub(setting, smaller, text)
 
@@ -35,7 +35,7 @@ class Student(FastHttpUser):
     def replay(self, requests: list[dict[str, Any]]) -> None:
         for recorded in requests:
             part = "body" if recorded["body"] else "path"
-            request = recorded | {part: made_own(recorded[part], self.own, self.seat)}
+            request = recorded | {part: made_own(recorded[part], self.own, self.student)}
             while (status := self.send(request)) == 503:
                 time.sleep(1 + random.random() / 2)
             if status != 200:
@@ -67,10 +67,10 @@ class Student(FastHttpUser):
 
     @task
     def attend(self) -> None:
-        self.seat = next(_seats)
-        recording = RECORDINGS[self.seat % len(RECORDINGS)]
+        self.student = next(_numbers)
+        recording = RECORDINGS[self.student % len(RECORDINGS)]
         self.own = recording["own"]
-        chance, moves = random.Random(self.seat), recording["moves"]
+        chance, moves = random.Random(self.student), recording["moves"]
         self.replay(recording["arrival"])
         first, turn = chance.randrange(len(moves)), chance.randrange(MOVES_A_SIMULATION)
         due = time.monotonic()

@@ -132,4 +132,4 @@ def _invitation(addresses: list[str]) -> list[str]:
         return ["This computer is on no network, so nobody can join. Connect, and start again."]
     first, *others = addresses
     more = [f"If that does not open, try {' or '.join(others)}"] if others else []
-    return [f"The room can join at {first}", *more]
+    return [f"The class can join at {first}", *more]

@@ -53,7 +53,7 @@ export async function openSettings({ config, ask, notify }) {
   const unsaved = takeUnsaved();
   let view = await ask("view", { page, address: unsaved?.query ?? location.search.slice(1) + rest });
 
-  // Whether to simulate is an order, not a state: the simulation knows what is on show.
+  // Whether to simulate is a command, not a state: the simulation knows what is on show.
   /** @returns {Texts} */
   const texts = () => without(view.settings, ["simulate"]);
   /** @param {string} name */

@@ -45,8 +45,8 @@ export function previewsToFetch(cache, [lead, ...followers], { position, speed, 
   ];
   if (!needed.length && stride === 1) return [];
   // The drag may also turn back, or speed up.
-  const spare = [2 * stride, stride].flatMap((grid) => missing([lead], outwards(after(1.5), REACH), grid));
-  return [...new Map([...needed, ...spare].map((request) => [`${request}`, request])).values()];
+  const optional = [2 * stride, stride].flatMap((grid) => missing([lead], outwards(after(1.5), REACH), grid));
+  return [...new Map([...needed, ...optional].map((request) => [`${request}`, request])).values()];
 }
 
 /** @param {number} centre @param {number} reach */

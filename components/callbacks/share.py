@@ -20,12 +20,12 @@ from fixation_lab.load import LoadController
 from fixation_lab.model import SettingError
 
 LONGEST_LINK = 1500  # in a QR code
-LAN_HOST = "FIXATION_LAB_LAN_HOST"  # in Flask's config: this computer, as a room reaches it
+LAN_HOST = "FIXATION_LAB_LAN_HOST"  # in Flask's config: this computer, as a class reaches it
 _THIS_COMPUTER = re.compile(r"(?<=^http://)(localhost|127(\.[0-9]+){3}|\[::1\]|0\.0\.0\.0)(?=[:/])")
 
 
 def invitation_to(link: str) -> Invitation:
-    """The link as a room can reach it, and its QR code."""
+    """The link as a class can reach it, and its QR code."""
     if not link or not link.isascii():
         raise SettingError("link", "link must be an address, in ASCII.")
     if host := current_app.config.get(LAN_HOST):

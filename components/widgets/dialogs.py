@@ -56,7 +56,7 @@ def dialogs() -> list[html.Dialog]:
             html.Img(id="qr-code", className="qr-code", alt="QR code of this page's link"),
             html.P(id="qr-address", className="qr-address"),
             html.P(
-                "This address works on this computer only. For a room to join, start with "
+                "This address works on this computer only. For a class to join, start with "
                 "--host 0.0.0.0.",
                 id="qr-local",
                 className="remark",

@@ -1,4 +1,4 @@
-"""Codes, which a room may know, and keys and seats, of which only a hash is kept."""
+"""Codes, which a class may know, and keys and seats, of which only a hash is kept."""
 
 import hashlib
 import hmac

@@ -15,7 +15,7 @@ class Limit(NamedTuple):
 
 
 class RateLimiter:
-    """Counts different things: a room of phones that asks for one ended class has tried one code.
+    """Counts different things: a class of phones that asks for one ended class has tried one code.
 
     All start afresh after each period of the limit.
     """

@@ -1,4 +1,4 @@
-"""waitress, made fit for a room full of phones.
+"""waitress, made fit for a class full of phones.
 
 Each phone holds six connections open. macOS lets a process have 256 files, and Windows' select
 watches 512 sockets at most. So the idle connections make room; a browser just opens a new one.

@@ -50,7 +50,7 @@ class Store(ABC):
 class CircuitBreaker:
     """After a failure one caller at a time tries again, and the others are refused at once.
 
-    Otherwise a room of phones would have every thread wait for a dead store.
+    Otherwise a class of phones would have every thread wait for a dead store.
     """
 
     def __init__(self, *faults: type[Exception]) -> None:

@@ -1,4 +1,4 @@
-"""A teacher's laptop, and a room of phones."""
+"""A teacher's laptop, and a class of phones."""
 
 import re
 import sys

@@ -56,7 +56,7 @@ export async function keepPolling(poll, pauseMs) {
   while (await poll()) {
     await new Promise((resume) => {
       wake = () => resume(null);
-      // A little longer at random, so that a room does not ask in step.
+      // A little longer at random, so that a class does not ask in step.
       if (!document.hidden) setTimeout(resume, pauseMs * (1 + Math.random() / 4));
     });
   }

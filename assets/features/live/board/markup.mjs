@@ -48,7 +48,7 @@ export const BOARD = `
         <p id="class-code" class="board-code"></p>
         <p id="board-count" class="board-count" role="status"></p>
         <p id="board-local" class="remark" hidden>This address works on this computer only.
-          For a room to join, start with --host 0.0.0.0.</p>
+          For a class to join, start with --host 0.0.0.0.</p>
       </div>
     </div>
     <div class="board-result" data-when="closed revealed">
