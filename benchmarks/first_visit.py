@@ -33,8 +33,8 @@ def _visit(browser: Browser, url: str, encodings: str) -> tuple[float, float, in
         page.goto(url, wait_until="commit")
         page.locator("#prerender .picture").first.wait_for()
         page.locator("#prerender").wait_for(state="detached")
-        prerendered, live = page.evaluate(_TIMES)
-    return prerendered / 1000, live / 1000, sum(sizes)
+        painted, live = page.evaluate(_TIMES)
+    return painted / 1000, live / 1000, sum(sizes)
 
 
 def first_curve() -> Iterator[str]:
@@ -59,9 +59,9 @@ def first_curve() -> Iterator[str]:
             live = {}
             for name in servers:
                 visits = (each[name] for each in rounds)
-                prerendered, live[name], size = map(median, zip(*visits, strict=True))
+                painted, live[name], size = map(median, zip(*visits, strict=True))
                 yield (
-                    f"  {name}: prerendered curve at {prerendered:.1f} s, live at {live[name]:.1f} s; "
+                    f"  {name}: prerendered curve at {painted:.1f} s, live at {live[name]:.1f} s; "
                     f"{size / 1e6:.3f} MB need {size / BYTES_A_SECOND:.1f} s"
                 )
             yield f"  cartesian over whole: {live['cartesian'] / live['whole']:.2f}"

@@ -25,8 +25,10 @@ def made_own(text: str, names: list[str], student: int) -> str:
     """These settings a little smaller, by a share that is this student's alone."""
     setting = rf"""(?:(?<=[?&"])(?:{"|".join(names)})(?:=|":"))([0-9.]+)(?=[_&"]|$)"""
 
+    factor = 1 - (student + 1) / 1e5
+
     def smaller(found: re.Match[str]) -> str:
-        return found[0].removesuffix(found[1]) + f"{float(found[1]) * (1 - (student + 1) / 1e5):.7g}"
+        return found[0].removesuffix(found[1]) + f"{float(found[1]) * factor:.7g}"
 
     return re.sub(setting, smaller, text)
 

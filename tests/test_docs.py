@@ -5,6 +5,7 @@ import pytest
 from benchmarks.harness import ROOT
 from fixation_lab.components.graphs import GRAPHS
 from fixation_lab.components.lessons import load_library
+from fixation_lab.components.settings import DEFAULTS
 from fixation_lab.components.settings.games import GAMES, MATRIX
 from fixation_lab.components.settings.record import plain_text
 from fixation_lab.components.settings.registry import setting_names
@@ -23,6 +24,21 @@ def test_the_python_example_gives_the_values_in_its_comments():
     for expression, value in claims:
         wanted = value.strip("'") if "'" in value else pytest.approx(eval(value), rel=5e-5)
         assert eval(expression, names) == wanted, expression
+
+
+def test_the_example_graph_draws():
+    names = {}
+    exec(example("extending.md", "python"), names)
+    (line,) = names["TWICE_GRAPH"].drawn(DEFAULTS).figure["data"]
+    assert line["y"][10] == pytest.approx(0.15492**2, rel=1e-4)
+
+
+def test_every_source_file_that_a_doc_names_exists():
+    folders = [ROOT / each for each in ("", "assets", "components", "fixation_lab", "tests")]
+    text = "".join(path.read_text(encoding="utf-8") for path in (ROOT / "docs").glob("*.md"))
+    named = re.findall(r"`([a-z_]+(?:/[a-z_0-9]+)+\.(?:py|mjs))`", text)
+    assert len(named) > 20
+    assert [name for name in named if not any((at / name).exists() for at in folders)] == []
 
 
 def test_the_example_lesson_loads(tmp_path):
