@@ -147,7 +147,7 @@ def open_case(browser: Browser, url: str, case: Case, slider: str) -> Page:
 
 
 def measure(browser: Browser, port: int, url: str, case: Case) -> str:
-    ignored = [] if case.graph.startswith("figure-1") else GRAPHS[case.graph].ignores.split()
+    ignored = [] if case.graph.startswith("figure-1") else GRAPHS[case.graph].unmoved_by.split()
     ratios, rates = {}, []
 
     def ratio(slider: str) -> float:

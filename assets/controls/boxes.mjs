@@ -29,7 +29,7 @@ export function createBoxes({ config, settings }) {
    * @param {string} name
    * @param {string} text
    */
-  function preview(name, text) {
+  function showValue(name, text) {
     const box = boxOf(name);
     if (box && box.value !== text) box.value = text;
     // Only a long value widens its box, so that a drag leaves the layout alone.
@@ -38,7 +38,7 @@ export function createBoxes({ config, settings }) {
 
   /** @param {string} name @param {string} text */
   function show(name, text) {
-    preview(name, text);
+    showValue(name, text);
     if (told[name] !== text) setProps(`input-${name}`, { value: text });
     told[name] = text;
   }
@@ -74,11 +74,11 @@ export function createBoxes({ config, settings }) {
   delegate("input", ".box input", (box) => typedIn.add(nameOf(box)));
   delegate("focusout", ".box input", commit);
   delegate("keydown", ".box input", (_, { key }) => key === "Enter" && commit());
-  settings.onCommit(commit);
+  settings.onFlushTyped(commit);
   // On iOS a tap on a button does not take the focus from a box, and nor does a press on a slider.
-  delegate("click", "button, a, option", settings.commit, { capture: true });
-  delegate("change", "select", settings.commit, { capture: true });
-  delegate("pointerdown", RAIL, settings.commit, { capture: true });
+  delegate("click", "button, a, option", settings.flushTyped, { capture: true });
+  delegate("change", "select", settings.flushTyped, { capture: true });
+  delegate("pointerdown", RAIL, settings.flushTyped, { capture: true });
 
-  return { preview, showAll };
+  return { showValue, showAll };
 }

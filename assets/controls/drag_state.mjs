@@ -55,7 +55,7 @@ export function createDragState({ settings, sliders, boxes }) {
       if (position === current.position) return;
       current.position = position;
       root.classList.add("dragging");
-      sliders.preview(current.name, position);
+      sliders.moveThumb(current.name, position);
       moved.emit({ name: current.name, position });
     },
     release() {
@@ -64,7 +64,7 @@ export function createDragState({ settings, sliders, boxes }) {
       current = null;
       if (position === null) return emitIfIdle();
       released.emit();
-      boxes.preview(name, sliders.values(name)[position]);
+      boxes.showValue(name, sliders.values(name)[position]);
       sliders.commit(name, position);
     },
     onStart: started.on,

@@ -37,7 +37,7 @@ export function createSliders({ dash, settings }) {
    * @param {string} name
    * @param {number} position
    */
-  function preview(name, position) {
+  function moveThumb(name, position) {
     const share = position / (values(name).length - 1);
     holderOf(name).classList.add("dragged");
     const place = `calc(${100 * share}% + ${(0.5 - share) * THUMB_WIDTH}px)`;
@@ -83,7 +83,7 @@ export function createSliders({ dash, settings }) {
 
   return {
     values,
-    preview,
+    moveThumb,
     commit,
     showAll,
     ready: until(() => names.every(thumbOf)),

@@ -69,7 +69,7 @@ export function createAddress({ settings }) {
     settings.edit({ ...defaults, ...state });
   });
   addEventListener("pagehide", () => {
-    settings.commit();
+    settings.flushTyped();
     const edits = settings.unanswered();
     keepUnsaved(timer || edits.length ? { query: queryOf(picture()), edits } : null);
   });

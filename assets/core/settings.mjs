@@ -41,7 +41,7 @@ export async function openSettings({ config, ask, notify }) {
   const edited = /** @type {Signal<Changes>} */ (createSignal());
   const viewed = /** @type {Signal<View>} */ (createSignal());
   const settled = createSignal();
-  const committing = createSignal();
+  const flushing = createSignal();
   const restored = createSignal();
   /** @type {Changes[]} In order, because one may decide what the next means. The first is in flight. */
   const queue = [];
@@ -129,8 +129,8 @@ export async function openSettings({ config, ask, notify }) {
     /** Those edits themselves. */
     unanswered: () => [...queue],
     /** Turns all that has been typed into edits. Whatever leaves the page or exports it does this first. */
-    commit: () => committing.emit(),
-    onCommit: committing.on,
+    flushTyped: () => flushing.emit(),
+    onFlushTyped: flushing.on,
     isEditing: () => sending !== null,
     settled: () => sending ?? Promise.resolve(),
     onEdit: edited.on,

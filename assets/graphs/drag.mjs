@@ -83,8 +83,8 @@ export function createDrag({ drawings, boxes }, { slider, values, graphs, start 
       if (preview || !gap(lead)) caughtUp = performance.now();
       // The box names the preview on show. If none comes, it names the thumb, and the graph pales.
       const isLagging = performance.now() - caughtUp > LONGEST_LAG_MS;
-      if (preview && slider === "N") boxes.preview("k", `${preview.start}`);
-      if (preview || isLagging) boxes.preview(slider, values[preview?.position ?? now().position]);
+      if (preview && slider === "N") boxes.showValue("k", `${preview.start}`);
+      if (preview || isLagging) boxes.showValue(slider, values[preview?.position ?? now().position]);
       if (cache) advanceOneFollower(cache);
       cardOf(lead).classList.toggle("behind", isLagging);
       for (const graph of followers) cardOf(graph).classList.toggle("behind", isPaused() && gap(graph) > 0);

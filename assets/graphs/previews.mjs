@@ -100,7 +100,7 @@ export function previewWhileDragging({ config, ask, settings, mode, sliders, box
   });
   dragState.onMove(({ name, position }) => {
     drag ??= begin(name);
-    if (!drag) return boxes.preview(name, sliders.values(name)[position]);
+    if (!drag) return boxes.showValue(name, sliders.values(name)[position]);
     drag.moveTo(position);
     tickSoon();
   });

@@ -77,7 +77,7 @@ def answer(pages: dict[str, Page], load: LoadController, request: Request) -> Pr
 def _moved(page: Page, base: Settings, slider: str, value: float) -> tuple[Settings, str]:
     """At a value that clashes with another setting, the picture stays and the reason shows."""
     try:
-        return page.controlling(base, {slider: value}), ""
+        return page.with_slider_values(base, {slider: value}), ""
     except SettingError as error:
         return base, str(error)
 

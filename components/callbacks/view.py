@@ -68,7 +68,7 @@ def _reply(
     load: LoadController, page: Page, settings: Settings, errors: list[SettingError]
 ) -> View:
     texts = settings.texts()
-    overlay, controlled = page.overlay_at(settings), page.controlled(settings).effective()
+    overlay, controlled = page.overlay_at(settings), page.slider_scenario(settings).effective()
     with load.heavy_work.admit(page.work(settings)):
         extras = page.extras(settings)
     return {

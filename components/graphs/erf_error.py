@@ -134,7 +134,7 @@ ERROR_GRAPH = Graph(
     "Above zero the formula overstates the chance; below zero it understates it.",
     draw_error,
     needs=(needs.exact_answers, needs.closed_form),
-    ignores="k w mu",
+    unmoved_by="k w mu",
     python=_error_python,
 )
 ERROR_SIZE_GRAPH = Graph(
@@ -145,6 +145,6 @@ ERROR_SIZE_GRAPH = Graph(
     cost=20,
     coarse=partial(draw_error_against_size, coarse=True),
     needs=(needs.closed_form_at_any_size,),
-    ignores="k w mu",
+    unmoved_by="k w mu",
     python=_error_against_size_python,
 )

@@ -242,7 +242,7 @@ def _panel_graph(panel: str) -> Graph:
         words["subtitle"],
         partial(draw_panel, panel),
         cost=3,
-        ignores="R S T P beta k w mu noise",  # its page points the sliders at its own settings
+        unmoved_by="R S T P beta k w mu noise",  # its page points the sliders at its own settings
         reads=SIMULATION_IF_ON | named(f"N beta1 beta2 beta3 game_{panel} exact"),
         python=partial(_panel_python, panel),
         overlay="figure-1",

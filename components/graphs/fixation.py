@@ -290,7 +290,7 @@ FIXATION_GRAPH = Graph(
     "The height is the chance of fixation.",
     draw_fixation,
     route="fixation",
-    ignores="mu",
+    unmoved_by="mu",
     reads=_CURVES | SIMULATION_IF_ON | named("axis sketch"),
     python=_fixation_python,
     overlay="fixation",
@@ -300,7 +300,7 @@ RATIO_GRAPH = Graph(
     "Better than drift?",
     "Above 1, selection helps.",
     draw_ratio,
-    ignores="mu",
+    unmoved_by="mu",
     reads=_CURVES,
     python=_ratio_python,
 )

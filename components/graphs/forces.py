@@ -156,7 +156,7 @@ GRADIENT_GRAPH = Graph(
     "The gradient of selection",
     "The mean change in k in one step. Above zero k tends to grow.",
     draw_gradient,
-    ignores="k w mu",
+    unmoved_by="k w mu",
     reads=DURATIONS,
     python=_gradient_python,
 )

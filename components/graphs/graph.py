@@ -31,11 +31,11 @@ class Graph(NamedTuple):
     route: str = ""  # the data route behind its CSV, if it has one of its own
     overlay: str = ""  # the simulation that can be drawn on it: a key of OVERLAYS
     coarse: Draw | None = None  # coarser, where `draw` is slow for a drag
-    ignores: str = "w mu"  # the sliders that do not move it; beta is the intensity in force
+    unmoved_by: str = "w mu"  # these sliders get no previews; beta is the intensity in force
     needs: tuple[Need, ...] = ()
     games: Callable[[Settings], int] = lambda _: 1  # how many it computes at once
     unit: Callable[[Scenario], int] = curve_work  # the work that `cost` is a multiple of
-    reads: Reads = CHANCES  # the settings that its points can depend on
+    reads: Reads = CHANCES  # the settings that its points can depend on; a route notes any other
 
     def drawn(self, settings: Settings) -> Drawing:
         try:

@@ -247,7 +247,7 @@ INVASION_GRAPH = Graph(
     cost=2,
     route="invasions",
     reads=STRATEGIES,
-    ignores="R S T P k w mu",
+    unmoved_by="R S T P k w mu",
     games=pair_count,
     python=_invasions_python,
 )

@@ -101,7 +101,7 @@ SHARES_GRAPH = Graph(
     cost=30,
     coarse=partial(draw_shares, coarse=True),
     reads=STRATEGIES | named("axis"),
-    ignores="R S T P k w mu",
+    unmoved_by="R S T P k w mu",
     games=pair_count,
     python=_shares_python,
 )

@@ -84,7 +84,7 @@ STATIONARY_GRAPH = Graph(
     draw_stationary,
     route="stationary",
     needs=(needs.exact_answers,),
-    ignores="k w",
+    unmoved_by="k w",
     reads=DURATIONS | MUTATION | named("axis"),
     python=_stationary_python,
 )

@@ -115,5 +115,5 @@ class Dynamics(Page):
             part: {"hidden": tab not in tabs} for part, tabs in shown_on.items()
         }
         for graph in ("trajectory-graph", "course-graph", "fixed-graph"):
-            named[f"{graph}-card"] = {"data-ignores": "w" if mutating else GRAPHS[graph].ignores}
+            named[f"{graph}-card"] = {"data-ignores": "w" if mutating else GRAPHS[graph].unmoved_by}
         return {"attributes": open_tab(TABS, tab) | named}

@@ -74,18 +74,18 @@ class Figure1(Page):
         edits = without_game(edits)
         settings, errors = read_settings([edit for edit in edits if edit[0] not in _POINTED], base)
         pointed = [edit for edit in edits if edit[0] in _POINTED]
-        moved, refused = read_settings(pointed, Settings(self.controlled(settings)))
-        return self.controlling(
+        moved, refused = read_settings(pointed, Settings(self.slider_scenario(settings)))
+        return self.with_slider_values(
             settings, {name: moved.get(name) for name in _POINTED}
         ), errors + refused
 
-    def controlled(self, settings: Settings) -> Scenario:
+    def slider_scenario(self, settings: Settings) -> Scenario:
         return panel_curves(settings.group(PanelView).panel, settings)[
             settings.group(PanelView).curve - 1
         ]
 
-    def controlling(self, settings: Settings, values: Mapping[str, Any]) -> Settings:
-        R, S, T, P, N, beta = map(Settings(self.controlled(settings)).changed(values).get, SLIDERS)
+    def with_slider_values(self, settings: Settings, values: Mapping[str, Any]) -> Settings:
+        R, S, T, P, N, beta = map(Settings(self.slider_scenario(settings)).changed(values).get, SLIDERS)
         return settings.changed(
             {
                 f"game_{settings.group(PanelView).panel}": (R, S, T, P),

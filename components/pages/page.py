@@ -52,11 +52,11 @@ class Page:
     def edited(self, base: Settings, edits: Edits) -> Outcome:
         return read_settings(edits, base)
 
-    def controlled(self, settings: Settings) -> Scenario:
+    def slider_scenario(self, settings: Settings) -> Scenario:
         """What the sliders stand for."""
         return settings.scenario
 
-    def controlling(self, settings: Settings, values: Mapping[str, Any]) -> Settings:
+    def with_slider_values(self, settings: Settings, values: Mapping[str, Any]) -> Settings:
         """The settings once some sliders have these values."""
         return settings.changed(values)
 

@@ -50,7 +50,7 @@ export function editMatrix({ settings }) {
     );
   }
 
-  settings.onCommit(commit);
+  settings.onFlushTyped(commit);
   delegate("change", "#cells input", commit);
   delegate("input", "#cells input", (box) => box.setAttribute("data-typed", ""));
   delegate("paste", "#cells input", (_, event) => {
