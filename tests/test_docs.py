@@ -31,6 +31,7 @@ def test_the_example_graph_draws():
     exec(example("extending.md", "python"), names)
     (line,) = names["TWICE_GRAPH"].drawn(DEFAULTS).figure["data"]
     assert line["y"][10] == pytest.approx(0.15492**2, rel=1e-4)
+    assert "k" in names["TWICE_GRAPH"].unmoved_by.split()
 
 
 def test_every_source_file_that_a_doc_names_exists():

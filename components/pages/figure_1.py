@@ -85,7 +85,9 @@ class Figure1(Page):
         ]
 
     def with_slider_values(self, settings: Settings, values: Mapping[str, Any]) -> Settings:
-        R, S, T, P, N, beta = map(Settings(self.slider_scenario(settings)).changed(values).get, SLIDERS)
+        R, S, T, P, N, beta = map(
+            Settings(self.slider_scenario(settings)).changed(values).get, SLIDERS
+        )
         return settings.changed(
             {
                 f"game_{settings.group(PanelView).panel}": (R, S, T, P),

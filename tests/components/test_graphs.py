@@ -119,7 +119,8 @@ def test_a_graph_knows_which_sliders_move_it(graph, slider):
     before = Settings.of(N=12, R=3.2, noise=0.2)
     after = before.changed({slider: 3 if slider in ("N", "k", "noise") else 0.5})
     one, other = (to_json_plotly(GRAPHS[graph].for_preview().draw(s)) for s in (before, after))
-    assert (one == other) == (slider in GRAPHS[graph].unmoved_by.split())
+    is_moved = one != other
+    assert is_moved != (slider in GRAPHS[graph].unmoved_by.split()), "Correct its unmoved_by."
 
 
 @pytest.mark.parametrize("graph", [name for name, graph in GRAPHS.items() if graph.coarse])

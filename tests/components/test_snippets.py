@@ -7,26 +7,24 @@ import pytest
 from fixation_lab import model
 from fixation_lab.components.callbacks.simulate import whole_overlay
 from fixation_lab.components.graphs import GRAPHS, source
+from fixation_lab.components.lessons import Library
 from fixation_lab.components.overlays import OVERLAYS
+from fixation_lab.components.pages import all_pages
+from fixation_lab.components.settings import Settings
 from fixation_lab.components.settings.parser import read_strictly
 from fixation_lab.components.words.rules import RULE_WORDS
 from fixation_lab.model import RULES
 from tests.components.test_any_rule import PROBIT_WORDS, Probit
 
+PAGES = all_pages(Library({}, []))
 ON_SHOW = {
-    ("", ""): "fixation",
-    ("dynamics", "watch"): "trajectory",
-    ("dynamics", "paths"): "bundle",
-    ("dynamics", "forces"): "gradient fermi",
-    ("dynamics", "times"): "times sojourn time-beta",
-    ("dynamics", "distribution"): "course fixed",
-    ("dynamics", "mutation"): "stationary",
-    ("dynamics", "noise"): "noise",
-    ("games", "map"): "map",
-    ("games", "sweeps"): "chance-beta chance-size",
-    ("games", "error"): "error error-size",
-    ("games", "rules"): "rules-chance rules-time",
-    ("invasions", ""): "invasion shares",
+    (path, tab): " ".join(
+        graph.removesuffix("-graph")
+        for graph in page.graphs_on_show(page.extras(Settings.of(tab=tab)).get("attributes", {}))
+    )
+    for path, page in PAGES.items()
+    if path not in ("figure-1", "lessons")  # which have tests of their own
+    for tab in page.tabs or [""]
 }
 PINS = "4_1_3_2_12_0.3_accumulated_0~3_2_4_1_9_0.05_accumulated_0_moran_0.5_distinct_0"
 CASES = {
