@@ -7,14 +7,7 @@ from typing import Any, NamedTuple
 
 from playwright.sync_api import Browser, Page
 
-from benchmarks.harness import (
-    chromium,
-    free_port,
-    gunicorn_command,
-    open_page,
-    serving,
-    slow_down,
-)
+from benchmarks.harness import chromium, free_port, gunicorn_command, open_page, serving, slow_down
 from benchmarks.input_devices import InputDevice
 from fixation_lab.components.graphs import GRAPHS
 from fixation_lab.components.settings import SLIDERS

@@ -24,7 +24,7 @@ export function createDownloads({ settings, drawings, simulation, retry, notify 
 
   /** @param {string} id */
   function captionOf(id) {
-    const mutation = dataOf(cardOf(id), "ignores").split(" ").includes("mu") ? "" : `; ${settings.view().mutation}`;
+    const mutation = dataOf(cardOf(id), "unmoved-by").split(" ").includes("mu") ? "" : `; ${settings.view().mutation}`;
     const own = id in captions ? `; ${captions[id]()}` : "";
     const runs = simulation.scope(id);
     const symbols = runs && `<br>Symbols: ${runs}, with 95% intervals`;

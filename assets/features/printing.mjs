@@ -52,7 +52,7 @@ export function offerPrinting({ settings, address, drawings }) {
     }
     const link = linkTo(without(address.picture(), OF_THE_SCREEN));
     const { caption, mutation } = settings.view();
-    const mutates = onShow().some((id) => !dataOf(cardOf(id), "ignores").split(" ").includes("mu"));
+    const mutates = onShow().some((id) => !dataOf(cardOf(id), "unmoved-by").split(" ").includes("mu"));
     write("handout-settings", mutates ? `${caption}; ${mutation}` : caption);
     write("handout-link", link.length <= LONGEST_LINK ? link : "");
   }

@@ -129,7 +129,7 @@ export function previewWhileDragging({ config, ask, settings, mode, sliders, box
 function movedBy(slider) {
   const role = slider === dataOf(one("main"), "intensity") ? "beta" : slider;
   const moved = graphIds().filter(
-    (id) => plotOf(id) && cardOf(id).offsetParent && !dataOf(cardOf(id), "ignores").split(" ").includes(role),
+    (id) => plotOf(id) && cardOf(id).offsetParent && !dataOf(cardOf(id), "unmoved-by").split(" ").includes(role),
   );
   const covered = Number.parseFloat(getComputedStyle(root).scrollPaddingBottom) || 0; // by floating controls
   /** @param {string} id */

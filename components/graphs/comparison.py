@@ -13,23 +13,13 @@ from fixation_lab.components.graphs.on_screen import OnScreen
 from fixation_lab.components.graphs.style import Drawing
 from fixation_lab.components.graphs.times import log_unit, unseen_waits
 from fixation_lab.components.settings import Scenario, Settings
-from fixation_lab.components.settings.effects import (
-    CHANCES,
-    DURATIONS,
-    EVERY_RULE,
-    named,
-)
+from fixation_lab.components.settings.effects import CHANCES, DURATIONS, EVERY_RULE, named
 from fixation_lab.components.settings.names import Names
 from fixation_lab.components.types import Json
 from fixation_lab.components.words import sentence, wording
 from fixation_lab.components.words.rules import RULE_WORDS
 from fixation_lab.components.workload import curve_work
-from fixation_lab.model import (
-    RULES,
-    Process,
-    UndefinedProcessError,
-    matching_intensity,
-)
+from fixation_lab.model import RULES, Process, UndefinedProcessError, matching_intensity
 from fixation_lab.model.numerics.logspace import FloatArray, from_log
 
 SUBTITLE = "Each rule is set to select equally strongly, if it can."

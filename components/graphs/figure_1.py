@@ -14,10 +14,7 @@ from fixation_lab.components.graphs.graph import Graph
 from fixation_lab.components.graphs.on_screen import OnScreen
 from fixation_lab.components.graphs.style import Drawing
 from fixation_lab.components.settings import DEFAULTS, Scenario, Settings
-from fixation_lab.components.settings.effects import (
-    SIMULATION_IF_ON,
-    named,
-)
+from fixation_lab.components.settings.effects import SIMULATION_IF_ON, named
 from fixation_lab.components.settings.names import USUAL
 from fixation_lab.components.settings.numbers import show_number
 from fixation_lab.components.settings.readers import flag, four_payoffs, number, one_of, whole

@@ -15,11 +15,7 @@ from fixation_lab.components.graphs.on_screen import OnScreen
 from fixation_lab.components.graphs.pins import against_share, pin_labels, pinned_traces
 from fixation_lab.components.graphs.style import Drawing
 from fixation_lab.components.settings import Display, Scenario, Settings
-from fixation_lab.components.settings.effects import (
-    CHANCES,
-    SIMULATION_IF_ON,
-    named,
-)
+from fixation_lab.components.settings.effects import CHANCES, SIMULATION_IF_ON, named
 from fixation_lab.components.settings.names import Names
 from fixation_lab.components.settings.numbers import show_number
 from fixation_lab.components.types import Json
@@ -32,12 +28,7 @@ from fixation_lab.components.words.rules import (
 )
 from fixation_lab.components.words.templates import TextTemplate
 from fixation_lab.components.words.terms import DRIFT, ERF_FORM, FIXATION, MORAN_PROCESS
-from fixation_lab.model import (
-    Equilibrium,
-    Moran,
-    Process,
-    UndefinedProcessError,
-)
+from fixation_lab.model import Equilibrium, Moran, Process, UndefinedProcessError
 from fixation_lab.model.chains.mean_times import MeanTimes
 from fixation_lab.model.numerics.logspace import FloatArray, IntArray, from_log, with_ends
 from fixation_lab.model.rules.closed_forms import NoClosedForm

@@ -11,9 +11,7 @@ from fixation_lab.components.graphs.graph import Graph
 from fixation_lab.components.graphs.on_screen import OnScreen
 from fixation_lab.components.graphs.style import Drawing
 from fixation_lab.components.settings import Scenario, Settings
-from fixation_lab.components.settings.effects import (
-    DURATIONS,
-)
+from fixation_lab.components.settings.effects import DURATIONS
 from fixation_lab.components.settings.names import Names
 from fixation_lab.components.types import Json
 from fixation_lab.components.words import sentence, wording

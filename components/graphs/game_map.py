@@ -14,13 +14,8 @@ from fixation_lab.components.graphs.on_screen import OnScreen
 from fixation_lab.components.graphs.style import Drawing
 from fixation_lab.components.graphs.times import log_unit
 from fixation_lab.components.settings import Scenario, Settings
-from fixation_lab.components.settings.effects import (
-    DURATIONS,
-    named,
-)
-from fixation_lab.components.settings.readers import (
-    one_of,
-)
+from fixation_lab.components.settings.effects import DURATIONS, named
+from fixation_lab.components.settings.readers import one_of
 from fixation_lab.components.settings.record import Setting
 from fixation_lab.components.settings.registry import setting_group
 from fixation_lab.components.types import Json

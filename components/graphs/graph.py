@@ -7,10 +7,7 @@ from fixation_lab.components.graphs.needs import Need
 from fixation_lab.components.graphs.on_screen import OnScreen
 from fixation_lab.components.graphs.style import Drawing, in_words
 from fixation_lab.components.settings import Scenario, Settings
-from fixation_lab.components.settings.effects import (
-    CHANCES,
-    Reads,
-)
+from fixation_lab.components.settings.effects import CHANCES, Reads
 from fixation_lab.components.words import sentence, terms
 from fixation_lab.components.words.templates import TextTemplate
 from fixation_lab.components.workload import curve_work

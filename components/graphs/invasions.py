@@ -11,14 +11,8 @@ from fixation_lab.components.graphs.graph import Graph
 from fixation_lab.components.graphs.on_screen import OnScreen
 from fixation_lab.components.graphs.style import Drawing
 from fixation_lab.components.settings import Settings
-from fixation_lab.components.settings.effects import (
-    STRATEGIES,
-)
-from fixation_lab.components.settings.strategies import (
-    invasions_of,
-    names_of,
-    pair_count,
-)
+from fixation_lab.components.settings.effects import STRATEGIES
+from fixation_lab.components.settings.strategies import invasions_of, names_of, pair_count
 from fixation_lab.components.types import Json
 from fixation_lab.components.words import invasions as words
 from fixation_lab.components.words import wording

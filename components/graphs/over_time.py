@@ -8,9 +8,7 @@ import numpy as np
 from fixation_lab.components.graphs import style
 from fixation_lab.components.graphs.times import log_unit
 from fixation_lab.components.settings import Settings
-from fixation_lab.components.settings.readers import (
-    model_number,
-)
+from fixation_lab.components.settings.readers import model_number
 from fixation_lab.components.settings.record import Setting
 from fixation_lab.components.settings.registry import setting_group
 from fixation_lab.components.types import Json

@@ -13,15 +13,8 @@ from fixation_lab.components.graphs.on_screen import OnScreen
 from fixation_lab.components.graphs.style import Drawing
 from fixation_lab.components.graphs.sweeps import sweep_levels
 from fixation_lab.components.settings import Settings
-from fixation_lab.components.settings.effects import (
-    STRATEGIES,
-    named,
-)
-from fixation_lab.components.settings.strategies import (
-    matrix_of,
-    names_of,
-    pair_count,
-)
+from fixation_lab.components.settings.effects import STRATEGIES, named
+from fixation_lab.components.settings.strategies import matrix_of, names_of, pair_count
 from fixation_lab.components.words import invasions as words
 from fixation_lab.components.words import wording
 from fixation_lab.components.workload import curves_within

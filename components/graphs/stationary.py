@@ -8,11 +8,7 @@ from fixation_lab.components.graphs.graph import Graph
 from fixation_lab.components.graphs.on_screen import OnScreen
 from fixation_lab.components.graphs.style import Drawing
 from fixation_lab.components.settings import Settings
-from fixation_lab.components.settings.effects import (
-    DURATIONS,
-    MUTATION,
-    named,
-)
+from fixation_lab.components.settings.effects import DURATIONS, MUTATION, named
 from fixation_lab.components.words import sentence, wording
 from fixation_lab.model import SettingError, Stationary, UndefinedProcessError
 

@@ -14,10 +14,7 @@ from fixation_lab.components.graphs.graph import Graph
 from fixation_lab.components.graphs.on_screen import OnScreen
 from fixation_lab.components.graphs.style import Drawing
 from fixation_lab.components.settings import Scenario, Settings
-from fixation_lab.components.settings.effects import (
-    CHANCES,
-    named,
-)
+from fixation_lab.components.settings.effects import CHANCES, named
 from fixation_lab.components.types import Json
 from fixation_lab.components.words import wording
 from fixation_lab.components.words.rules import RULE_WORDS, warning_on_closed_form

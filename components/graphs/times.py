@@ -13,11 +13,7 @@ from fixation_lab.components.graphs.on_screen import OnScreen
 from fixation_lab.components.graphs.style import Drawing
 from fixation_lab.components.graphs.sweeps import intensity_sweep, sweep_ends
 from fixation_lab.components.settings import Display, Scenario, Settings
-from fixation_lab.components.settings.effects import (
-    DURATIONS,
-    SIMULATION_IF_ON,
-    named,
-)
+from fixation_lab.components.settings.effects import DURATIONS, SIMULATION_IF_ON, named
 from fixation_lab.components.words import sentence, wording
 from fixation_lab.components.words.templates import TextTemplate
 from fixation_lab.model import Process, UndefinedProcessError

@@ -12,17 +12,9 @@ from fixation_lab.components.graphs.graph import ALWAYS_HEAVY, Graph
 from fixation_lab.components.graphs.on_screen import OnScreen
 from fixation_lab.components.graphs.style import Drawing
 from fixation_lab.components.settings import Settings
-from fixation_lab.components.settings.effects import (
-    DURATIONS,
-    MUTATION_IF_ON,
-    named,
-)
+from fixation_lab.components.settings.effects import DURATIONS, MUTATION_IF_ON, named
 from fixation_lab.components.settings.names import Names
-from fixation_lab.components.settings.readers import (
-    flag,
-    number,
-    whole,
-)
+from fixation_lab.components.settings.readers import flag, number, whole
 from fixation_lab.components.settings.record import Setting
 from fixation_lab.components.settings.registry import setting_group
 from fixation_lab.components.types import Json

@@ -2,11 +2,7 @@
 
 from typing import Annotated, NamedTuple
 
-from fixation_lab.components.settings.readers import (
-    flag,
-    short_text,
-    whole,
-)
+from fixation_lab.components.settings.readers import flag, short_text, whole
 from fixation_lab.components.settings.record import undrawn
 from fixation_lab.components.settings.registry import setting_group
 

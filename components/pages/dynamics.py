@@ -19,11 +19,7 @@ from fixation_lab.components.widgets.basic import (
     toggle,
 )
 from fixation_lab.components.widgets.cards import card, open_tab, tabs
-from fixation_lab.components.widgets.controls import (
-    control_panel,
-    mutation_options,
-    noise_control,
-)
+from fixation_lab.components.widgets.controls import control_panel, mutation_options, noise_control
 from fixation_lab.components.widgets.player import watch_card
 from fixation_lab.components.widgets.sliders import slider
 
@@ -115,5 +111,7 @@ class Dynamics(Page):
             part: {"hidden": tab not in tabs} for part, tabs in shown_on.items()
         }
         for graph in ("trajectory-graph", "course-graph", "fixed-graph"):
-            named[f"{graph}-card"] = {"data-ignores": "w" if mutating else GRAPHS[graph].unmoved_by}
+            named[f"{graph}-card"] = {
+                "data-unmoved-by": "w" if mutating else GRAPHS[graph].unmoved_by
+            }
         return {"attributes": open_tab(TABS, tab) | named}

@@ -118,7 +118,7 @@ class Figure1(Page):
             named[f"{graph}-link"] = {"href": f"./?{query}"}
             named[f"{graph}-card"] = {
                 "data-chosen": chosen,
-                "data-ignores": "mu" if chosen else "R S T P mu",
+                "data-unmoved-by": "mu" if chosen else "R S T P mu",
             }
         text = {"departures": statements.departures(settings), **statements.computed(settings)}
         return {"attributes": named, "text": text}

@@ -11,12 +11,7 @@ from fixation_lab.components.lessons.estimates import (
     AmbiguousEstimateError,
     read_estimate,
 )
-from fixation_lab.components.lessons.feedback import (
-    Feedback,
-    explanation,
-    feedback_on,
-    result,
-)
+from fixation_lab.components.lessons.feedback import Feedback, explanation, feedback_on, result
 from fixation_lab.components.lessons.position import LessonPosition
 from fixation_lab.components.lessons.quantities import CHANCES
 from fixation_lab.components.lessons.steps import SHOWN

@@ -12,18 +12,8 @@ from fixation_lab.components.settings.controls import headcounts_of
 from fixation_lab.components.settings.games import MATRIX, own_lists, own_settings
 from fixation_lab.components.settings.names import Names, name_of
 from fixation_lab.components.settings.pins import Pins, read_pins, write_pins
-from fixation_lab.components.settings.readers import (
-    flag,
-    joined_names,
-    one_of,
-    percentages,
-)
-from fixation_lab.components.settings.record import (
-    Scope,
-    Setting,
-    plain_text,
-    undrawn,
-)
+from fixation_lab.components.settings.readers import flag, joined_names, one_of, percentages
+from fixation_lab.components.settings.record import Scope, Setting, plain_text, undrawn
 from fixation_lab.components.settings.registry import (
     GROUP_OF,
     RECORDS,

@@ -3,11 +3,7 @@
 from collections.abc import Iterable
 from typing import Any
 
-from fixation_lab.components.settings import (
-    DEFAULTS,
-    Scenario,
-    Settings,
-)
+from fixation_lab.components.settings import DEFAULTS, Scenario, Settings
 from fixation_lab.components.settings.games import MATRIX, GameEntry
 from fixation_lab.components.settings.numbers import refusal
 from fixation_lab.components.settings.registry import RECORDS, read_value

@@ -8,18 +8,8 @@ from numpy.typing import ArrayLike
 
 from fixation_lab.components.settings import scales
 from fixation_lab.components.settings.games import GAMES, GameEntry
-from fixation_lab.components.settings.readers import (
-    flag,
-    model_number,
-    one_of,
-)
-from fixation_lab.components.settings.record import (
-    Affects,
-    Reader,
-    Setting,
-    Slider,
-    plain_text,
-)
+from fixation_lab.components.settings.readers import flag, model_number, one_of
+from fixation_lab.components.settings.record import Affects, Reader, Setting, Slider, plain_text
 from fixation_lab.components.settings.registry import RECORDS, setting_group, write_value
 from fixation_lab.components.settings.starts import Start, count_of, read_start, write_start
 from fixation_lab.model import (

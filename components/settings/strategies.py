@@ -6,12 +6,7 @@ from typing import Annotated, NamedTuple
 
 from fixation_lab.components.settings import DEFAULTS, Settings
 from fixation_lab.components.settings.names import label_of
-from fixation_lab.components.settings.readers import (
-    number,
-    read_names,
-    square_matrix,
-    whole,
-)
+from fixation_lab.components.settings.readers import number, read_names, square_matrix, whole
 from fixation_lab.components.settings.record import Scope, Setting
 from fixation_lab.components.settings.registry import setting_group
 from fixation_lab.model import Invasions, SettingError

@@ -58,7 +58,7 @@ def card(
         **attributes(
             data_graph=graph_id,
             data_route=graph.route or f"graph/{graph_id}",
-            data_ignores=graph.unmoved_by,
+            data_unmoved_by=graph.unmoved_by,
         ),
     )
 

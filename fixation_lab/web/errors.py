@@ -5,10 +5,7 @@ from urllib.parse import quote
 
 from dash.exceptions import DependencyException
 from flask import Flask, Response, current_app, jsonify
-from werkzeug.exceptions import (
-    HTTPException,
-    NotFound,
-)
+from werkzeug.exceptions import HTTPException, NotFound
 
 from fixation_lab.model import SettingError
 

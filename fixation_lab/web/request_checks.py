@@ -3,11 +3,7 @@
 import orjson
 from dash import Dash
 from flask import request
-from werkzeug.exceptions import (
-    BadRequest,
-    RequestURITooLarge,
-    UnsupportedMediaType,
-)
+from werkzeug.exceptions import BadRequest, RequestURITooLarge, UnsupportedMediaType
 
 from fixation_lab.components.dash_adapter import CALLBACK_PATH, is_known_callback
 

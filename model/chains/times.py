@@ -16,12 +16,7 @@ from scipy.special import log_expit
 from fixation_lab.model.chains.mean_times import MeanTimes
 from fixation_lab.model.lazy import cached_property
 from fixation_lab.model.limits import checked_start
-from fixation_lab.model.numerics.logspace import (
-    BoolArray,
-    FloatArray,
-    log_recurrence,
-    with_ends,
-)
+from fixation_lab.model.numerics.logspace import BoolArray, FloatArray, log_recurrence, with_ends
 
 # An impossible step stands in as one of chance exp(-_WALL), which keeps inf - inf out of the sums.
 # No possible step comes near it, so a time beyond exp(_FOREVER) has waited for an impossible one.

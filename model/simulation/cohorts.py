@@ -11,10 +11,7 @@ from numpy.random import Generator
 from scipy.special import comb
 
 from fixation_lab.model.numerics.logspace import FloatArray, IntArray
-from fixation_lab.model.simulation.generations import (
-    BudgetedGenerations,
-    check_progress,
-)
+from fixation_lab.model.simulation.generations import BudgetedGenerations, check_progress
 
 LARGEST_N = 50  # beyond it, up to N² draws a generation save little over one for each run
 _GENERATION_OVERHEAD = 200  # in a simulator's draws
