@@ -85,11 +85,8 @@ def _trace(place: int, process: Process, logs: FloatArray, k: slice, axis: str) 
     symbol = process.intensity_name.replace("beta", "β")
     level = "∞" if process.intensity == np.inf else f"{process.intensity:.3g}"
     starts = downsampled(process.N, from_log(logs) if k.start is None else logs)[k]
-    name, look = (
-        f"{RULE_WORDS[process.name].name}, {symbol} = {level}",
-        line_style(place),
-    )
-    drawn = style.chance_trace("rule", name, starts, logs, axis, *look)
+    name = f"{RULE_WORDS[process.name].name}, {symbol} = {level}"
+    drawn = style.chance_trace("rule", name, starts, logs, axis, *line_style(place))
     drawn["meta"]["rule"] = process.name
     return drawn
 
