@@ -59,6 +59,5 @@ class Mistakes:
         except ValueError as error:
             self.add(line, str(error))
 
-    def raise_any(self) -> None:
-        if self._found:
-            raise LessonError(*sorted(dict.fromkeys(self._found), key=lambda each: each.line))
+    def in_order(self) -> list[Mistake]:
+        return sorted(dict.fromkeys(self._found), key=lambda each: each.line)

@@ -1,4 +1,4 @@
-"""The lesson file format, versions 1 and 2. docs/teaching.md describes it."""
+"""The lesson file format, versions 1 and 2. docs/reference.md describes it."""
 
 import re
 from difflib import get_close_matches
@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from fixation_lab.components.lessons.comments import check_comments
 from fixation_lab.components.lessons.decoding import decode
-from fixation_lab.components.lessons.mistakes import LessonError, Mistakes
+from fixation_lab.components.lessons.mistakes import LessonError, Mistake, Mistakes
 from fixation_lab.components.lessons.position import MOST_LESSON_STEPS, LessonPosition
 from fixation_lab.components.lessons.sections import (
     Field,
@@ -44,23 +44,41 @@ class Lesson(NamedTuple):
     title: str
     summary: str
     steps: list[Step]
+    text: str = ""  # its file
+
+
+class Draft(NamedTuple):
+    """A lesson as far as it could be read. It is whole only if there is no mistake."""
+
+    lesson: Lesson
+    sections: list[Section]  # in the file's order, with [lesson] among them
+    mistakes: list[Mistake]
+    doubts: list[Mistake]  # places that could be read in two ways
+    literally: bool
 
 
 def read_lesson(path: Path, warn: Warn = lambda line, text: None) -> Lesson:
     """`warn` hears of each place that could be read in two ways. An error has every mistake."""
-    text = decode(_contents(path), warn)
-    try:
-        return _Reader(warn, Mistakes()).lesson(text)
-    except LessonError as error:
-        # The first release took every indent at its word, and what opened then must still open.
-        try:
-            lesson = _Reader(lambda line, text: None, Mistakes(), literally=True).lesson(text)
-        except LessonError:
-            raise error from None
-        warn(
-            0, f"it is read with each indent as it stands, because otherwise at {error.mistakes[0]}"
-        )
-        return lesson
+    draft = read_draft(decode(_contents(path), warn))
+    for doubt in draft.doubts:
+        warn(doubt.line, doubt.text)
+    if draft.mistakes:
+        raise LessonError(*draft.mistakes)
+    return draft.lesson
+
+
+def read_draft(text: str) -> Draft:
+    draft = _Reader().draft(text)
+    # The first release took every indent at its word, and what opened then must still open.
+    if not draft.mistakes or (literal := _Reader(literally=True).draft(text)).mistakes:
+        return draft
+    why = f"it is read with each indent as it stands, because otherwise at {draft.mistakes[0]}"
+    return literal._replace(doubts=[*draft.doubts, Mistake(0, why)])
+
+
+def read_outline(text: str, *, literally: bool = False) -> Draft:
+    """Its steps have only their settings and kinds, so the model does no work."""
+    return _Reader(literally=literally, is_outline=True).draft(text)
 
 
 def _contents(path: Path) -> bytes:
@@ -76,18 +94,28 @@ def _contents(path: Path) -> bytes:
     return data
 
 
-class _Reader(NamedTuple):
-    warn: Warn
-    mistakes: Mistakes
-    literally: bool = False
+class _Reader:
+    def __init__(self, *, literally: bool = False, is_outline: bool = False) -> None:
+        self.literally, self.is_outline, self.mistakes = literally, is_outline, Mistakes()
+        self.doubts: list[Mistake] = []
 
-    def lesson(self, text: str) -> Lesson:
+    def warn(self, line: int, text: str) -> None:
+        self.doubts.append(Mistake(line, text))
+
+    def draft(self, text: str) -> Draft:
         sections = read_sections(text, self.warn, self.mistakes, literally=self.literally)
+        try:
+            lesson, mistakes = self._lesson(list(sections)), self.mistakes.in_order()
+        except LessonError as error:
+            lesson, mistakes = Lesson("", "", []), error.mistakes
+        return Draft(lesson._replace(text=text), sections, mistakes, self.doubts, self.literally)
+
+    def _lesson(self, sections: list[Section]) -> Lesson:
         head = next((section for section in sections if section.name == "lesson"), None)
         if head is None:
-            if not sections:  # any mistake so far says the same, and has a line
-                self.mistakes.raise_any()
-            raise LessonError("it has no [lesson] section.")
+            # With no section at all, any mistake so far says the same, and has a line.
+            found = [] if sections else self.mistakes.in_order()
+            raise LessonError(*found or ["it has no [lesson] section."])
         for section in sections:
             check_comments(section, _KEYS, self.warn, self.mistakes)
         sections.remove(head)
@@ -106,8 +134,11 @@ class _Reader(NamedTuple):
             kind = self._kind(section, version)
             keys = ("kind", *COMMON_KEYS, *KEYS_OF_KIND.get(kind, _KIND_OF_KEY))
             settings = self._settings(section, keys, settings)
-            steps.append(StepReader(section, settings, *self).step(kind))
-        self.mistakes.raise_any()
+            if self.is_outline:
+                steps.append(Step(settings, kind, "", "", [], ""))
+            else:
+                reader = StepReader(section, settings, self.warn, self.mistakes, self.literally)
+                steps.append(reader.step(kind))
         summary = head.fields["summary"].text if "summary" in head.fields else ""
         return Lesson(reflowed(title), reflowed(summary), steps)
 
