@@ -34,10 +34,11 @@ __all__ = ["Lesson", "LessonError", "Step", "read_lesson"]
 
 FORMAT = 2
 MOST_BYTES = 200_000
-_OF_THE_VISITOR = (*Place._fields, *LessonPosition._fields, "panel", "sketch")  # no step sets these
+DEFAULT = "default"  # as a value, it takes back what an earlier step has set
+OF_THE_VISITOR = (*Place._fields, *LessonPosition._fields, "panel", "sketch")  # no step sets these
 _LESSON_KEYS = ("format", "title", "summary")
 _KIND_OF_KEY = {key: kind for kind, keys in KEYS_OF_KIND.items() for key in keys}
-_KEYS = {*_LESSON_KEYS, "kind", *COMMON_KEYS, *_KIND_OF_KEY}
+KEYS = {*_LESSON_KEYS, "kind", *COMMON_KEYS, *_KIND_OF_KEY}
 
 
 class Lesson(NamedTuple):
@@ -117,7 +118,7 @@ class _Reader:
             found = [] if sections else self.mistakes.in_order()
             raise LessonError(*found or ["it has no [lesson] section."])
         for section in sections:
-            check_comments(section, _KEYS, self.warn, self.mistakes)
+            check_comments(section, KEYS, self.warn, self.mistakes)
         sections.remove(head)
         settings = self._settings(head, _LESSON_KEYS, DEFAULTS)
         version, title, steps = FORMAT, "", []
@@ -177,7 +178,7 @@ class _Reader:
         chosen = [field for field in given if field.name == "game"]
         in_game = self._applied(section, chosen, DEFAULTS, MATRIX) if chosen else base
         game = in_game.scenario.entry
-        settable = (*game.own_names, *(name for name in RECORDS if name not in _OF_THE_VISITOR))
+        settable = (*game.own_names, *(name for name in RECORDS if name not in OF_THE_VISITOR))
         for field in given:
             if setting_name(field.name, game) not in settable:
                 self._note_unknown(section, field, others + settable)
@@ -197,9 +198,12 @@ class _Reader:
         fields = {setting_name(field.name, game) or "": field for field in given}
         unsure -= set(fields)
         unsure |= {name for each in section.spoiled if (name := setting_name(each, game))}
-        pairs = []
+        pairs: list[tuple[str, str | None]] = []
         for field in given:
             name = setting_name(field.name, game) or ""
+            if field.text.lower() == DEFAULT:
+                pairs.append((field.name, None))
+                continue
             try:
                 read_value(name, field.text, game)
                 pairs.append((field.name, field.text))
