@@ -1,5 +1,8 @@
 """The numbers that a lesson's text and checks may name. All of them come from the model."""
 
+import threading
+from contextlib import suppress
+from cachetools import LRUCache, cached
 import math
 import re
 from collections.abc import Callable
@@ -14,12 +17,12 @@ from fixation_lab.components.lessons.sections import quoted
 from fixation_lab.components.settings import Scenario, Settings
 from fixation_lab.components.settings.matrix import MOST_STRATEGIES
 from fixation_lab.components.settings.numbers import read_number
-from fixation_lab.components.settings.strategies import invasions_of
+from fixation_lab.components.settings.strategies import Strategies, invasions_of, matrix_of
 from fixation_lab.components.words import wording
 from fixation_lab.model.games.matrix import MatrixGame
 from fixation_lab.model.lazy import cached_property
 from fixation_lab.model.limits import Range
-from fixation_lab.model.numerics.logspace import from_log
+from fixation_lab.model.numerics.logspace import FloatArray, from_log
 
 _SHARES = tuple(f"share_{number}" for number in range(1, MOST_STRATEGIES + 1))
 CHANCES = ("exact", "erf", "moran", "drift", "mean_share", *_SHARES)
@@ -62,7 +65,8 @@ class Quantities:
         self._scenario, self._process = scenario._replace(k=scenario.start), scenario.process()
         self._settings = _settings_of(self._scenario)
         self._names = (*CHANCES, *_AMOUNTS, *self._settings)
-        self._logs: dict[str, float] = {}
+        self._texts: dict[str, str] = {}
+        self._key = self._scenario, self._effective.group(Strategies)
 
     def fill(self, text: str, warn: Callable[[str], None], missing: str = "") -> str:
         """Put its value in place of each {name}, or `missing`, if given, where it has none."""
@@ -100,6 +104,18 @@ class Quantities:
             raise ValueError(f"the check {quoted(claim)} does not hold in the model.{values}")
 
     def text(self, name: str) -> str:
+        if name not in self._texts:
+            self._texts[name] = self._in_words(name)
+        return self._texts[name]
+
+    def existing(self) -> dict[str, str]:
+        """Each quantity that exists here, in words."""
+        for name in self._names:
+            with suppress(ValueError):
+                self.text(name)
+        return {name: self._texts[name] for name in self._names if name in self._texts}
+
+    def _in_words(self, name: str) -> str:
         if name in self._settings:
             return wording.setting(self._settings[name])
         log, scenario = self.log(name), self._scenario
@@ -130,17 +146,21 @@ class Quantities:
             near = get_close_matches(name, self._names, 1)
             advice = f"Did you mean {near[0]}?" if near else "To show braces, double them."
             raise WritingError(f"{quoted(name)} is not a quantity. {advice}")
-        if name not in self._logs:
-            self._logs[name] = float(self._compute(name))
-        if math.isnan(self._logs[name]):
+        if math.isnan(log := float(self._compute(name))):
             raise ValueError(f"“{name}” does not exist at this step's settings.")
-        return self._logs[name]
+        return log
 
+    @cached_property
+    def _log_shares(self) -> FloatArray:
+        return invasions_of(self._effective).log_shares()
+
+    # The editor has a whole lesson read again at each pause in the typing.
+    @cached(LRUCache(4096), lambda self, name: (self._key, name), threading.Lock())
     def _compute(self, name: str) -> float:
         scenario, process, k = self._scenario, self._process, self._scenario.start
         if name in _SHARES:
-            shares = invasions_of(self._effective).log_shares()
-            return float(shares[at]) if (at := _SHARES.index(name)) < len(shares) else math.nan
+            at = _SHARES.index(name)
+            return float(self._log_shares[at]) if at < len(matrix_of(self._effective)) else math.nan
         game, log_r = scenario.game, process.log_relative_fitness()
         equilibria, x_star = process.equilibria(), None
         if isinstance(game, MatrixGame):
