@@ -14,6 +14,7 @@ from fixation_lab.model.numerics.logspace import FloatArray, IntArray
 from fixation_lab.model.simulation.one_step import Simulator
 
 WORK_LIMIT = 400_000_000
+LESSON_WORK_LIMIT = WORK_LIMIT // 4  # for the numbers and checks of a lesson that a visitor brings
 # The distribution over time squares a matrix, at a cost of N³, each time that the time doubles.
 LARGEST_COURSE = 300  # up to this N it reaches any time
 LARGEST_IN_GENERATIONS, MOST_GENERATIONS = 2000, 10_000  # beyond, where a step is a generation

@@ -7,8 +7,11 @@ import unicodedata
 from pathlib import Path
 from typing import NamedTuple
 
+from fixation_lab.components.lessons import links
 from fixation_lab.components.lessons.mistakes import Mistake
+from fixation_lab.components.lessons.own import SWITCHED_OFF, OwnLessons
 from fixation_lab.components.lessons.reader import Lesson, LessonError, Step, read_lesson
+from fixation_lab.model import SettingError
 
 __all__ = ["Lesson", "Library", "Step", "load_library", "own_folder"]
 
@@ -29,6 +32,14 @@ MOST_PROBLEMS = 5  # for one file, on the page that students see too
 class Library(NamedTuple):
     lessons: dict[str, Lesson]
     problems: list[str]
+    own: OwnLessons | None = None  # None where the host takes no text from visitors
+
+    def linked(self, packed: str) -> "Library":
+        """With the lesson in this part of a link as its only one."""
+        if self.own is None:
+            raise SettingError("lesson", SWITCHED_OFF)
+        lesson = self.own.in_link(packed)
+        return self._replace(lessons={links.name_of(lesson.text): lesson}, problems=[])
 
     def parts(self) -> dict[str, list[str]]:
         """The lessons' names under their headings. A host's own come last."""

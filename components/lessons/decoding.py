@@ -45,6 +45,10 @@ def decode(data: bytes, warn: Warn) -> str:
         if encoding != "utf-8" or _is_damaged_utf_8(data):
             raise fault(line, "this is not in a known encoding. Save the file as UTF-8.") from None
         text = _guessed(data, line, warn)
+    return normalised(text)
+
+
+def normalised(text: str) -> str:
     text = unicodedata.normalize("NFC", text).replace("\ufeff", "").rstrip("\x1a")
     return "\n".join(line.rstrip() for line in text.splitlines())
 

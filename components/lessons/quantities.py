@@ -1,17 +1,17 @@
 """The numbers that a lesson's text and checks may name. All of them come from the model."""
 
-import threading
-from contextlib import suppress
-from cachetools import LRUCache, cached
 import math
 import re
+import threading
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import asdict
 from difflib import get_close_matches
 from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
+from cachetools import LRUCache, cached
 
 from fixation_lab.components.lessons.sections import quoted
 from fixation_lab.components.settings import Scenario, Settings

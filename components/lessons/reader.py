@@ -116,7 +116,7 @@ class _Reader:
         if head is None:
             # With no section at all, any mistake so far says the same, and has a line.
             found = [] if sections else self.mistakes.in_order()
-            raise LessonError(*found or ["it has no [lesson] section."])
+            raise LessonError(*found or [Mistake(0, "it has no [lesson] section.")])
         for section in sections:
             check_comments(section, KEYS, self.warn, self.mistakes)
         sections.remove(head)

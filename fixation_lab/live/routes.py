@@ -2,9 +2,9 @@
 
 from collections.abc import Callable, Mapping
 
-import orjson
 from flask import Flask, Response, request
 
+from fixation_lab.api.json_bodies import UNCACHED, body, given, is_given, json_response
 from fixation_lab.api.spreadsheet import wants_csv
 from fixation_lab.components.callbacks.share import invitation_to
 from fixation_lab.components.lessons import Library
@@ -12,7 +12,6 @@ from fixation_lab.components.lessons.estimates import AmbiguousEstimateError
 from fixation_lab.components.polls.asking import MAIN_GRAPH, question_of, step_asked
 from fixation_lab.components.settings.numbers import read_number
 from fixation_lab.components.settings.registry import read_value
-from fixation_lab.components.types import Json
 from fixation_lab.live import views
 from fixation_lab.live.answers_csv import answers_csv
 from fixation_lab.live.authorization import Authorizer
@@ -27,7 +26,6 @@ from fixation_lab.store import Store, StoreError
 _DOWN = "The classes cannot be reached just now. The site's host will find the cause in its log."
 _WORK_AN_ANSWER = 40
 _QUESTION_NUMBERS = Range(0, 999_999, whole=True)
-_UNKEPT = {"Cache-Control": "no-store"}
 
 
 def install(
@@ -65,7 +63,7 @@ class _Routes:
 
     def start(self) -> Response:
         code, key = self._authorizer.start()
-        return _json({"code": code, "key": key}, 201)
+        return json_response({"code": code, "key": key}, 201)
 
     def follow(self, code: str) -> Response:
         classroom = self._authorizer.as_anyone(code)
@@ -73,32 +71,32 @@ class _Routes:
 
     def ask(self, code: str) -> Response:
         classroom = self._as_teacher_at(code, "after")
-        step, link = step_asked(self._library, _given("ask"), _given("kind", "").strip().lower())
+        step, link = step_asked(self._library, given("ask"), given("kind", "").strip().lower())
         with self._load.heavy_work.admit(3 * MAIN_GRAPH.work(step.settings)):
             question = question_of(step, link)
-        return _json({"question": classroom.ask(question)})
+        return json_response({"question": classroom.ask(question)})
 
     def ask_again(self, code: str) -> Response:
         classroom = self._as_teacher_at(code, "question")
-        return _json({"question": classroom.ask(classroom.latest_question())})
+        return json_response({"question": classroom.ask(classroom.latest_question())})
 
     def invitation(self, code: str) -> Response:
         self._authorizer.as_teacher(code)
-        return _json(invitation_to(_given("link")))
+        return json_response(invitation_to(given("link")))
 
     def end(self, code: str) -> Response:
         self._authorizer.as_teacher(code).end()
-        return _json({})
+        return json_response({})
 
     def close(self, code: str) -> Response:
         classroom = self._as_teacher_at(code, "question")
         classroom.move_to(CLOSED)
-        return _json(views.for_phones(classroom))
+        return json_response(views.for_phones(classroom))
 
     def reveal(self, code: str) -> Response:
         classroom = self._as_teacher_at(code, "question")
         classroom.move_to(REVEALED)
-        return _json(views.for_phones(classroom))
+        return json_response(views.for_phones(classroom))
 
     def board(self, code: str) -> Response:
         classroom = self._authorizer.as_teacher(code)
@@ -115,72 +113,48 @@ class _Routes:
         ):
             columns = views.all_answers(classroom)
             if not is_csv:
-                return _json({"columns": columns})
+                return json_response({"columns": columns})
             pieces = list(answers_csv(columns, decimal))
         headers = {"Content-Disposition": f'attachment; filename="class-{classroom.code}.csv"'}
-        return Response(pieces, 200, headers | _UNKEPT, "text/csv")
+        return Response(pieces, 200, headers | UNCACHED, "text/csv")
 
     def take_seat(self, code: str) -> Response:
-        return _json({"seat": self._authorizer.as_anyone(code).take_seat()}, 201)
+        return json_response({"seat": self._authorizer.as_anyone(code).take_seat()}, 201)
 
     def own_answer(self, code: str, number: int) -> Response:
         classroom, student = self._authorizer.as_student(code)
-        return _json(views.for_the_student(classroom, student, number))
+        return json_response(views.for_the_student(classroom, student, number))
 
     def answer(self, code: str, number: int) -> Response:
         classroom, student = self._authorizer.as_student(code)
-        strict = (_body() or {}).get("strict", False)
+        strict = (body() or {}).get("strict", False)
         if not isinstance(strict, bool):
             raise SettingError("strict", "strict must be true or false.")
         try:
-            value, note = classroom.take_answer(student, number, _given("value"), strict=strict)
+            value, note = classroom.take_answer(student, number, given("value"), strict=strict)
         except AmbiguousEstimateError as error:
-            return _json(views.for_an_ambiguous_estimate(error), 400)
-        return _json({"value": value, "notes": [note]} if note else {"value": value})
+            return json_response(views.for_an_ambiguous_estimate(error), 400)
+        return json_response({"value": value, "notes": [note]} if note else {"value": value})
 
     def _as_teacher_at(self, code: str, name: str) -> Classroom:
         """Under `name`, the request may say which question it takes to be the latest."""
         classroom = self._authorizer.as_teacher(code)
-        if (_body() or {}).get(name) is not None:
-            classroom.require_latest(int(read_number(name, _given(name), _QUESTION_NUMBERS)))
+        if is_given(name):
+            classroom.require_latest(int(read_number(name, given(name), _QUESTION_NUMBERS)))
         return classroom
 
 
-def _body() -> Json | None:
-    """None unless the request holds a JSON object."""
-    try:
-        body = orjson.loads(request.get_data())
-    except orjson.JSONDecodeError:
-        return None
-    return body if isinstance(body, dict) else None
-
-
-def _given(name: str, default: str | None = None) -> str:
-    """A text in the request's JSON. A number counts as its text."""
-    if (body := _body()) is None:
-        raise SettingError(name, f'The request must be JSON, like {{"{name}": "…"}}.')
-    value = default if body.get(name) is None else body[name]
-    if type(value) not in (str, int, float):
-        raise SettingError(name, f"{name} must be given, as text.")
-    return str(value)
-
-
-def _json(body: Mapping[str, object], status: int = 200) -> Response:
-    text = orjson.dumps(body, option=orjson.OPT_SERIALIZE_NUMPY)
-    return Response(text, status, _UNKEPT, "application/json")
-
-
-def _unless_unchanged(version: object, body: Callable[[], Mapping[str, object]]) -> Response:
+def _unless_unchanged(version: object, view: Callable[[], Mapping[str, object]]) -> Response:
     tag = tag_of(version)
     sent = request.headers.get("If-None-Match", "")
     is_known = sent == "*" or is_named(tag, sent)
-    response = Response(status=304, headers=_UNKEPT) if is_known else _json(body())
+    response = Response(status=304, headers=UNCACHED) if is_known else json_response(view())
     response.set_etag(tag)
     return response
 
 
 def _refused(error: RefusedError) -> Response:
-    response = _json({"error": str(error)}, error.status)
+    response = json_response({"error": str(error)}, error.status)
     if error.retry_seconds:
         response.headers["Retry-After"] = str(error.retry_seconds)
     if error.status == 401:

@@ -3,12 +3,21 @@
 import orjson
 from dash import Dash
 from flask import request
-from werkzeug.exceptions import BadRequest, RequestURITooLarge, UnsupportedMediaType
+from werkzeug.exceptions import (
+    BadRequest,
+    RequestEntityTooLarge,
+    RequestURITooLarge,
+    UnsupportedMediaType,
+)
 
 from fixation_lab.components.dash_adapter import CALLBACK_PATH, is_known_callback
+from fixation_lab.components.types import Json
 
 MOST_BODY_BYTES = 32_768
+MOST_BODY_BYTES_WITH_A_LESSON = 1_000_000
 MOST_QUERY_BYTES = 8_000
+_TAKE_A_LESSON = ("read-lesson", "class-start", "class-ask")  # by endpoint
+_CHANNELS_WITH_A_LESSON = ("view-reply.data", "share-reply.data", "draft-reply.data")
 
 
 def install(app: Dash) -> None:
@@ -19,7 +28,10 @@ def install(app: Dash) -> None:
     def refuse_early() -> None:
         if len(request.query_string) > MOST_QUERY_BYTES:
             raise RequestURITooLarge(f"The address may hold at most {MOST_QUERY_BYTES:,} bytes.")
-        if request.method == "POST" and request.path == callback_path:
+        is_callback = request.method == "POST" and request.path == callback_path
+        if is_callback or request.endpoint in _TAKE_A_LESSON:
+            request.max_content_length = MOST_BODY_BYTES_WITH_A_LESSON
+        if is_callback:
             _check_callback(app)
 
     server.before_request(refuse_early)
@@ -34,5 +46,14 @@ def _check_callback(app: Dash) -> None:
         orjson.dumps(body)
     except (ValueError, TypeError):
         body = None
-    if not is_known_callback(app, body):
+    is_known, size = is_known_callback(app, body), len(request.get_data())
+    if size > MOST_BODY_BYTES and (not is_known or size - _lesson_size(body) > MOST_BODY_BYTES):
+        raise RequestEntityTooLarge
+    if not is_known:
         raise BadRequest("This is not a callback request that the page sends.")
+
+
+def _lesson_size(body: Json) -> int:
+    value = body["inputs"][0]["value"]
+    has_lesson = body["output"] in _CHANNELS_WITH_A_LESSON and isinstance(value, dict)
+    return len(orjson.dumps(value.get("lesson"))) if has_lesson else 0
