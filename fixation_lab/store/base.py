@@ -24,8 +24,8 @@ class Store(ABC):
     """Each method is atomic. What it has written outlives this process once it returns."""
 
     @abstractmethod
-    def create(self, code: str, fields: Fields, most_classes: int) -> bool:
-        """False if the code is taken."""
+    def create(self, code: str, fields: Fields, most_classes: int, seconds: float = 0) -> bool:
+        """False if the code is taken. It is kept for at least `seconds`, even without a change."""
 
     @abstractmethod
     def read(self, code: str, names: Sequence[str]) -> list[str | None]:
@@ -34,6 +34,10 @@ class Store(ABC):
     @abstractmethod
     def write(self, code: str, fields: Fields, provided: tuple[str, str]) -> bool:
         """Only while the field that `provided` names has that text. Says whether it did."""
+
+    @abstractmethod
+    def add(self, code: str, fields: Fields, provided: tuple[str, str]) -> None:
+        """Like `write`, but a field that exists keeps its text."""
 
     @abstractmethod
     def count_up(self, code: str, name: str, most: int) -> int | None:

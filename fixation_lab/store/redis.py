@@ -25,11 +25,12 @@ local class, codes = KEYS[1], KEYS[2]
 local code, lifetime = ARGV[1], tonumber(ARGV[2])
 local time = redis.call('TIME')
 local now = time[1] * 1000 + math.floor(time[2] / 1000)
-local function put(first)
-  for at = first, #ARGV, 2 do redis.call('HSET', class, ARGV[at], ARGV[at + 1]) end
-  redis.call('PEXPIRE', class, lifetime)
-  redis.call('ZADD', codes, now + lifetime, code)
-  redis.call('PEXPIRE', codes, lifetime)
+local function put(first, command)
+  for at = first, #ARGV, 2 do redis.call(command or 'HSET', class, ARGV[at], ARGV[at + 1]) end
+  redis.call('ZADD', codes, 'GT', now + lifetime, code)
+  for _, key in ipairs(KEYS) do
+    if redis.call('PTTL', key) < lifetime then redis.call('PEXPIRE', key, lifetime) end
+  end
 end
 """
 _SCRIPTS = {
@@ -42,6 +43,7 @@ _SCRIPTS = {
         if redis.call('HGET', class, ARGV[3]) ~= ARGV[4] then return false end
         put(5)
         return true""",
+    "add": "if redis.call('HGET', class, ARGV[3]) == ARGV[4] then put(5, 'HSETNX') end",
     "count_up": """
         local count = redis.call('HGET', class, ARGV[3])
         if not count or tonumber(count) >= tonumber(ARGV[4]) then return false end
@@ -71,8 +73,8 @@ class RedisStore(Store):
         self._milliseconds = round(1000 * lifetime)
         self._breaker = CircuitBreaker(RedisError, UnicodeDecodeError)
 
-    def create(self, code: str, fields: Fields, most_classes: int) -> bool:
-        outcome = self._run("create", code, most_classes, *chain(*fields.items()))
+    def create(self, code: str, fields: Fields, most_classes: int, seconds: float = 0) -> bool:
+        outcome = self._run("create", code, most_classes, *chain(*fields.items()), seconds=seconds)
         if outcome == "full":
             raise StoreFullError
         return bool(outcome == "created")
@@ -83,6 +85,9 @@ class RedisStore(Store):
     def write(self, code: str, fields: Fields, provided: tuple[str, str]) -> bool:
         return bool(self._run("write", code, *provided, *chain(*fields.items())))
 
+    def add(self, code: str, fields: Fields, provided: tuple[str, str]) -> None:
+        self._run("add", code, *provided, *chain(*fields.items()))
+
     def count_up(self, code: str, name: str, most: int) -> int | None:
         return self._run("count_up", code, name, most) or None
 
@@ -92,9 +97,9 @@ class RedisStore(Store):
     def erase_expired(self) -> None:
         self._run("sweep", "")
 
-    def _run(self, script: str, code: str, *arguments: str | int) -> Any:
+    def _run(self, script: str, code: str, *arguments: str | int, seconds: float = 0) -> Any:
         keys = [_key(code), _CODES]
-        values: list[str | int] = [code, self._milliseconds, *arguments]
+        values: list[str | int] = [code, max(self._milliseconds, round(1000 * seconds)), *arguments]
         return self._send(lambda: self._scripts[script](keys, values))
 
     def _send(self, command: Callable[[], Any]) -> Any:

@@ -27,7 +27,7 @@ WHERE code = ? AND expires > ? AND name IN (SELECT value FROM json_each(?))
 """
 # One statement, so that a worker does not hold the file's lock while it waits for the interpreter.
 _WRITE = """
-INSERT OR REPLACE INTO fields SELECT :code, key, value FROM json_each(:fields) WHERE EXISTS (
+INSERT OR {} INTO fields SELECT :code, key, value FROM json_each(:fields) WHERE EXISTS (
     SELECT 1 FROM classes JOIN fields USING (code)
     WHERE code = :code AND expires > :now AND name = :name AND text = :text
 )
@@ -41,13 +41,14 @@ class SqliteStore(Store):
         self.path, self._lifetime, self._file = path, lifetime, DatabaseFile(path)
         self._reader, self._writer = Connection(self._file, _TABLES), Writer(self._file, _TABLES)
 
-    def create(self, code: str, fields: Fields, most_classes: int) -> bool:
+    def create(self, code: str, fields: Fields, most_classes: int, seconds: float = 0) -> bool:
         if self._delete_expired():
             self._writer.empty_log()
         with self._transaction() as database:
             if database.execute("SELECT count(*) FROM classes").fetchone()[0] >= most_classes:
                 raise StoreFullError
-            if not database.execute("INSERT OR IGNORE INTO classes VALUES (?, 0)", [code]).rowcount:
+            row = [code, time.time() + seconds]
+            if not database.execute("INSERT OR IGNORE INTO classes VALUES (?, ?)", row).rowcount:
                 return False
             self._put(database, code, fields)
             return True
@@ -59,12 +60,18 @@ class SqliteStore(Store):
             return _read(database, code, names)
 
     def write(self, code: str, fields: Fields, provided: tuple[str, str]) -> bool:
+        return self._write(_WRITE.format("REPLACE"), code, fields, provided)
+
+    def add(self, code: str, fields: Fields, provided: tuple[str, str]) -> None:
+        self._write(_WRITE.format("IGNORE"), code, fields, provided)
+
+    def _write(self, statement: str, code: str, fields: Fields, provided: tuple[str, str]) -> bool:
         if self._file.is_unused():
             return False
         name, text = provided
         values = {"code": code, "fields": json.dumps(fields), "name": name, "text": text}
         with self._writer.held() as database:
-            is_written = database.execute(_WRITE, values | {"now": time.time()}).rowcount > 0
+            is_written = database.execute(statement, values | {"now": time.time()}).rowcount > 0
             if is_written:
                 self._renew(database, code)
             return is_written
@@ -96,7 +103,7 @@ class SqliteStore(Store):
 
     def _renew(self, database: sqlite3.Connection, code: str) -> None:
         expires = time.time() + self._lifetime
-        database.execute("UPDATE classes SET expires = ? WHERE code = ?", [expires, code])
+        database.execute("UPDATE classes SET expires = max(expires, ?) WHERE code = ?", [expires, code])
 
     def _put(self, database: sqlite3.Connection, code: str, fields: Fields) -> None:
         self._renew(database, code)
