@@ -12,7 +12,7 @@ TEXT = (ROOT / "docs/teaching.md").read_text(encoding="utf-8")
 ROWS = re.findall(r"^\| (\d+)–(\d+) \| (.+) \| (.+) \|$", TEXT, re.MULTILINE)
 KEYS = {"→": "ArrowRight", "←": "ArrowLeft"}
 BOARD_AT_REST = "() => !document.querySelector('#board[aria-busy=true], #class[aria-busy=true]')"
-# What a room can read: in the window, and not under the board.
+# What a class can read: in the window, and not under the board.
 SEEN = """(words) => [...document.querySelectorAll(
     document.querySelector("#board[open]") ? "#board p" : "main p, #message")].some((each) => {
   const { top, bottom } = each.getBoundingClientRect();
@@ -29,7 +29,7 @@ class Lecture:
         self.teacher, self._student = visit(site, reduced_motion="reduce"), None
 
     def follow(self, sentence):
-        verb, _, rest = sentence.removeprefix("The room ").partition(" ")
+        verb, _, rest = sentence.removeprefix("The class ").partition(" ")
         for each in re.findall(r"\*\*(.+?)\*\*", rest) or [rest]:
             getattr(self, verb.lower())(each)
             self.teacher.until(BOARD_AT_REST).rest()
