@@ -4,7 +4,7 @@ mypy holds the callbacks to these types, and `tsc` the scripts. After a change, 
 `python .ci/protocol.py`, which writes them out as assets/core/protocol.mjs.
 """
 
-from typing import Annotated, NotRequired, TypedDict
+from typing import Annotated, Any, NotRequired, TypedDict
 
 from fixation_lab.components.types import Json
 from fixation_lab.model.numerics.logspace import FloatArray
@@ -13,6 +13,9 @@ Texts = dict[str, str]  # by a setting's name, or by an element's id
 Changes = dict[str, str | None]  # None stands for the default
 Attributes = dict[str, str | bool | None]  # False and None remove one
 PreviewRequest = tuple[str, int]  # a graph, and a position of a slider
+# Some lines of a lesson file: the name of the field that they hold, its plain value, and the lines.
+# The header's name is "[", and that of a comment or an empty line is "".
+SourcePart = tuple[str, str, str]
 # The learner, its model, the payoff of each, the chance of copying, whether it did, and whether it
 # mutated, which gives it the type that its model has not.
 Step = tuple[int, int, float, float, str, bool, bool]
@@ -38,6 +41,7 @@ class Config(TypedDict):
     keptAs: Texts  # by page; those with the same text show the same settings
     script: str  # the folder in assets/pages that holds its main.mjs, if any
     overlay: str  # what Simulate runs here, if anything
+    takesOwnText: bool  # lessons in links, and typed questions
     defaults: Texts
     undrawn: list[str]  # the settings that no drawing depends on
     preferences: list[str]  # they go along every link, and outlast Reset
@@ -86,6 +90,9 @@ class LessonState(TypedDict):
     playsHundred: bool
     solution: Texts
     predicted: str
+    answer: str  # as homework collects it; empty while the step asks
+    steps: int
+    title: str
     recap: list[RecapRow]  # empty, except at the end
 
 
@@ -125,6 +132,7 @@ class View(Extras):
     caption: str
     mutation: str  # for the caption of the long run
     graphs: dict[str, Drawing]
+    addedCards: list[Any]  # only in a visit's first view: Dash components that the layout lacks
 
 
 class Progress(TypedDict):
@@ -182,8 +190,43 @@ class Invitation(TypedDict):
     qr: str
 
 
+class Card(TypedDict):
+    """A section of a lesson file, as the editor shows it. Drafts are stored in this form."""
+
+    fields: Texts  # by the file's names, as plain text
+    picture: Texts  # all the settings of a step, and not only those that it changes
+    source: list[SourcePart]  # as it was read, so that comments and layout stay
+
+
+class Problem(TypedDict):
+    card: int  # 0 is the lesson's own, and then come the steps
+    field: str  # or "picture", or empty
+    line: int
+    message: str  # for the text view
+    onCard: str  # the same, for someone who has never seen the file
+    isMistake: bool  # else the lesson opens all the same
+
+
+class NamedValue(TypedDict):
+    name: str
+    label: str
+    value: str
+
+
+class CheckedDraft(TypedDict):
+    text: str
+    cards: list[Card]
+    firstLines: list[int]  # of each card
+    problems: list[Problem]
+    link: str  # empty while there is a mistake
+    numbers: list[NamedValue]  # this and the rest are about the step that was asked for
+    sliders: list[NamedValue]
+    preview: list[Any]  # Dash components
+
+
 class Shared(Invitation):
     python: str
+    step: Card  # for “Add this picture to my lesson”
 
 
 class Replies(TypedDict):
@@ -196,6 +239,7 @@ class Replies(TypedDict):
     watch: HistoryChunk
     populations: Populations
     share: Shared
+    draft: CheckedDraft
 
 
 # The rest are the replies of a live class.
@@ -230,6 +274,14 @@ class SketchAxis(TypedDict):
     end: str
 
 
+class Assignment(TypedDict):
+    title: str
+    link: str  # to its lesson
+    steps: int
+    closes: int  # in seconds since 1970, like the next
+    erased: int
+
+
 class Asked(TypedDict):
     question: int  # 0 before the first, and then there is no game
     kind: str
@@ -242,13 +294,40 @@ class Asked(TypedDict):
     inPercent: NotRequired[bool]
     axis: NotRequired[SketchAxis]
     result: NotRequired[Result]
+    isOwn: NotRequired[bool]  # its words are the teacher's, and not this site's
+    homework: NotRequired[Assignment]
 
 
 class Board(Asked):
     joined: int
     answered: int
     link: str
+    hasRightAnswer: bool
     drawing: Drawing | None  # of the answers, once the question is closed
+
+
+class StepCount(TypedDict):
+    step: int
+    text: str
+    reached: int  # those who answered or skipped it
+    missed: int
+
+
+class StepResult(TypedDict):
+    step: int
+    text: str
+    game: AskedGame | None
+    explanation: str
+    counts: str  # in words
+    drawing: Drawing
+
+
+class HomeworkSummary(Assignment):
+    isOpen: bool
+    begun: int
+    finished: int
+    byMissed: list[StepCount]  # the most missed first
+    shown: StepResult
 
 
 class OwnAnswer(TypedDict):

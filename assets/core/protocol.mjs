@@ -11,6 +11,8 @@
 
 /** @typedef {[string, number]} PreviewRequest */
 
+/** @typedef {[string, string, string]} SourcePart */
+
 /** @typedef {[number, number, number, number, string, boolean, boolean]} Step */
 
 /** @typedef {{ meta: { kind: string, pair?: number[], symbol?: string, heading?: string, key?: string }, x: number[], y: number[], [other: string]: any }} Trace */
@@ -29,6 +31,7 @@
  * @property {Record<string, string>} keptAs
  * @property {string} script
  * @property {string} overlay
+ * @property {boolean} takesOwnText
  * @property {Record<string, string>} defaults
  * @property {Array<string>} undrawn
  * @property {Array<string>} preferences
@@ -85,6 +88,9 @@
  * @property {boolean} playsHundred
  * @property {Record<string, string>} solution
  * @property {string} predicted
+ * @property {string} answer
+ * @property {number} steps
+ * @property {string} title
  * @property {Array<RecapRow>} recap
  */
 
@@ -131,6 +137,7 @@
  * @property {string} caption
  * @property {string} mutation
  * @property {Record<string, Drawing>} graphs
+ * @property {Array<any>} addedCards
  */
 
 /**
@@ -191,11 +198,48 @@
  */
 
 /**
+ * @typedef {object} Card
+ * @property {Record<string, string>} fields
+ * @property {Record<string, string>} picture
+ * @property {Array<[string, string, string]>} source
+ */
+
+/**
+ * @typedef {object} Problem
+ * @property {number} card
+ * @property {string} field
+ * @property {number} line
+ * @property {string} message
+ * @property {string} onCard
+ * @property {boolean} isMistake
+ */
+
+/**
+ * @typedef {object} NamedValue
+ * @property {string} name
+ * @property {string} label
+ * @property {string} value
+ */
+
+/**
+ * @typedef {object} CheckedDraft
+ * @property {string} text
+ * @property {Array<Card>} cards
+ * @property {Array<number>} firstLines
+ * @property {Array<Problem>} problems
+ * @property {string} link
+ * @property {Array<NamedValue>} numbers
+ * @property {Array<NamedValue>} sliders
+ * @property {Array<any>} preview
+ */
+
+/**
  * @typedef {object} Shared
  * @property {string} link
  * @property {boolean} isLocal
  * @property {string} qr
  * @property {string} python
+ * @property {Card} step
  */
 
 /**
@@ -207,6 +251,7 @@
  * @property {HistoryChunk} watch
  * @property {Populations} populations
  * @property {Shared} share
+ * @property {CheckedDraft} draft
  */
 
 /**
@@ -248,6 +293,15 @@
  */
 
 /**
+ * @typedef {object} Assignment
+ * @property {string} title
+ * @property {string} link
+ * @property {number} steps
+ * @property {number} closes
+ * @property {number} erased
+ */
+
+/**
  * @typedef {object} Asked
  * @property {number} question
  * @property {string} kind
@@ -260,6 +314,8 @@
  * @property {boolean} [inPercent]
  * @property {SketchAxis} [axis]
  * @property {Result} [result]
+ * @property {boolean} [isOwn]
+ * @property {Assignment} [homework]
  */
 
 /**
@@ -275,10 +331,45 @@
  * @property {boolean} [inPercent]
  * @property {SketchAxis} [axis]
  * @property {Result} [result]
+ * @property {boolean} [isOwn]
+ * @property {Assignment} [homework]
  * @property {number} joined
  * @property {number} answered
  * @property {string} link
+ * @property {boolean} hasRightAnswer
  * @property {Drawing | null} drawing
+ */
+
+/**
+ * @typedef {object} StepCount
+ * @property {number} step
+ * @property {string} text
+ * @property {number} reached
+ * @property {number} missed
+ */
+
+/**
+ * @typedef {object} StepResult
+ * @property {number} step
+ * @property {string} text
+ * @property {AskedGame | null} game
+ * @property {string} explanation
+ * @property {string} counts
+ * @property {Drawing} drawing
+ */
+
+/**
+ * @typedef {object} HomeworkSummary
+ * @property {string} title
+ * @property {string} link
+ * @property {number} steps
+ * @property {number} closes
+ * @property {number} erased
+ * @property {boolean} isOpen
+ * @property {number} begun
+ * @property {number} finished
+ * @property {Array<StepCount>} byMissed
+ * @property {StepResult} shown
  */
 
 /**

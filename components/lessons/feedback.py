@@ -8,15 +8,18 @@ from numpy.typing import ArrayLike
 
 from fixation_lab.components.lessons.estimates import (
     AmbiguousEstimateError,
+    in_percent,
     note_on_reading,
     read_estimate,
 )
-from fixation_lab.components.lessons.position import LessonPosition
+from fixation_lab.components.lessons.position import MET, SKIPPED, LessonPosition
 from fixation_lab.components.lessons.quantities import CHANCES, Quantities
 from fixation_lab.components.lessons.steps import Step
 from fixation_lab.components.settings import Settings
+from fixation_lab.components.settings.numbers import write_number
 from fixation_lab.components.settings.pins import pin_text
 from fixation_lab.components.words import wording
+from fixation_lab.model import SettingError
 
 
 class Feedback(NamedTuple):
@@ -62,6 +65,19 @@ def feedback_on(step: Step, settings: Settings) -> Feedback | None:
         remark,
         step.reasons.get(position.choice, ""),
     )
+
+
+def answer_given(step: Step, settings: Settings) -> str:
+    """For a step that has been answered, the value that homework collects. It holds no text."""
+    position = settings.group(LessonPosition)
+    if step.goal:
+        return MET if position.choice is None else SKIPPED
+    if step.kind == "sketch" and settings.display.sketch:
+        return settings.text("sketch")
+    if step.quantity and position.estimate:
+        value = read_estimate(step.quantity, position.estimate)
+        return f"{in_percent(value)}%" if step.quantity in CHANCES else write_number(value)
+    return str(position.choice) if 0 < (position.choice or 0) <= len(step.choices) else SKIPPED
 
 
 def explanation(step: Step, settings: Settings) -> str:
@@ -114,9 +130,11 @@ def estimate_miss(quantity: str, value: float, truth: float, truth_text: str) ->
 
 def _true_curve(step: Step, points: int) -> list[float]:
     scenario = step.settings.scenario
-    chances = np.interp(
-        np.linspace(0, scenario.N, points), np.arange(scenario.N + 1), scenario.process().fixation()
-    )
+    process = scenario.effective().process()
+    curve = process.fixation() if process.is_within_reach else process.erf_fixation()
+    if np.isnan(curve).any():
+        raise SettingError("N", "This step's curve is out of reach at so large an N.")
+    chances = np.interp(np.linspace(0, scenario.N, points), np.arange(scenario.N + 1), curve)
     return list(chances.tolist())
 
 

@@ -8,6 +8,7 @@ from fixation_lab.components.settings.registry import setting_group
 
 MOST_LESSON_STEPS = 40
 MOST_CHOICES = 6
+MET, SKIPPED = "met", "skipped"  # what homework collects of a goal, and of “Just show me”
 
 
 @setting_group
@@ -17,3 +18,4 @@ class LessonPosition(NamedTuple):
     choice: Annotated[int | None, undrawn(whole(0, MOST_CHOICES))] = None
     estimate: Annotated[str, undrawn(short_text)] = ""
     recap: Annotated[bool, undrawn(flag)] = False
+    homework: Annotated[str, undrawn(short_text)] = ""  # the code that collects the predictions

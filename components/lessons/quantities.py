@@ -108,12 +108,14 @@ class Quantities:
             self._texts[name] = self._in_words(name)
         return self._texts[name]
 
-    def existing(self) -> dict[str, str]:
+    def existing(self, *, with_shares: bool) -> dict[str, str]:
         """Each quantity that exists here, in words."""
+        found = {}
         for name in self._names:
             with suppress(ValueError):
-                self.text(name)
-        return {name: self._texts[name] for name in self._names if name in self._texts}
+                if with_shares or name not in _SHARES:
+                    found[name] = self.text(name)
+        return found
 
     def _in_words(self, name: str) -> str:
         if name in self._settings:

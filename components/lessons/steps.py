@@ -19,6 +19,7 @@ from fixation_lab.components.lessons.sections import (
     whole,
 )
 from fixation_lab.components.settings import Settings
+from fixation_lab.components.settings.games import GameEntry
 from fixation_lab.components.settings.parser import read_settings, read_strictly, setting_name
 from fixation_lab.model import SettingError, UndefinedProcessError
 
@@ -70,6 +71,15 @@ class Step(NamedTuple):
 def reflowed(text: str) -> str:
     """Lines join into paragraphs, which blank lines separate."""
     return "\n\n".join(block.replace("\n", " ") for block in re.split(r"\n{2,}", text.strip()))
+
+
+def slider_names(text: str, game: GameEntry) -> list[str]:
+    return [setting_name(name, game) or name for name in re.split(r"[\s,]+", text)]
+
+
+def solution_pairs(text: str, game: GameEntry) -> dict[str, str]:
+    pairs = [part.partition("=") for part in re.split(r"[\n;]+|,(?=[^,=]*[^\W\d]\s*=)", text)]
+    return {setting_name(name, game) or name: value.strip() for name, _, value in pairs}
 
 
 class StepReader:
@@ -209,8 +219,7 @@ class StepReader:
         game, lines = self._settings.scenario.entry, self._lines("sliders")
         if not lines or "game" in self._mistakes.unsure:
             return []
-        names = re.split(r"[\s,]+", self._section.fields["sliders"].text)
-        sliders = [setting_name(name, game) or name for name in names]
+        sliders = slider_names(self._section.fields["sliders"].text, game)
         movable = (*game.sliders, "N", "beta", "k", "w")
         strays = [name for name in sliders if name not in movable]
         for name in strays:
@@ -221,10 +230,7 @@ class StepReader:
 
     def _solution(self, sliders: list[str]) -> dict[str, str]:
         given, game = self._section.required("solution"), self._settings.scenario.entry
-        pairs = [
-            part.partition("=") for part in re.split(r"[\n;]+|,(?=[^,=]*[^\W\d]\s*=)", given.text)
-        ]
-        solution = {setting_name(name, game) or name: text.strip() for name, _, text in pairs}
+        solution = solution_pairs(given.text, game)
         if not sliders or "solution" in self._section.spoiled:
             raise LessonError
         if not solution.keys() <= set(sliders):
