@@ -6,7 +6,8 @@ from urllib.parse import urlencode
 import numpy as np
 
 from fixation_lab.components.graphs import GRAPHS
-from fixation_lab.components.lessons import Library, Step
+from fixation_lab.components.lessons import Lesson, Library, Step, links
+from fixation_lab.components.lessons.feedback import result
 from fixation_lab.components.lessons.position import LessonPosition
 from fixation_lab.components.lessons.quantities import Quantities
 from fixation_lab.components.lessons.sections import quoted
@@ -23,20 +24,45 @@ MAIN_GRAPH = GRAPHS["fixation-graph"]
 _CURVE_POINTS = 101
 
 
+def _read(link: str) -> tuple[str, Settings]:
+    """The page that a link names, and its settings."""
+    link, packed = link.strip(), links.packed_in(link)
+    path, _, query = (link.partition("#")[0] if packed else link).partition("?")
+    return path.rpartition("/")[2], read_strictly(read_address(query))
+
+
+def lesson_in(library: Library, link: str) -> tuple[str, Lesson]:
+    """With its name. It is one of the site's, or the one that the link carries."""
+    if packed := links.packed_in(link):
+        (found,) = library.linked(packed).lessons.items()
+        return found
+    name = _read(link)[1].group(LessonPosition).lesson
+    if name not in library.lessons:
+        raise SettingError("lesson", f"There is no lesson {quoted(name)} here.")
+    return name, library.lessons[name]
+
+
+def link_to_answer(lesson: str, step: int) -> str:
+    return f"lessons?{urlencode({'lesson': lesson, 'step': step, 'choice': 0})}"
+
+
+def picture_in(link: str) -> Settings:
+    picture = _read(link)[1].effective().without(Place, LessonPosition)
+    return picture.changed({"sketch": ()})
+
+
 def step_asked(library: Library, link: str, kind: str) -> tuple[Step, str]:
     """The step, and a plain link to it. A picture becomes a step that has no explanation yet."""
-    path, _, query = link.strip().partition("?")
-    settings, page = read_strictly(read_address(query)), path.rpartition("/")[2]
+    page, settings = _read(link)
     if page == "lessons":
-        return _lesson_step(library, settings.group(LessonPosition), kind)
+        return _lesson_step(*lesson_in(library, link), settings.group(LessonPosition).step, kind)
     if page:
         raise SettingError(
             "ask", "ask must be a link like lessons?lesson=drift&step=1, or like ?R=4&S=1."
         )
     if kind not in ("sketch", "estimate"):
         raise SettingError("kind", "For a picture, kind must be sketch or estimate.")
-    picture = settings.effective().without(Place, LessonPosition)
-    picture = picture.changed({"sketch": (), "matrix": ()})
+    picture = picture_in(link).changed({"matrix": ()})
     if kind == "sketch":
         picture = picture.changed({"axis": "linear"})
         step = Step(picture, kind, words.sketch_question(picture), "", [], "")
@@ -52,23 +78,24 @@ def _best_chance(settings: Settings) -> str:
     return "exact" if scenario.update_rule.largest_exact >= scenario.N else "erf"
 
 
-def _lesson_step(library: Library, place: LessonPosition, kind: str) -> tuple[Step, str]:
-    if place.lesson not in library.lessons:
-        raise SettingError("lesson", f"There is no lesson {quoted(place.lesson)} here.")
-    steps = library.lessons[place.lesson].steps
-    if place.step > len(steps):
-        raise SettingError("step", f"step must be from 1 to {len(steps)} here.")
-    step = steps[place.step - 1]
+def _lesson_step(name: str, lesson: Lesson, number: int, kind: str) -> tuple[Step, str]:
+    if number > len(lesson.steps):
+        raise SettingError("step", f"step must be from 1 to {len(lesson.steps)} here.")
+    step = lesson.steps[number - 1]
     if step.goal:
         raise SettingError("ask", "A goal step is not asked. Play it on the projector.")
     if kind not in ("", step.kind):
         raise SettingError("kind", f"The kind of this step is {step.kind}. Leave kind out.")
-    return step, f"lessons?{urlencode({'lesson': place.lesson, 'step': place.step, 'choice': 0})}"
+    return step, link_to_answer(name, number)
 
 
-def question_of(step: Step, link: str) -> Question:
+def question_of(step: Step, link: str, *, is_own: bool = False) -> Question:
     game = game_asked_about(step.settings)
     question = Question(step.kind, step.question, game, link, step.explanation)
+    if is_own:
+        question = question._replace(is_own=True, picture=f"./?{step.settings.query()}")
+    if step.goal:
+        return question._replace(truth=result(step))
     if step.kind == "choice":
         reasons = (step.reasons.get(number, "") for number in range(1, len(step.choices) + 1))
         return question._replace(

@@ -10,6 +10,8 @@ from fixation_lab.components.replies import ResultOfKind
 from fixation_lab.components.types import Json
 from fixation_lab.components.words import polls as words
 
+MISSED_IF = "a wrong choice"
+
 
 def _votes(question: Question, answers: list[str]) -> list[int]:
     return [answers.count(str(number)) for number in range(1, len(question.choices) + 1)]
@@ -19,7 +21,7 @@ def summary(outcome: Outcome) -> str:
     question, answers, first, is_revealed = outcome
     if not answers:
         return words.NOBODY
-    if is_revealed:
+    if is_revealed and question.answer:
         now = words.chose_rightly(answers.count(str(question.answer)), len(answers))
         before = words.chose_rightly_before(first.count(str(question.answer)), len(first))
     else:
@@ -46,7 +48,7 @@ def _bars(kind: str, name: str, votes: list[int], colors: list[str]) -> Json:
 def draw(outcome: Outcome) -> Drawing:
     question, answers, first, is_revealed = outcome
     labels, colors = list(question.choices), [style.PINNED] * len(question.choices)
-    if is_revealed:
+    if is_revealed and question.answer:
         labels[question.answer - 1] = f"✓ {labels[question.answer - 1]}"
         colors[question.answer - 1] = style.EXACT
     traces = [_bars("class", "Now" if first else "Students", _votes(question, answers), colors)]
@@ -74,8 +76,14 @@ def for_phones(outcome: Outcome) -> ResultOfKind:
     return {"answer": outcome.question.answer, "votes": _votes(outcome.question, outcome.answers)}
 
 
+def is_right(question: Question, answer: str) -> bool:
+    return int(answer) == question.answer
+
+
 def remark(question: Question, answer: str) -> str:
-    if int(answer) == question.answer:
+    if not question.answer:
+        return ""
+    if is_right(question, answer):
         return "You are right."
     right = f"The answer: {question.choices[question.answer - 1]}"
     return f"{question.reasons[int(answer) - 1]}\n\n{right}".strip()

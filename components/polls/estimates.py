@@ -17,6 +17,8 @@ from fixation_lab.components.types import Json
 from fixation_lab.components.words import polls as words
 from fixation_lab.model.numerics.logspace import FloatArray, from_log
 
+_NEAR_FACTOR = 1.5
+MISSED_IF = f"an estimate that is off by more than a factor of {_NEAR_FACTOR}"
 _PILES = 40
 _TALLEST_PILE = 0.8  # of a round's row
 
@@ -161,3 +163,9 @@ def for_phones(outcome: Outcome) -> ResultOfKind:
 def remark(question: Question, answer: str) -> str:
     value = question.estimate_in(answer)
     return estimate_miss(question.quantity, value, float(question.log_truth), question.truth)
+
+
+def is_right(question: Question, answer: str) -> bool:
+    value, truth = question.estimate_in(answer), float(question.log_truth)
+    log = math.log(value) if value else -math.inf
+    return log == truth or abs(log - truth) <= math.log(_NEAR_FACTOR)

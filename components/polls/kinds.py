@@ -1,4 +1,4 @@
-"""The three kinds of question. Each is a module with the same four functions."""
+"""The kinds of question that a class can be asked. Each is a module with the same parts."""
 
 from typing import Protocol
 
@@ -10,6 +10,10 @@ from fixation_lab.components.replies import ResultOfKind
 
 
 class Kind(Protocol):
+    MISSED_IF: str  # what `is_right` counts as a miss, in words
+
+    def is_right(self, question: Question, answer: str) -> bool: ...
+
     def draw(self, outcome: Outcome) -> Drawing:
         """For the projector. Until the reveal, nothing in it depends on the truth."""
 

@@ -11,10 +11,11 @@ from fixation_lab.components.lessons.estimates import (
     note_on_reading,
     read_estimate,
 )
+from fixation_lab.components.lessons.position import MET, SKIPPED
 from fixation_lab.components.lessons.quantities import CHANCES
 from fixation_lab.components.replies import AskedGame
 from fixation_lab.components.settings.numbers import read_number, write_number
-from fixation_lab.components.settings.readers import SKETCH_POINTS
+from fixation_lab.components.settings.readers import SKETCH_POINTS, one_of
 from fixation_lab.components.settings.registry import read_value
 from fixation_lab.model import SettingError
 from fixation_lab.model.limits import Range
@@ -24,13 +25,13 @@ from fixation_lab.model.numerics.logspace import FloatArray
 class Question(NamedTuple):
     """These names are part of a class's stored form, so a new one needs a default."""
 
-    kind: str  # choice, estimate or sketch
+    kind: str  # choice, estimate or sketch; in homework also goal
     text: str
-    game: AskedGame
+    game: AskedGame | None  # a typed question may have none
     link: str  # it gives the truth away, like all from `explanation` on
     explanation: str
     choices: tuple[str, ...] = ()
-    answer: int = 0
+    answer: int = 0  # 0 if no choice is the right one
     reasons: tuple[str, ...] = ()  # one for each choice, which may be empty
     quantity: str = ""
     log_truth: str = ""  # as text, since it may be infinite
@@ -38,6 +39,8 @@ class Question(NamedTuple):
     axis_title: str = ""
     starts: tuple[int, ...] = ()
     chances: tuple[float, ...] = ()
+    is_own: bool = False  # its words are the teacher's, and not this site's
+    picture: str = ""  # where `link` lacks its lesson, a link to the step's picture
 
     @staticmethod
     def from_text(text: str) -> "Question":
@@ -46,7 +49,10 @@ class Question(NamedTuple):
         return Question(**fields | lists)
 
     def as_text(self) -> str:
-        return json.dumps(self._asdict(), ensure_ascii=False, separators=(",", ":"))
+        """What the first stored form could hold is written in that form."""
+        unused = [name for name in ("is_own", "picture") if not getattr(self, name)]
+        fields = {name: each for name, each in self._asdict().items() if name not in unused}
+        return json.dumps(fields, ensure_ascii=False, separators=(",", ":"))
 
     @property
     def is_chance(self) -> bool:
@@ -67,6 +73,8 @@ class Question(NamedTuple):
         try:
             if self.kind == "choice":
                 return str(read_number("choice", text, Range(1, len(self.choices), whole=True)))
+            if self.kind == "goal":
+                return str(one_of((MET, SKIPPED))("value", text))
             if self.kind == "sketch":
                 return "_".join(map(str, read_value("sketch", text)))
             value = read_estimate(self.quantity, UNCONFIRMED + text if strict else text)

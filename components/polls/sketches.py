@@ -12,6 +12,9 @@ from fixation_lab.components.types import Json
 from fixation_lab.components.words import polls as words
 from fixation_lab.model.numerics.logspace import FloatArray
 
+_NEAR_POINTS = 10
+MISSED_IF = f"a sketch that is off by more than {_NEAR_POINTS} percentage points on average"
+
 
 def _median(answers: list[str]) -> FloatArray:
     return np.asarray(np.median([sketch_in(answer) for answer in answers], axis=0))
@@ -84,3 +87,7 @@ def for_phones(outcome: Outcome) -> ResultOfKind:
 
 def remark(question: Question, answer: str) -> str:
     return sketch_miss(sketch_in(answer), question.true_sketch())
+
+
+def is_right(question: Question, answer: str) -> bool:
+    return bool(100 * np.abs(sketch_in(answer) - question.true_sketch()).mean() <= _NEAR_POINTS)

@@ -4,6 +4,7 @@ from fixation_lab.components.settings import Scenario, Settings
 from fixation_lab.components.words import wording
 
 NOBODY = "Nobody answered."
+GOAL_OUTCOMES = ("Met the goal", "Asked to be shown")
 
 
 def earnings_in_pairs(scenario: Scenario) -> str:
@@ -52,6 +53,14 @@ def answered(answers: int) -> str:
 
 def answered_before(answers: int) -> str:
     return f"In the first round, {answers:,} did."
+
+
+def step_counts(reached: int, wrong: int, skipped: int, missed_if: str) -> str:
+    """`missed_if` is empty for a goal, where only asking to be shown is a miss."""
+    if not reached:
+        return "Nobody has got here yet."
+    gave = f"{wrong:,} gave {missed_if}, and " if missed_if else ""
+    return f"{wording.counted(reached, 'student')} got here. {gave}{skipped:,} asked to be shown."
 
 
 def model_gives(truth: str) -> str:

@@ -1,9 +1,12 @@
 """Who is let into a class: anyone by its code, a student by a seat, the teacher by the key."""
 
+from collections.abc import Callable
+
 from flask import request
 
-from fixation_lab.live.classroom import Classroom, start_class
+from fixation_lab.live.classroom import Classroom, Start, start_class
 from fixation_lab.live.credentials import read_code
+from fixation_lab.live.homework import open_class
 from fixation_lab.live.rate_limiter import Limit, RateLimiter
 from fixation_lab.live.refusals import RefusedError, UnknownClassError
 from fixation_lab.load.clients import client_address
@@ -24,13 +27,14 @@ class Authorizer:
             raise RefusedError(404, "Live classes are switched off on this site.")
         return self._store_or_none
 
-    def start(self) -> tuple[str, str]:
-        address = client_address()
+    def start(self, prepare: Callable[[], Start]) -> tuple[str, str]:
+        """`prepare` may be heavy work, so it comes after the checks."""
+        store, address = self._store, client_address()
         if self._started.is_exceeded(address):
             most, seconds = STARTED_CLASSES
             many = f"{most:,} classes were started from this network today, which is the limit."
             raise RefusedError(429, many, seconds)
-        code, key = start_class(self._store)
+        code, key = start_class(store, prepare())
         self._started.note(address, code)
         return code, key
 
@@ -42,7 +46,7 @@ class Authorizer:
         address, code = client_address(), read_code(typed)
         is_exceeded = self._wrong_codes.is_exceeded(address)
         try:
-            classroom = Classroom(self._store, code)
+            classroom = open_class(self._store, code)
         except UnknownClassError:
             if is_exceeded:
                 raise _too_many_codes() from None

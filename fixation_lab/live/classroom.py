@@ -9,6 +9,7 @@ import logging
 import re
 from collections.abc import Callable
 from functools import lru_cache
+from types import MappingProxyType
 from typing import NamedTuple, TypeVar
 
 from fixation_lab.components.polls.outcome import Outcome
@@ -16,11 +17,13 @@ from fixation_lab.components.polls.question import Question
 from fixation_lab.live import credentials
 from fixation_lab.live.refusals import RefusedError, StaleCommandError, UnknownClassError
 from fixation_lab.store import Store, StoreError, StoreFullError
+from fixation_lab.store.base import Fields
 
-VERSION = 1
+VERSION = 2  # the newest that can be read
 MOST_CLASSES = 20_000
 MOST_SEATS = 2_000
 MOST_QUESTIONS = 200
+MOST_OWN_TEXT = 1_000_000  # characters in all of a class's questions that are the teacher's own
 OPEN, CLOSED, REVEALED = "open", "closed", "revealed"
 _SEAT = re.compile(r"([1-9][0-9]{0,5})\.(.+)")
 T = TypeVar("T")
@@ -32,9 +35,17 @@ class State(NamedTuple):
     question: int = 0  # the latest
     stage: str = CLOSED
     first_round: int = 0  # the question that the latest one repeats, if any
+    own_text: int = 0  # the characters so far; version 2 has this field, and the next
+    closes: int = 0  # only homework does, at these seconds since 1970
 
     def as_text(self) -> str:
-        return json.dumps(self._asdict())
+        """In the oldest version that can hold it, which a server that is not yet updated reads."""
+        newer = ("own_text", "closes")
+        if any(getattr(self, name) for name in newer):
+            return json.dumps(self._replace(version=2)._asdict())
+        return json.dumps(
+            {name: each for name, each in self._asdict().items() if name not in newer}
+        )
 
 
 class TakenAnswer(NamedTuple):
@@ -54,12 +65,21 @@ def _report_damage(code: str) -> None:
     logging.getLogger(__name__).error("Class %s is damaged in the store.", code)
 
 
-def start_class(store: Store) -> tuple[str, str]:
+class Start(NamedTuple):
+    """What a class begins with. A live one needs nothing."""
+
+    state: State = State(1, "")
+    fields: Fields = MappingProxyType({})
+    seconds: float = 0  # for which it is kept, even without a change
+
+
+def start_class(store: Store, start: Start) -> tuple[str, str]:
     """Its code and its key."""
     key = credentials.new_secret()
-    fields = {"state": State(VERSION, credentials.digest(key)).as_text(), "seats": "0"}
+    state = start.state._replace(key=credentials.digest(key))
+    fields = {**start.fields, "state": state.as_text(), "seats": "0"}
     try:
-        while not store.create(code := credentials.new_code(), fields, MOST_CLASSES):
+        while not store.create(code := credentials.new_code(), fields, MOST_CLASSES, start.seconds):
             pass
     except StoreFullError:
         full = f"This site holds {MOST_CLASSES:,} classes, which is its limit. Try again later."
@@ -145,8 +165,14 @@ class Classroom:
             first_round = state.first_round or (
                 state.question if self.answers(state.question) else 0
             )
+        own_text = state.own_text + (len(question.as_text()) if question.is_own else 0)
+        if own_text > MOST_OWN_TEXT:
+            most = f"A class can ask {MOST_OWN_TEXT:,} characters of your own questions."
+            raise RefusedError(409, f"{most} Start another class for more.")
         number = state.question + 1
-        asked = state._replace(question=number, stage=OPEN, first_round=first_round)
+        asked = state._replace(
+            question=number, stage=OPEN, first_round=first_round, own_text=own_text
+        )
         self._change(asked, {f"question {number}": question.as_text()})
         return number
 

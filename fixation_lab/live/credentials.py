@@ -30,3 +30,10 @@ def digest(secret: str) -> str:
 
 def matches(secret: str, kept_digest: str | None) -> bool:
     return hmac.compare_digest(digest(secret), kept_digest or "")
+
+
+def receipt(seat_digest: str) -> str:
+    """Like BCDF-GHJK. It follows from the seat's hash, so it is not stored, and opens nothing."""
+    random_bytes = hashlib.sha256(f"receipt {seat_digest}".encode()).digest()[:8]
+    letters = "".join(_LETTERS[byte % len(_LETTERS)] for byte in random_bytes)
+    return f"{letters[:4]}-{letters[4:]}"

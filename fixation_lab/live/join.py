@@ -27,7 +27,7 @@ _DOCUMENT = """<!DOCTYPE html>
 <form id="code-form" class="card">
   <h2>Join a class</h2>
   <div class="row">
-    <label for="input-code">The code on the projector</label>
+    <label for="input-code">The code from your teacher</label>
     <input id="input-code" value="{typed}" maxlength="20" autocomplete="off"
      autocapitalize="characters" autocorrect="off" spellcheck="false" enterkeyhint="go">
     <button class="primary">Join</button>
@@ -41,6 +41,7 @@ _DOCUMENT = """<!DOCTYPE html>
 </section>
 <section id="sheet" class="card">
   <h2 id="lesson-title" tabindex="-1">Question</h2>
+  <p id="lesson-source" class="source" hidden>These words are your teacher's, not this site's.</p>
   <div id="lesson-question" class="prose"></div>
   <div id="game" class="asked-game" role="group" tabindex="0" aria-label="The game"></div>
   <div id="lesson-choices" class="answer choices" role="group" aria-label="Your prediction"></div>

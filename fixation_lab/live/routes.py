@@ -9,13 +9,14 @@ from fixation_lab.api.spreadsheet import wants_csv
 from fixation_lab.components.callbacks.share import invitation_to
 from fixation_lab.components.lessons import Library
 from fixation_lab.components.lessons.estimates import AmbiguousEstimateError
-from fixation_lab.components.polls.asking import MAIN_GRAPH, question_of, step_asked
 from fixation_lab.components.settings.numbers import read_number
 from fixation_lab.components.settings.registry import read_value
-from fixation_lab.live import views
+from fixation_lab.live import credentials, homework_views, views
 from fixation_lab.live.answers_csv import answers_csv
+from fixation_lab.live.asking import Asking
 from fixation_lab.live.authorization import Authorizer
-from fixation_lab.live.classroom import CLOSED, REVEALED, Classroom
+from fixation_lab.live.classroom import CLOSED, REVEALED, Classroom, Start
+from fixation_lab.live.homework import Homework
 from fixation_lab.live.polling import answering_polls, is_named, tag_of
 from fixation_lab.live.refusals import RefusedError
 from fixation_lab.load import LoadController
@@ -42,6 +43,7 @@ def install(
         ("POST", "/<code>/close", routes.close),
         ("POST", "/<code>/reveal", routes.reveal),
         ("GET", "/<code>/board", routes.board),
+        ("GET", "/<code>/summary", routes.summary),
         ("GET", "/<code>/answers", routes.answers),
         ("POST", "/<code>/seats", routes.take_seat),
         ("GET", "/<code>/answers/<int(max=999999):number>", routes.own_answer),
@@ -59,22 +61,23 @@ def install(
 
 class _Routes:
     def __init__(self, authorizer: Authorizer, library: Library, load: LoadController) -> None:
-        self._authorizer, self._library, self._load = authorizer, library, load
+        self._authorizer, self._asking, self._load = authorizer, Asking(library, load), load
 
     def start(self) -> Response:
-        code, key = self._authorizer.start()
+        if is_given("days") and not is_given("homework"):
+            raise SettingError("days", "days needs homework, the link to a lesson.")
+        code, key = self._authorizer.start(self._asking.homework if is_given("homework") else Start)
         return json_response({"code": code, "key": key}, 201)
 
     def follow(self, code: str) -> Response:
         classroom = self._authorizer.as_anyone(code)
+        if isinstance(classroom, Homework):
+            return json_response(homework_views.for_students(classroom))
         return _unless_unchanged(classroom.state, lambda: views.for_phones(classroom))
 
     def ask(self, code: str) -> Response:
         classroom = self._as_teacher_at(code, "after")
-        step, link = step_asked(self._library, given("ask"), given("kind", "").strip().lower())
-        with self._load.heavy_work.admit(3 * MAIN_GRAPH.work(step.settings)):
-            question = question_of(step, link)
-        return json_response({"question": classroom.ask(question)})
+        return json_response({"question": classroom.ask(self._asking.question())})
 
     def ask_again(self, code: str) -> Response:
         classroom = self._as_teacher_at(code, "question")
@@ -91,6 +94,8 @@ class _Routes:
     def close(self, code: str) -> Response:
         classroom = self._as_teacher_at(code, "question")
         classroom.move_to(CLOSED)
+        if isinstance(classroom, Homework):
+            return json_response(homework_views.for_students(classroom))
         return json_response(views.for_phones(classroom))
 
     def reveal(self, code: str) -> Response:
@@ -100,18 +105,31 @@ class _Routes:
 
     def board(self, code: str) -> Response:
         classroom = self._authorizer.as_teacher(code)
+        if isinstance(classroom, Homework):
+            return self.summary(code)
         counts = views.counts(classroom)
         version = (classroom.state, counts)
         return _unless_unchanged(version, lambda: views.for_the_projector(classroom, *counts))
+
+    def summary(self, code: str) -> Response:
+        homework = self._authorizer.as_teacher(code)
+        if not isinstance(homework, Homework):
+            raise RefusedError(409, "This is a live class. Only homework has a summary.")
+        steps = Range(0, homework.state.question, whole=True)
+        step = int(read_number("step", request.args.get("step", "0"), steps))
+        is_hidden = read_value("hide", request.args.get("hide", "0"))
+        with self._load.heavy_work.admit(_work_of_all_answers(homework)):
+            return json_response(homework_views.summary(homework, step, is_revealed=not is_hidden))
 
     def answers(self, code: str) -> Response:
         classroom = self._authorizer.as_teacher(code)
         is_csv = wants_csv(request.args.items(multi=True))
         decimal = read_value("decimal", request.args.get("decimal", "point"))
-        with self._load.heavy_work.admit(
-            _WORK_AN_ANSWER * classroom.state.question * classroom.joined()
-        ):
-            columns = views.all_answers(classroom)
+        with self._load.heavy_work.admit(_work_of_all_answers(classroom)):
+            if isinstance(classroom, Homework):
+                columns = homework_views.all_answers(classroom)
+            else:
+                columns = views.all_answers(classroom)
             if not is_csv:
                 return json_response({"columns": columns})
             pieces = list(answers_csv(columns, decimal))
@@ -119,7 +137,13 @@ class _Routes:
         return Response(pieces, 200, headers | UNCACHED, "text/csv")
 
     def take_seat(self, code: str) -> Response:
-        return json_response({"seat": self._authorizer.as_anyone(code).take_seat()}, 201)
+        classroom = self._authorizer.as_anyone(code)
+        taken = {"seat": classroom.take_seat()}
+        if isinstance(classroom, Homework):
+            taken["receipt"] = credentials.receipt(
+                credentials.digest(taken["seat"].partition(".")[2])
+            )
+        return json_response(taken, 201)
 
     def own_answer(self, code: str, number: int) -> Response:
         classroom, student = self._authorizer.as_student(code)
@@ -142,6 +166,10 @@ class _Routes:
         if is_given(name):
             classroom.require_latest(int(read_number(name, given(name), _QUESTION_NUMBERS)))
         return classroom
+
+
+def _work_of_all_answers(classroom: Classroom) -> int:
+    return _WORK_AN_ANSWER * classroom.state.question * classroom.joined()
 
 
 def _unless_unchanged(version: object, view: Callable[[], Mapping[str, object]]) -> Response:

@@ -33,7 +33,11 @@ def for_phones(classroom: Classroom) -> Asked:
     }
     if question is None:
         return view
-    view["game"], view["inPercent"] = question.game, question.is_chance
+    view["inPercent"] = question.is_chance
+    if question.game:
+        view["game"] = question.game
+    if question.is_own:
+        view["isOwn"] = True
     if question.kind == "sketch":
         view["axis"] = {"title": question.axis_title, "end": f"{question.starts[-1]:,}"}
     if state.stage == REVEALED:
@@ -49,7 +53,7 @@ def _result(classroom: Classroom, question: Question) -> Result:
         **kind.for_phones(outcome),
         "summary": kind.summary(outcome),
         "explanation": question.explanation,
-        "link": question.link,
+        "link": question.picture or question.link,
     }
 
 
@@ -82,6 +86,7 @@ def for_the_projector(classroom: Classroom, joined: int, answered: int) -> Board
         "joined": joined,
         "answered": answered,
         "link": question.link if question else "",
+        "hasRightAnswer": bool(question and (question.answer or question.kind != "choice")),
         "drawing": drawing,
     }
 

@@ -103,7 +103,9 @@ class SqliteStore(Store):
 
     def _renew(self, database: sqlite3.Connection, code: str) -> None:
         expires = time.time() + self._lifetime
-        database.execute("UPDATE classes SET expires = max(expires, ?) WHERE code = ?", [expires, code])
+        database.execute(
+            "UPDATE classes SET expires = max(expires, ?) WHERE code = ?", [expires, code]
+        )
 
     def _put(self, database: sqlite3.Connection, code: str, fields: Fields) -> None:
         self._renew(database, code)

@@ -7,6 +7,7 @@ from redis import Redis
 
 from benchmarks.harness import free_port
 from fixation_lab.components.lessons import load_library
+from fixation_lab.components.lessons.own import OwnLessons
 from fixation_lab.live import routes
 from fixation_lab.load import LoadController
 from fixation_lab.store import open_store
@@ -37,7 +38,7 @@ def where(request, tmp_path):
 @pytest.fixture(scope="session")
 def classes_at():
     """A client of the classes' routes alone, which is much quicker to make than the whole app."""
-    library = load_library()
+    library = load_library()._replace(own=OwnLessons(LoadController().heavy_work.admit))
 
     def client(where):
         server = Flask(__name__)

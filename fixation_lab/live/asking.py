@@ -1,0 +1,69 @@
+"""From a teacher's request to a question, or to homework."""
+
+from urllib.parse import urlencode
+
+from fixation_lab.api.json_bodies import body, given, is_given
+from fixation_lab.components.lessons import Library, links
+from fixation_lab.components.lessons.own import SWITCHED_OFF
+from fixation_lab.components.polls import asking
+from fixation_lab.components.polls.question import Question
+from fixation_lab.components.polls.typed import typed_question
+from fixation_lab.components.settings.numbers import read_number
+from fixation_lab.live.classroom import Start
+from fixation_lab.live.homework import MOST_DAYS, USUAL_DAYS, homework_start
+from fixation_lab.live.refusals import RefusedError
+from fixation_lab.load import LoadController
+from fixation_lab.model import SettingError
+from fixation_lab.model.limits import Range
+
+_CURVES_A_QUESTION = 3
+
+
+class Asking:
+    def __init__(self, library: Library, load: LoadController) -> None:
+        self._library, self._load = library, load
+
+    def question(self) -> Question:
+        if is_given("text") or is_given("choices"):
+            return self._typed()
+        is_own = self._is_own(link := given("ask"))
+        step, plain_link = asking.step_asked(self._library, link, _kind())
+        with self._load.heavy_work.admit(
+            _CURVES_A_QUESTION * asking.MAIN_GRAPH.work(step.settings)
+        ):
+            return asking.question_of(step, plain_link, is_own=is_own)
+
+    def homework(self) -> Start:
+        allowed = Range(1, MOST_DAYS, whole=True)
+        days = int(read_number("days", given("days", str(USUAL_DAYS)), allowed))
+        is_own = self._is_own(link := given("homework"))
+        name, lesson = asking.lesson_in(self._library, link)
+        work = sum(asking.MAIN_GRAPH.work(step.settings) for step in lesson.steps)
+        with self._load.heavy_work.admit(_CURVES_A_QUESTION * work):
+            questions = [
+                asking.question_of(step, asking.link_to_answer(name, number), is_own=is_own)
+                for number, step in enumerate(lesson.steps, start=1)
+            ]
+        named = f"lessons?{urlencode({'lesson': name, 'step': 1})}"
+        link = links.link_to(lesson.text) if is_own else named
+        return homework_start(lesson.title, link, questions, days)
+
+    def _typed(self) -> Question:
+        self._require_own_text()
+        if _kind() not in ("", "choice"):
+            raise SettingError("kind", "For a typed question, kind must be choice.")
+        choices = (body() or {}).get("choices")
+        return typed_question(given("text"), choices, given("answer", ""), given("ask", ""))
+
+    def _is_own(self, link: str) -> bool:
+        if is_own := bool(links.packed_in(link)):
+            self._require_own_text()
+        return is_own
+
+    def _require_own_text(self) -> None:
+        if self._library.own is None:
+            raise RefusedError(403, SWITCHED_OFF)
+
+
+def _kind() -> str:
+    return given("kind", "").strip().lower()
