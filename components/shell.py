@@ -7,6 +7,7 @@ from typing import Any
 from dash import ClientsideFunction, Dash, Input, Output, dcc, html
 
 from fixation_lab.components.callbacks import (
+    draft,
     graph,
     populations,
     preview,
@@ -39,11 +40,13 @@ def _game_settings(entry: GameEntry) -> GameSettings:
 
 def _page_layout(pages: dict[str, Page], page: Page) -> list[Any]:
     sliders = sliders_of(DEFAULTS.scenario)
+    titles = {path: each.title for path, each in pages.items() if each.is_in_top_bar}
     config: Config = {
         "page": page.path,
         "keptAs": {path: each.settings_kept_as for path, each in pages.items()},
         "script": page.script,
         "overlay": page.overlay,
+        "takesOwnText": bool(page.library.own),
         "defaults": default_texts(),
         "undrawn": [name for name, each in RECORDS.items() if each.affects is Affects.NO_DRAWING],
         "preferences": names_with(Scope.VISIT),
@@ -62,9 +65,9 @@ def _page_layout(pages: dict[str, Page], page: Page) -> list[Any]:
         "darkColors": IN_THE_DARK,
     }
     return [
-        header({path: each.title for path, each in pages.items()}, page.path, page.offers_class),
+        header(titles, page.path, page.has_classes),
         html.Main(page.as_sent, id="main", className=f"page-{page.path or 'explore'}"),
-        *dialogs(),
+        *dialogs(offers_editor=bool(page.library.own)),
         dcc.Store(id="page-config", data=dict(config)),
         dcc.Store(id="page-started"),
     ]
@@ -84,6 +87,7 @@ def answers(pages: dict[str, Page], load: LoadController) -> dict[str, Callable[
         "simulate": partial(simulate.answer, load),
         "watch": partial(watch.answer, load),
         "populations": partial(populations.answer, load),
+        "draft": partial(draft.answer, pages[""].library),
         "share": partial(share.answer, pages, load),
     }
 

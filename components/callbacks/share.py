@@ -11,6 +11,7 @@ from fixation_lab.components.callbacks.graph import drawn
 from fixation_lab.components.callbacks.snippet import snippet
 from fixation_lab.components.graphs import GRAPHS
 from fixation_lab.components.graphs.on_screen import OnScreen, Runs
+from fixation_lab.components.lessons.cards import card_for_picture
 from fixation_lab.components.overlays import OVERLAYS
 from fixation_lab.components.pages.page import Page
 from fixation_lab.components.replies import Invitation, Shared
@@ -38,19 +39,24 @@ def invitation_to(link: str) -> Invitation:
 
 def answer(pages: dict[str, Page], load: LoadController, request: Request) -> Shared:
     invitation = invitation_to(request.field("link", str))
-    python = _python(load, request.choice("page", pages), request.settings())
-    return {**invitation, "python": python}
-
-
-def _python(load: LoadController, page: Page, settings: Settings) -> str:
+    page = request.choice("page", pages).with_lesson(request.field("lesson", str, ""))
+    settings = request.settings()
     with load.heavy_work.admit(page.work(settings)):
-        attributes = page.extras(settings).get("attributes", {})
+        on_show = page.graphs_on_show(page.extras(settings).get("attributes", {}))
+    return {
+        **invitation,
+        "python": _python(load, page, settings, on_show),
+        "step": card_for_picture(page.as_step(settings), on_show),
+    }
+
+
+def _python(load: LoadController, page: Page, settings: Settings, on_show: list[str]) -> str:
     simulated = _simulated(load, page, settings)
     graphs = {
         graph: OnScreen(
             settings.effective(), drawn(load, GRAPHS[graph], settings), simulated.get(graph, [])
         )
-        for graph in page.graphs_on_show(attributes)
+        for graph in on_show
     }
     return snippet(settings, graphs)
 

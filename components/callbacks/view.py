@@ -32,7 +32,8 @@ def answer(pages: dict[str, Page], load: LoadController, request: Request) -> Vi
 
 def _answer(pages: dict[str, Page], load: LoadController, request: Request) -> View:
     """The first request of a visit brings the address, and later ones the settings in force."""
-    page, address = request.choice("page", pages), request.field("address", str, "")
+    page = request.choice("page", pages).with_lesson(request.field("lesson", str, ""))
+    address = request.field("address", str, "")
     if address or not (request.pairs("settings") or request.pairs("edits")):
         return opened(load, page, address)
     base = request.settings()
@@ -48,6 +49,7 @@ def opened(load: LoadController, page: Page, address: str) -> View:
     link = read_address(address)
     settings, errors = page.opened(link)
     view = _view(load, page, DEFAULTS, settings, errors + unread_parts(address))
+    view["addedCards"] = page.added_cards()
     if link:
         accepted = [pair for pair in link if setting_name(pair[0]) not in view["errors"]]
         notes = link_notes(page, accepted, settings, page.graphs_on_show(view["attributes"]))
@@ -84,6 +86,7 @@ def _reply(
         "overlayKey": OVERLAYS[overlay].key(settings) if overlay else "",
         "curveKeys": OVERLAYS[overlay].curve_keys(settings) if overlay else [],
         "off": list(settings.scenario.unavailable()),
+        "addedCards": [],
         "pin": pin_text(settings.scenario),
         "caption": page.caption(settings),
         "mutation": wording.mutation(settings),

@@ -8,6 +8,7 @@ from fixation_lab.components.pages.figure_1 import Figure1
 from fixation_lab.components.pages.invasions import Invasions
 from fixation_lab.components.pages.lessons import Lessons
 from fixation_lab.components.pages.page import Page
+from fixation_lab.components.pages.write import Write
 
 PAGES: list[type[Page]] = [
     Explore,
@@ -16,8 +17,10 @@ PAGES: list[type[Page]] = [
     Compare,
     Invasions,
     Lessons,
-]  # in the top bar
+    Write,
+]
 
 
 def all_pages(library: Library, has_classes: bool = True) -> dict[str, Page]:
-    return {page.path: page(library, has_classes) for page in PAGES}
+    offered = (page for page in PAGES if library.own or not page.takes_own_text)
+    return {page.path: page(library, has_classes) for page in offered}

@@ -27,7 +27,6 @@ def main_card(**parts: Any) -> html.Section:
 
 class Explore(Page):
     title = "Explore"
-    offers_class = True
     script = "explore"
     overlay = "fixation"
     graphs = ("fixation-graph",)

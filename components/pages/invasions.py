@@ -71,6 +71,12 @@ class Invasions(Page):
     graphs = ("invasion-graph",)
     link_note = "Invasions plays the game in matrix. Explore takes the games of two strategies."
 
+    def as_step(self, settings: Settings) -> Settings:
+        """A step always has the main graph, which then shows the first two strategies."""
+        matrix = tuple(map(tuple, matrix_of(settings)))
+        pair = dict(zip("RSTP", (*matrix[0][:2], *matrix[1][:2]), strict=True))
+        return settings.changed({**pair, "matrix": matrix, "names": names_of(settings)})
+
     def layout(self) -> list[Any]:
         dilemma = [labelled_box("rounds", "Rounds"), labelled_box("cost", "Cost of tit for tat")]
         controls = sheet(

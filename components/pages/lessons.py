@@ -1,23 +1,27 @@
 """Lessons: predict first, then see the live graph and the reason."""
 
-import json
 from typing import Any
 
 from dash import html
 
-from fixation_lab.components.lessons import Lesson, Step
+from fixation_lab.components.lessons import Lesson, Library, Step, links
 from fixation_lab.components.lessons.estimates import (
     UNCONFIRMED,
     AmbiguousEstimateError,
     read_estimate,
 )
-from fixation_lab.components.lessons.feedback import Feedback, explanation, feedback_on, result
+from fixation_lab.components.lessons.feedback import (
+    Feedback,
+    answer_given,
+    explanation,
+    feedback_on,
+    result,
+)
 from fixation_lab.components.lessons.position import LessonPosition
-from fixation_lab.components.lessons.quantities import CHANCES
 from fixation_lab.components.lessons.steps import SHOWN
 from fixation_lab.components.pages.explore import main_card
 from fixation_lab.components.pages.page import Edits, Outcome, Page
-from fixation_lab.components.replies import Extras, RecapRow
+from fixation_lab.components.replies import Attributes, Extras, RecapRow
 from fixation_lab.components.settings import SLIDERS, Settings
 from fixation_lab.components.settings.controls import sliders_of
 from fixation_lab.components.settings.parser import read_settings, setting_name
@@ -25,43 +29,73 @@ from fixation_lab.components.settings.pins import pin_text
 from fixation_lab.components.settings.record import Scope
 from fixation_lab.components.settings.registry import names_with
 from fixation_lab.components.widgets import lesson as parts
-from fixation_lab.components.widgets.basic import attributes
-from fixation_lab.components.widgets.cards import card
 from fixation_lab.components.widgets.controls import control_panel
-from fixation_lab.components.widgets.player import watch_card
+from fixation_lab.components.workload import curve_work
 from fixation_lab.model import SettingError
 from fixation_lab.model.lazy import cached_property
+
+_WITHOUT_ITS_LESSON = (
+    "This link names a step, but its lesson is missing. It may have been cut short at the #. "
+    "Ask for the whole link."
+)
+
+
+def graphs_beside(library: Library, also: str = "") -> list[str]:
+    used = {step.graph for lesson in library.lessons.values() for step in lesson.steps}
+    return [name for name, graph in SHOWN.items() if graph and name in {also, *used}]
 
 
 class Lessons(Page):
     path = "lessons"
     title = "Lessons"
     settings_kept_as = ""
-    offers_class = True
     script = "lessons"
     styles = ("watch", "lessons", "invasions")  # a step may show any graph
     link_note = ""
     overlay = "fixation"
     graphs = ("fixation-graph",)
+    is_linked = False
 
     @cached_property
-    def _beside(self) -> list[str]:
-        used = {step.graph for lesson in self.library.lessons.values() for step in lesson.steps}
-        return [name for name, graph in SHOWN.items() if graph and name in used]
+    def beside(self) -> list[str]:
+        """The layout has these graphs ready. Each costs every visit some time, so not all."""
+        return graphs_beside(self.library, also="population")
 
     def layout(self) -> list[Any]:
-        extras = [
-            html.Div(
-                watch_card() if name == "population" else card(SHOWN[name], className="small"),
-                id=f"beside-{name}",
-                className="beside",
-                hidden=True,
-            )
-            for name in self._beside
+        content = [
+            parts.sketch_pad(),
+            main_card(),
+            *map(parts.beside, self.beside),
+            html.Div(id="added-cards", className="added-cards"),
         ]
-        content = html.Div([parts.sketch_pad(), main_card(), *extras], className="content")
-        lesson = [parts.step_card(), content, control_panel(curves=True, with_choosers=False)]
-        return [parts.contents(self.library), *lesson, parts.recap()]
+        tools = parts.teachers_menu(self.has_classes, offers_editor=bool(self.library.own))
+        return [
+            parts.contents(self.library, self.has_classes),
+            parts.step_card(tools),
+            html.Div(content, className="content"),
+            control_panel(curves=True, with_choosers=False),
+            parts.recap(),
+        ]
+
+    def with_lesson(self, packed: str) -> Page:
+        return LinkedLesson(self, packed) if packed else self
+
+    def opened(self, address: Edits) -> Outcome:
+        settings, errors = super().opened(address)
+        named = {setting_name(name) for name, _ in address}
+        if "step" in named and "lesson" not in named:
+            errors.append(SettingError("lesson", _WITHOUT_ITS_LESSON))
+        return settings, errors
+
+    def work(self, settings: Settings) -> float:
+        position = settings.group(LessonPosition)
+        lesson = self.library.lessons.get(position.lesson)
+        if lesson is None:
+            return 0
+        steps = lesson.steps if position.recap else []
+        return sum(curve_work(each.settings.scenario) for each in steps) + curve_work(
+            settings.scenario
+        )
 
     def edited(self, base: Settings, edits: Edits) -> Outcome:
         settings, errors = read_settings(edits, base)
@@ -70,9 +104,9 @@ class Lessons(Page):
             return settings, errors
         lesson = self.library.lessons.get(position.lesson)
         if lesson is None:
-            unknown = SettingError(
-                "lesson", f"There is no lesson “{position.lesson}” here. Choose another."
-            )
+            is_linked = position.lesson.startswith(links.NAME_PREFIX)
+            missing = f"There is no lesson “{position.lesson}” here. Choose another."
+            unknown = SettingError("lesson", _WITHOUT_ITS_LESSON if is_linked else missing)
             return settings.changed({"lesson": ""}), [*errors, unknown]
         if position.step > len(lesson.steps):
             errors.append(SettingError("step", f"step must be from 1 to {len(lesson.steps)} here."))
@@ -87,9 +121,9 @@ class Lessons(Page):
         return _within_the_task(lesson.steps[position.step - 1], settings, errors)
 
     def _entered(self, base: Settings, lesson: str, step: int) -> Settings:
-        preferences = {name: base.get(name) for name in names_with(Scope.VISIT)}
+        kept = {name: base.get(name) for name in (*names_with(Scope.VISIT), "homework")}
         settings = self.library.lessons[lesson].steps[step - 1].settings
-        return settings.changed({"lesson": lesson, "step": step, **preferences})
+        return settings.changed({"lesson": lesson, "step": step, **kept})
 
     def extras(self, settings: Settings) -> Extras:
         position = settings.group(LessonPosition)
@@ -117,28 +151,65 @@ class Lessons(Page):
                 "playsHundred": step.graph == "hundred",
                 "solution": step.goal.solution if step.goal else {},
                 "predicted": found.predicted if found else "",
+                "answer": answer_given(step, settings) if found else "",
+                "steps": len(lesson.steps),
+                "title": lesson.title,
                 "recap": list(map(_recap_row, lesson.steps)) if position.recap else [],
             },
             "attributes": {
                 "main": {"data-lesson": state, "data-kind": step.kind},
                 "lesson-back": {"disabled": position.step == 1},
+                **{at: {"hidden": not self.is_linked} for at in ("lesson-source", "recap-source")},
                 **{f"{name}-slider": {"inert": name not in free} for name in sliders},
                 **{
                     f"beside-{name}": {"hidden": name != step.graph or not (found or step.goal)}
-                    for name in self._beside
+                    for name in self.beside
                 },
             },
             "text": _texts(lesson, settings, bool(found)),
             "props": {
-                "lesson-question": {"children": _paragraphs(step.question)},
+                "lesson-question": {"children": parts.paragraphs(step.question)},
                 "lesson-game": {
                     "children": parts.game_in_play(settings, with_start=step.kind != "sketch")
                 },
-                "lesson-choices": {"children": _choices(step, bool(found))},
+                "lesson-choices": {"children": parts.choices(step, bool(found))},
                 "estimate-readings": {"children": _readings(step, position.estimate)},
                 "lesson-explanation": {"children": _explanation(step, found, settings)},
             },
         }
+
+
+class LinkedLesson(Lessons):
+    """The Lessons page for one request, with the lesson that its link carries."""
+
+    is_linked = True
+
+    def __init__(self, page: Lessons, packed: str) -> None:
+        self._refusal: SettingError | None = None
+        try:
+            library = page.library.linked(packed)
+        except SettingError as refusal:
+            library, self._refusal = page.library._replace(lessons={}), refusal
+        super().__init__(library, page.has_classes)
+        self._page = page
+        self._added = [name for name in graphs_beside(library) if name not in page.beside]
+        self.beside, self.elements = page.beside + self._added, page.elements
+
+    def words(self, settings: Settings) -> dict[str, str]:
+        return self._page.words(settings)
+
+    def added_cards(self) -> list[Any]:
+        return list(map(parts.beside, self._added))
+
+    def graphs_on_show(self, attributes: dict[str, Attributes]) -> list[str]:
+        shown = (at for at in self._added if not attributes.get(f"beside-{at}", {}).get("hidden"))
+        return [*self._page.graphs_on_show(attributes), *(SHOWN[name] for name in shown)]
+
+    def opened(self, address: Edits) -> Outcome:
+        others = [pair for pair in address if setting_name(pair[0]) != "lesson"]
+        if self._refusal:
+            return Page.opened(self, others)[0], [self._refusal]
+        return super().opened([*others, *(("lesson", name) for name in self.library.lessons)])
 
 
 def _within_the_task(step: Step, settings: Settings, errors: list[SettingError]) -> Outcome:
@@ -191,7 +262,7 @@ def _texts(lesson: Lesson, settings: Settings, revealed: bool) -> dict[str, str]
         "lesson-place": f"Step {position.step} of {len(lesson.steps)}",
         "lesson-forward": onwards if revealed else "Just show me",
         "lesson-hint": step.goal.hint if step.goal else "",
-        "estimate-label": "Your estimate, in %" if step.quantity in CHANCES else "Your estimate",
+        "estimate-label": parts.estimate_label(step),
         "pad-end": f"{settings.scenario.N:,}",
     }
 
@@ -200,26 +271,11 @@ def _recap_row(step: Step) -> RecapRow:
     return {"question": step.question, "result": result(step)}
 
 
-def _paragraphs(text: str) -> list[html.P]:
-    return [html.P(paragraph) for paragraph in text.split("\n\n") if paragraph]
-
-
-def _choices(step: Step, revealed: bool) -> list[html.Button]:
-    return [
-        html.Button(
-            f"✓ {text}" if revealed and number == step.answer else text,
-            className="right" if revealed and number == step.answer else "",
-            **attributes(data_set=json.dumps({"choice": str(number)})),
-        )
-        for number, text in enumerate(step.choices, start=1)
-    ]
-
-
 def _explanation(step: Step, found: Feedback | None, settings: Settings) -> list[html.P]:
     if found is None:
         return []
     return [
-        *_paragraphs(found.reason),
+        *parts.paragraphs(found.reason),
         html.P(html.B(found.remark)),
-        *_paragraphs(explanation(step, settings)),
+        *parts.paragraphs(explanation(step, settings)),
     ]

@@ -25,7 +25,8 @@ class Page:
     title = ""
     # In the top bar, pages that give the same name here show the same settings.
     settings_kept_as = "game"
-    offers_class = False  # whether a live class can be led from it
+    is_in_top_bar = True
+    takes_own_text = False  # then a host can switch it off
     tabs: Mapping[str, str] = {}  # the label of each topic, by its name in links
     script = ""  # its folder in assets/pages. Only this page loads it, like the next.
     styles: tuple[str, ...] = ()  # in assets/styles
@@ -35,13 +36,21 @@ class Page:
     link_note = "this page plays two strategies. Invasions takes a matrix."
 
     def __init__(self, library: Library, has_classes: bool = True) -> None:
-        self.library, self.offers_class = library, self.offers_class and has_classes
+        self.library, self.has_classes = library, has_classes
 
     def __init_subclass__(cls) -> None:
         TAB_NAMES.extend(name for name in cls.tabs if name not in TAB_NAMES)
 
     def layout(self) -> list[Any]:
         raise NotImplementedError
+
+    def with_lesson(self, packed: str) -> "Page":
+        """The page for a request whose link carries this lesson."""
+        return self
+
+    def added_cards(self) -> list[Any]:
+        """Those that this link needs, and that the layout lacks."""
+        return []
 
     def opened(self, address: Edits) -> Outcome:
         named = {setting_name(name) for name, _ in address} - {None, *names_with(Scope.VISIT)}
@@ -59,6 +68,10 @@ class Page:
     def with_slider_values(self, settings: Settings, values: Mapping[str, Any]) -> Settings:
         """The settings once some sliders have these values."""
         return settings.changed(values)
+
+    def as_step(self, settings: Settings) -> Settings:
+        """The settings of a lesson's step that shows this picture."""
+        return settings._replace(scenario=self.slider_scenario(settings))
 
     def overlay_at(self, settings: Settings) -> str:
         return self.overlay

@@ -16,7 +16,10 @@ from fixation_lab.model import SettingError
 
 def prerendered(load: LoadController, layout: Any, page: Page, address: str) -> str:
     try:
-        markup = Prerenderer(load, view.opened(load, page, address)).copy(layout)
+        reply = view.opened(load, page, address)
+        if "lesson" in reply["errors"]:  # it may be after the #, which only the browser has
+            return ""
+        markup = Prerenderer(load, reply).copy(layout)
     except (ServiceUnavailable, SettingError):  # the live page waits its turn, or says why not
         return ""
     return f'<div id="prerender" class="prerender page" inert>{markup}</div>'

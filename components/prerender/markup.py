@@ -13,7 +13,7 @@ from fixation_lab.components.settings.parser import read_strictly
 from fixation_lab.components.types import Json
 from fixation_lab.load import LoadController
 
-_LEFT_OUT = ("Dialog", "Markdown", "Store")
+_LEFT_OUT = ("Datalist", "Dialog", "Markdown", "Store")
 _STYLED_BY = (
     "data-graph",
     "data-action",

@@ -16,6 +16,7 @@ KEYS = {
     "N, Shift+N": "next page, or the page before",
     "Q": "QR code of this picture",
     "C": "start a class or show its board; there → goes on, and ← asks again",
+    "T": "on the board: type a question of your own",
     "F": "full screen",
     "Ctrl+Z": "undo; with Shift, redo",
     "?": "this help",
@@ -37,8 +38,13 @@ def _copyable(name: str, label: str) -> html.Div:
     return html.Div([action(label, "copy", value=name), text], className="copyable")
 
 
-def dialogs() -> list[html.Dialog]:
+def dialogs(offers_editor: bool) -> list[html.Dialog]:
     keys = [part for key, does in KEYS.items() for part in (html.Dt(key), html.Dd(does))]
+    more = [
+        action("Show QR code", "qr"),
+        action("Add this picture to my lesson", "addPicture", hidden=not offers_editor),
+        html.P(id="copied", role="status"),
+    ]
     return [
         _dialog(
             "share",
@@ -46,9 +52,7 @@ def dialogs() -> list[html.Dialog]:
             _copyable("link", "Copy link"),
             _copyable("embed", "Copy embed code"),
             _copyable("python", "Copy as Python"),
-            html.Div(
-                [action("Show QR code", "qr"), html.P(id="copied", role="status")], className="row"
-            ),
+            html.Div(more, className="row"),
         ),
         _dialog(
             "qr",

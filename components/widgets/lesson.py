@@ -1,22 +1,31 @@
 """The parts of the Lessons page: the list, a step, the sketch pad and the recap."""
 
+import json
+from collections.abc import Sequence
 from typing import Any
 from urllib.parse import urlencode
 
 from dash import html
 
-from fixation_lab.components.lessons import Lesson, Library
+from fixation_lab.components.lessons import Lesson, Library, Step
 from fixation_lab.components.lessons.estimates import AmbiguousEstimateError
+from fixation_lab.components.lessons.quantities import CHANCES
+from fixation_lab.components.lessons.steps import SHOWN
 from fixation_lab.components.settings import Settings
 from fixation_lab.components.settings.controls import sliders_of, thumbs_of
 from fixation_lab.components.settings.games import MATRIX
-from fixation_lab.components.widgets.basic import action, attributes, setter
+from fixation_lab.components.settings.strategies import Strategies, names_of
+from fixation_lab.components.widgets.basic import action, attributes, menu, setter
+from fixation_lab.components.widgets.cards import card
+from fixation_lab.components.widgets.player import watch_card
 from fixation_lab.components.words import wording
 from fixation_lab.components.words.templates import TextTemplate
 from fixation_lab.model.games.matrix import MatrixGame
 
+_SOURCE = "This lesson came with the link. Its words are its author's, and not this site's."
 
-def contents(library: Library) -> html.Div:
+
+def contents(library: Library, has_classes: bool) -> html.Div:
     parts = [
         html.Section([html.H3(heading), html.Ol([_entry(at, library.lessons[at]) for at in names])])
         for heading, names in library.parts().items()
@@ -27,10 +36,61 @@ def contents(library: Library) -> html.Div:
             html.P("Each step sets up a game. You choose, guess, sketch or try, and then you see."),
             *parts,
             action("Forget my progress", "forgetProgress", "plain", id="forget", hidden=True),
+            _for_teachers(library, has_classes),
             *(html.P(problem, className="problem") for problem in library.problems),
         ],
         className="contents",
     )
+
+
+def _for_teachers(library: Library, has_classes: bool) -> html.Section:
+    write = html.A("Write a lesson", href="write", className="button", hidden=not library.own)
+    homework = action("Your homework", "homeworkList", hidden=not has_classes)
+    tip = "To set a lesson as homework, open it and look under “For teachers”."
+    return html.Section(
+        [
+            html.H3("For teachers"),
+            html.Div(
+                [write, homework, html.P(tip, className="quiet", hidden=not has_classes)],
+                className="row",
+            ),
+        ],
+        className="for-teachers",
+        hidden=not (library.own or has_classes),
+    )
+
+
+def teachers_menu(has_classes: bool, offers_editor: bool) -> html.Div | None:
+    items = [
+        action("Set as homework", "setHomework", hidden=not has_classes),
+        action("Edit a copy", "editCopy", hidden=not offers_editor),
+    ]
+    return menu("For teachers", *items, className="tools") if has_classes or offers_editor else None
+
+
+def beside(name: str) -> html.Div:
+    """The graph that a step shows under the main one."""
+    shown = watch_card() if name == "population" else card(SHOWN[name], className="small")
+    return html.Div(shown, id=f"beside-{name}", className="beside", hidden=True)
+
+
+def paragraphs(text: str) -> list[html.P]:
+    return [html.P(paragraph) for paragraph in text.split("\n\n") if paragraph]
+
+
+def choices(step: Step, revealed: bool) -> list[html.Button]:
+    return [
+        html.Button(
+            f"✓ {text}" if revealed and number == step.answer else text,
+            className="right" if revealed and number == step.answer else "",
+            **attributes(data_set=json.dumps({"choice": str(number)})),
+        )
+        for number, text in enumerate(step.choices, start=1)
+    ]
+
+
+def estimate_label(step: Step) -> str:
+    return "Your estimate, in %" if step.quantity in CHANCES else "Your estimate"
 
 
 def _entry(name: str, lesson: Lesson) -> html.Li:
@@ -55,7 +115,7 @@ def _entry(name: str, lesson: Lesson) -> html.Li:
     return html.Li([card, to_recap])
 
 
-def step_card() -> html.Section:
+def step_card(tools: html.Div | None) -> html.Section:
     # assets/pages/lessons/estimate.mjs fills the box. A setting's would be sent on leaving it.
     estimate = [
         html.Label("Your estimate", htmlFor="input-estimate", id="estimate-label"),
@@ -74,7 +134,9 @@ def step_card() -> html.Section:
             html.A("← All lessons", href="lessons", className="extra"),
             html.A(id="lesson-resume", className="extra resume", hidden=True),
             html.H2(id="lesson-title", tabIndex=-1),
-            html.P(id="lesson-place", className="quiet"),
+            html.Div([html.P(id="lesson-place", className="quiet"), tools], className="step-place"),
+            html.P(_SOURCE, id="lesson-source", className="source", hidden=True),
+            html.P(id="homework-status", className="source", role="status", hidden=True),
             html.Div(id="lesson-question", className="prose"),
             html.Div(id="lesson-game", className="lesson-game"),
             html.Div(
@@ -112,17 +174,25 @@ def game_in_play(settings: Settings, *, with_start: bool) -> list[Any]:
     ]
     lists = [html.Span(text) for text in wording.game_lists(settings)]
     line = html.P([*lists, *values], className="given")
+    if len(matrix := settings.group(Strategies).matrix) > 2:
+        names = names_of(settings)
+        return [_payoff_table(names, names, matrix), line]
     if not isinstance(game, MatrixGame):
         return [html.P(" ".join(scenario.entry.story)), line]
-    first, second = settings.names.c, settings.names.d
-    R, S, T, P = (html.Td(wording.setting(getattr(game.matrix, name))) for name in "RSTP")
-    heads = [html.Th(f"against {name.many}", scope="col") for name in (first, second)]
-    rows = [
-        html.Tr([html.Th("Payoff", scope="col"), *heads]),
-        html.Tr([html.Th(first.one, scope="row"), R, S]),
-        html.Tr([html.Th(second.one, scope="row"), T, P]),
+    pairs = game.matrix
+    rows, columns = [each.one for each in settings.names], [each.many for each in settings.names]
+    return [_payoff_table(rows, columns, [(pairs.R, pairs.S), (pairs.T, pairs.P)]), line]
+
+
+def _payoff_table(
+    rows: Sequence[str], columns: Sequence[str], payoffs: Sequence[Sequence[float]]
+) -> html.Table:
+    heads = [html.Th(f"against {name}", scope="col") for name in columns]
+    body = [
+        html.Tr([html.Th(name, scope="row"), *(html.Td(wording.setting(each)) for each in cells)])
+        for name, cells in zip(rows, payoffs, strict=True)
     ]
-    return [html.Table(html.Tbody(rows)), line]
+    return html.Table(html.Tbody([html.Tr([html.Th("Payoff", scope="col"), *heads]), *body]))
 
 
 def sketch_pad() -> html.Section:
@@ -161,7 +231,12 @@ def recap() -> html.Section:
     return html.Section(
         [
             html.Div(
-                [html.H2(id="recap-title", tabIndex=-1), html.Table(id="recap-table")],
+                [
+                    html.H2(id="recap-title", tabIndex=-1),
+                    html.P(_SOURCE, id="recap-source", className="source", hidden=True),
+                    html.Div(id="homework-receipt", className="receipt", hidden=True),
+                    html.Table(id="recap-table"),
+                ],
                 id="share-recap",
             ),
             html.Div(buttons, className="row"),
