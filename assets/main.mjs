@@ -15,7 +15,7 @@ import { offerUndo } from "./controls/undo.mjs";
 import { createAddress } from "./core/address.mjs";
 import { createChannels } from "./core/channels.mjs";
 import { startDash } from "./core/dash.mjs";
-import { showExtras } from "./core/extras.mjs";
+import { addCards, showExtras } from "./core/extras.mjs";
 import { createMode } from "./core/mode.mjs";
 import { createNotices } from "./core/notices.mjs";
 import { createRetry, reloadPage } from "./core/retry.mjs";
@@ -67,6 +67,7 @@ async function createParts() {
   const { config } = dash;
   const ask = createChannels(retry);
   const settings = await openSettings({ config, ask, notify });
+  await addCards(settings.view());
   const address = createAddress({ settings });
   const mode = createMode({ settings });
   showExtras({ settings });
@@ -83,7 +84,7 @@ async function createParts() {
   connectTopBar({ config, settings });
   if (document.getElementById("game")) connectGameMenu({ config, settings });
   keepBookmark({ config, settings });
-  offerUndo({ settings });
+  if (config.page !== "write") offerUndo({ settings }); // the editor undoes more than settings
 
   const renderer = createRenderer(createTheme({ config, mode }));
   const drawings = createDrawings({ config, ask, settings, dragState, mode, renderer });
@@ -95,7 +96,20 @@ async function createParts() {
 
   const simulation = createSimulation({ config, ask, notify, settings, address, drawings });
   const downloads = createDownloads({ settings, drawings, simulation, retry, notify });
-  offerSharing({ config, ask, notify, settings, address });
+  const sharing = offerSharing({ config, ask, notify, settings, address });
   explainTerms({ config });
-  return { config, ask, notify, settings, address, mode, sliders, dragState, drawings, graphClicks, downloads };
+  return {
+    config,
+    ask,
+    notify,
+    settings,
+    address,
+    mode,
+    sliders,
+    dragState,
+    drawings,
+    graphClicks,
+    downloads,
+    sharing,
+  };
 }

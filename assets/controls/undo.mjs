@@ -69,7 +69,7 @@ export function offerUndo({ settings }) {
 }
 
 /** @param {KeyboardEvent} event @returns {Way | null} */
-function wayOf({ key, code, ctrlKey, metaKey, shiftKey, altKey }) {
+export function wayOf({ key, code, ctrlKey, metaKey, shiftKey, altKey }) {
   if (altKey || !(ctrlKey || metaKey)) return null;
   // A Greek or Cyrillic keyboard has no Z, so there the key's place counts.
   const letter = (/^[a-z]$/i.test(key) ? key : code.replace("Key", "")).toLowerCase();

@@ -1,5 +1,6 @@
 // Keeps the address equal to the picture.
 
+import { lessonFragment } from "./fragment.mjs";
 import { keepUnsaved } from "./unsaved.mjs";
 
 /** @import { Texts } from "./protocol.mjs" */
@@ -19,10 +20,11 @@ const queryOf = (texts) =>
 /** @param {Texts} texts @param {string} [path] Of another page. */
 export function linkTo({ matrix, ...others }, path = location.pathname) {
   const [link, cells] = [`${location.origin}${path}?${queryOf(others)}`, matrix?.replaceAll("_", " ")];
-  if (!cells) return link;
-  const rest = `&${queryOf({ matrix: cells })}`;
+  const lesson = path === location.pathname ? lessonFragment : "";
+  const rest = cells ? `&${queryOf({ matrix: cells })}` : "";
   // A fragment never travels to the server.
-  return `${link}${link.length + rest.length > LONGEST_QUERY ? "#" : ""}${rest}`;
+  const isTooLong = rest && link.length + rest.length > LONGEST_QUERY;
+  return isTooLong ? `${link}#${rest}${lesson.replace("#", "&")}` : link + rest + lesson;
 }
 
 /** @param {Texts} texts */

@@ -1,7 +1,14 @@
 // Puts in place what a page's `extras` say in Python: text, attributes and Dash props.
 
 import { setProps } from "./dash.mjs";
-import { byId, setAttributes, write } from "./dom.mjs";
+import { byId, one, setAttributes, until, write } from "./dom.mjs";
+
+/** @param {import("./protocol.mjs").View} view The first. Other parts look for the cards only once. */
+export async function addCards({ addedCards }) {
+  if (!addedCards.length) return;
+  setProps("added-cards", { children: addedCards });
+  await until(() => one("#added-cards").childElementCount === addedCards.length);
+}
 
 /** @param {{ settings: import("./settings.mjs").Settings }} parts */
 export function showExtras({ settings }) {

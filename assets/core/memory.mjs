@@ -18,6 +18,8 @@ export function createMemory(topic, empty, kind = "localStorage") {
 
   return {
     read,
+    /** False after a change that the browser would not store. */
+    isStored: () => unstored === null,
     /** @param {Partial<T>} changes */
     change(changes) {
       const changed = { ...read(), ...changes };

@@ -1,6 +1,7 @@
 // The settings in force, and the edits on their way. Only the server parses and checks them.
 
 import { one } from "./dom.mjs";
+import { restOfQuery } from "./fragment.mjs";
 import { createSignal } from "./signal.mjs";
 import { takeUnsaved } from "./unsaved.mjs";
 
@@ -47,11 +48,8 @@ export async function openSettings({ config, ask, notify }) {
   const queue = [];
   /** @type {Promise<void> | null} */
   let sending = null;
-  // Where & was escaped as &#38;, the browser takes the rest of the link for a fragment.
-  // A very long matrix is put there on purpose.
-  const rest = /^#(38;|x26;|&)/.test(location.hash) ? location.hash.replace("#&", "&") : "";
   const unsaved = takeUnsaved();
-  let view = await ask("view", { page, address: unsaved?.query ?? location.search.slice(1) + rest });
+  let view = await ask("view", { page, address: unsaved?.query ?? location.search.slice(1) + restOfQuery() });
 
   // Whether to simulate is a command, not a state: the simulation knows what is on show.
   /** @returns {Texts} */

@@ -13,8 +13,13 @@ export function saveImage(dataUrl, name) {
 export function saveTable(text, name) {
   // Spreadsheets need the byte-order mark to read UTF-8, and reading a reply as text drops it.
   const mark = /\P{ASCII}/u.test(text) ? "\ufeff" : "";
-  const href = URL.createObjectURL(new Blob([mark, text], { type: "text/csv" }));
-  if (isFramed()) write("share-table", text);
+  saveText(mark + text, name, "text/csv");
+}
+
+/** @param {string} text @param {string} name @param {string} [type] With text/plain, a browser may add .txt. */
+export function saveText(text, name, type = "application/octet-stream") {
+  const href = URL.createObjectURL(new Blob([text], { type }));
+  if (isFramed()) write("share-table", text.replace(/^\ufeff/, ""));
   save(href, name, "table");
   setTimeout(() => URL.revokeObjectURL(href), 60000);
 }

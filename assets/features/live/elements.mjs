@@ -1,18 +1,8 @@
 // A question's words and its game, for a phone and for the projector alike.
 
-/** @import { AskedGame } from "../../core/protocol.mjs" */
+import { element } from "../../core/dom.mjs";
 
-/**
- * @template {keyof HTMLElementTagNameMap} Tag
- * @param {Tag} tag
- * @param {Partial<HTMLElementTagNameMap[Tag]>} properties
- * @param {(Node | string)[]} children
- */
-export function element(tag, properties, ...children) {
-  const made = Object.assign(document.createElement(tag), properties);
-  made.append(...children);
-  return made;
-}
+/** @import { AskedGame } from "../../core/protocol.mjs" */
 
 /** @param {string} text */
 export const paragraphs = (text) =>
@@ -38,3 +28,7 @@ export function gameShown({ story, caption, columns, rows, payoffs, facts }) {
     element("p", { className: "quiet" }, facts.map((fact) => fact.replaceAll(" ", "\u00a0")).join(" · ")),
   ];
 }
+
+/** @param {number} seconds Since 1970. */
+export const dayAndTime = (seconds) =>
+  new Date(1000 * seconds).toLocaleString("en-GB", { dateStyle: "long", timeStyle: "short" });
