@@ -11,6 +11,7 @@ const ON_THE_BOARD = {
   PageUp: "[value=again]",
   1: "[value=sketch]",
   2: "[value=estimate]",
+  t: "[value=type]",
   c: "[value=leave]",
   ".": "[value=leave]",
 };

@@ -1,12 +1,10 @@
 // The board, which covers the page while a class is asked. `data-when` lists the stages that show a part.
 
+import { menu } from "../projector.mjs";
+
 /** @param {string} command @param {string} label @param {string} [more] */
 const button = (command, label, more = "") =>
   `<button data-action="board" value="${command}" ${more}>${label}</button>`;
-
-/** @param {string} label @param {string[]} items As `menu` in components/widgets/basic.py. */
-const menu = (label, items) => `<div class="menu"><button data-action="menu" aria-expanded="false">${label}</button>
-  <div class="menu-items">${items.join("")}</div></div>`;
 
 const CLASS_MENU = menu("Class", [button("csv", "Download the answers"), button("end", "End the class…")]);
 const EXPORT_MENU = menu("Table and export", [
@@ -19,6 +17,7 @@ const COMMANDS = [
   button("step", "Ask this step", 'class="primary" data-when="step"'),
   button("sketch", "Sketch this curve", 'class="primary" data-when="picture"'),
   button("estimate", "Estimate this chance", 'data-when="picture"'),
+  button("type", "Type a question", 'data-when="idle step picture"'),
   button("close", "Show the answers", 'class="primary" data-when="open"'),
   button("reveal", "Reveal", 'class="primary" data-when="closed"'),
   button("finish", "Continue", 'class="primary" data-when="revealed"'),
@@ -37,10 +36,12 @@ export const BOARD = `
   <div class="board-body">
     <div class="board-question" data-when="open closed revealed" tabindex="0" role="group" aria-label="The question">
       <div id="board-text" class="prose"></div>
+      <p id="board-source" class="quiet">These words are the teacher's, and not this site's.</p>
       <ol id="board-choices" data-when="open"></ol>
       <div id="board-game" class="asked-game" data-when="open closed"></div>
       <div id="board-explanation" class="prose" data-when="revealed"></div>
     </div>
+    <div id="board-picture" role="img" aria-label="The picture on the page" hidden><div></div></div>
     <div class="board-join" data-when="idle step picture open">
       <img id="board-qr" alt="QR code to join the class" hidden>
       <div>
@@ -59,7 +60,7 @@ export const BOARD = `
   </div>
   <div class="row">
     ${COMMANDS}
-    <p class="quiet" data-when="idle">Open a lesson's question to ask it. A goal is played here, on the projector.</p>
+    <p class="quiet" data-when="idle">You can also ask a lesson's question, or about the curve on Explore.</p>
     <p id="board-trouble" class="remark" role="alert"></p>
   </div>
 </dialog>

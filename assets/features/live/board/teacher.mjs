@@ -1,12 +1,14 @@
 // The teacher's side of a live class: ask, show the answers, reveal, and go on.
 
 import { onAction, one, write } from "../../../core/dom.mjs";
+import { lessonFragment } from "../../../core/fragment.mjs";
+import { cardOf, graphIds, shareInView } from "../../../graphs/cards.mjs";
 import { imageOf } from "../../../graphs/images.mjs";
 import { literal } from "../../../graphs/labels.mjs";
-import { createTheme } from "../../../graphs/theme.mjs";
 import { saveImage, saveTable } from "../../saving.mjs";
 import { leadClass } from "./current_class.mjs";
 import { classKeys } from "./keys.mjs";
+import { createQuestionForm } from "./question_form.mjs";
 import { createScreen } from "./screen.mjs";
 
 /** @import { Mode } from "../../../core/mode.mjs" */
@@ -14,14 +16,15 @@ import { createScreen } from "./screen.mjs";
 /** @import { Config } from "../../../core/protocol.mjs" */
 /** @import { Settings } from "../../../core/settings.mjs" */
 /** @import { Board } from "../../../core/protocol.mjs" */
-/** @typedef {{ config: Config, settings: Settings, mode: Mode, notify: Notify }} Parts */
+/** @import { Drawings } from "../../../graphs/drawings.mjs" */
+/** @typedef {{ config: Config, settings: Settings, mode: Mode, notify: Notify, drawings: Drawings }} Parts */
 /** @typedef {ReturnType<typeof createTeacher>} Teacher */
 
 /** @param {Parts} parts */
-export function createTeacher({ config, settings, mode, notify }) {
+export function createTeacher({ config, settings, mode, notify, drawings }) {
   const label = one("#class").textContent ?? "";
-  const forTheRoom = { ...mode, isPresenting: () => true, isHiding: () => false };
-  const screen = createScreen({ applyTheme: createTheme({ config, mode: forTheRoom }) });
+  const screen = createScreen({ config, mode });
+  const form = createQuestionForm();
   const endDialog = /** @type {HTMLDialogElement} */ (one("#end-dialog"));
   /** @type {Board | null} */
   let board = null;
@@ -37,7 +40,7 @@ export function createTeacher({ config, settings, mode, notify }) {
     onGone() {
       if (screen.dialog.open) notify("class", "The class has ended, and its answers are erased.");
       board = null;
-      for (const dialog of [endDialog, screen.dialog]) dialog.close();
+      for (const dialog of [endDialog, form.dialog, screen.dialog]) dialog.close();
       write("class", label);
     },
   });
@@ -56,12 +59,22 @@ export function createTeacher({ config, settings, mode, notify }) {
   /** @param {Board} latest @returns {import("./screen.mjs").Stage} */
   function stageOf({ closed, revealed }) {
     if (isUnfinished()) return revealed ? "revealed" : closed ? "closed" : "open";
-    if (config.page !== "lessons") return "picture";
+    if (config.page === "") return "picture";
     return isOnQuestion() ? "step" : "idle";
   }
 
   function show() {
-    if (board) screen.show(board, stageOf(board), memory.read().code);
+    if (!board) return;
+    screen.show(board, stageOf(board), memory.read().code);
+    const graph = isUnfinished() && memory.read().pictured === board.question && graphOnScreen();
+    screen.showPicture(graph ? drawings.figure(graph) : undefined);
+  }
+
+  /** The one that is most in view. Of Figure 1's three, it is the chosen one. */
+  function graphOnScreen() {
+    const rank = (/** @type {string} */ id) => shareInView(id) + Number(cardOf(id).hasAttribute("data-chosen"));
+    const inView = graphIds().filter((id) => shareInView(id) > 0 && drawings.isCurrent(id));
+    return inView.filter((id) => drawings.figure(id).data.length).sort((one, other) => rank(other) - rank(one))[0];
   }
 
   /** @param {() => Promise<unknown> | unknown} work A command given before the last one's reply does nothing. */
@@ -78,7 +91,7 @@ export function createTeacher({ config, settings, mode, notify }) {
       if (!screen.dialog.open) notify("class", refusal);
       endDialog.close();
     }
-    write("board-trouble", refusal);
+    write(form.dialog.open ? "typed-trouble" : "board-trouble", refusal);
     screen.dialog.setAttribute("aria-busy", "false");
     isBusy = false;
   }
@@ -101,9 +114,16 @@ export function createTeacher({ config, settings, mode, notify }) {
 
   // Each command names the question that this window shows, and the server refuses it if there is a newer one.
   const shownQuestion = () => board?.question ?? 0;
-  const askStep = () => currentClass.command("PUT", "", { ask: stepLink(), after: shownQuestion() });
+  const askStep = () => currentClass.command("PUT", "", { ask: stepLink() + lessonFragment, after: shownQuestion() });
   /** @param {string} path */
   const commandOnQuestion = (path) => currentClass.command("POST", path, { question: shownQuestion() });
+
+  async function askAgain() {
+    const hasPicture = memory.read().pictured === shownQuestion();
+    const { question } = await commandOnQuestion("/again");
+    if (hasPicture) memory.change({ pictured: question });
+    show();
+  }
 
   /** @param {string} kind */
   async function askPicture(kind) {
@@ -111,6 +131,20 @@ export function createTeacher({ config, settings, mode, notify }) {
     await settings.settled();
     await currentClass.command("PUT", "", { ask: `?${new URLSearchParams(settings.texts())}`, kind, after });
     settings.edit({ hide: "1" }); // or a reload would show the curve before the board is back
+  }
+
+  async function askTyped() {
+    const [after, { hasPicture, ...typed }] = [shownQuestion(), form.read()];
+    await settings.settled();
+    // Phones then show the game too. Figure 1 and Invasions play others than these settings name.
+    const hasGame = hasPicture && ["game", ""].includes(config.keptAs[config.page]);
+    const ask = hasGame ? `?${new URLSearchParams(settings.texts())}` : null;
+    const { question } = await currentClass.command("PUT", "", { kind: "choice", ...typed, ask, after });
+    memory.change({ pictured: hasPicture ? question : 0 });
+    form.forget();
+    form.dialog.close();
+    show();
+    one("#board-title").focus();
   }
 
   /** @param {number} question Another window may have moved on further. */
@@ -154,7 +188,10 @@ export function createTeacher({ config, settings, mode, notify }) {
     step: askStep,
     sketch: () => askPicture("sketch"),
     estimate: () => askPicture("estimate"),
-    again: () => commandOnQuestion("/again"),
+    type: () => form.open(Boolean(graphOnScreen())),
+    askTyped,
+    cancelTyped: () => form.dialog.close(),
+    again: askAgain,
     close: () => commandOnQuestion("/close"),
     reveal: () => commandOnQuestion("/reveal"),
     skip,
@@ -172,7 +209,7 @@ export function createTeacher({ config, settings, mode, notify }) {
   screen.dialog.addEventListener("close", () => memory.read().code && memory.change({ isShown: false }));
   settings.onView(show);
   addEventListener("storage", show); // another window may have moved on from the question
-  mode.onChange(screen.draw);
+  drawings.onDrawn(show);
 
   return {
     open: () => attempt(open),

@@ -1,8 +1,8 @@
 // The question on a phone, the controls that answer it, and whether the answer is in.
 
-import { all, delegate, onAction, one, write } from "../../../core/dom.mjs";
+import { all, delegate, element, onAction, one, write } from "../../../core/dom.mjs";
 import { connectPad } from "../../sketch_pad.mjs";
-import { element, gameShown, paragraphs } from "../elements.mjs";
+import { gameShown, paragraphs } from "../elements.mjs";
 
 /** @import { Drafts } from "../../../pages/lessons/drafts.mjs" */
 /** @import { Asked } from "../../../core/protocol.mjs" */
@@ -74,10 +74,11 @@ export function createSheet({ drafts, onAnswer }) {
 
   return {
     /** @param {Asked} asked @param {ReturnType<Seat["given"]>} given */
-    pose({ question, kind, text, choices, again, game, inPercent, axis }, given) {
+    pose({ question, kind, text, choices, again, game, inPercent, axis, isOwn }, given) {
       posed = { question, unit: kind === "estimate" && inPercent ? "%" : "" };
       one("main").dataset.kind = kind;
       write("lesson-title", `Question ${question}${again ? ": once more" : ""}`);
+      one("#lesson-source").hidden = !isOwn;
       one("#lesson-question").replaceChildren(...paragraphs(text));
       one("#game").replaceChildren(...(game ? gameShown(game) : []));
       const buttons = choices.map((choice, i) => element("button", { value: `${i + 1}` }, choice));

@@ -18,7 +18,7 @@ delegate("submit", "#code-form", (_, event) => {
   event.preventDefault();
   const typed = /** @type {HTMLInputElement} */ (one("#input-code")).value.replace(/[^\p{L}\p{N}]/gu, "");
   if (typed) location.assign(`${home}join/${encodeURIComponent(typed.toUpperCase())}`);
-  else write("message", "Type the code that the projector shows.");
+  else write("message", "Type the code that your teacher gave you.");
 });
 if (code) follow(`${home}api/v1/classes/${code}`);
 
@@ -27,6 +27,7 @@ function follow(address) {
   /** @type {Asked | null} */
   let shown = null;
   let tag = "";
+  let isLive = false;
   const drafts = draftsOf(address);
   const sheet = createSheet({ drafts, onAnswer: (value) => shown && seat.answer(shown.question, value) });
   const seat = createSeat({
@@ -69,7 +70,19 @@ function follow(address) {
     return false;
   }
 
+  /** Homework is done on its lesson's page, which says what is collected before it takes a seat. */
+  async function lookBeforeJoining() {
+    const reply = await send("GET", address);
+    if (!reply.ok) return report(reply);
+    isLive = !reply.body.homework;
+    if (isLive) return poll();
+    location.replace(home + reply.body.homework.link.replace("?", `?homework=${code}&`));
+    return false;
+  }
+
+  /** @returns {Promise<boolean>} */
   async function poll() {
+    if (!isLive && !seat.secret()) return lookBeforeJoining();
     const refusal = await seat.take();
     if (refusal) return report(refusal);
     seat.deliver();

@@ -1,7 +1,7 @@
 // The revealed result on a phone, beside the student's own answer.
 
-import { all, one } from "../../../core/dom.mjs";
-import { element, paragraphs } from "../elements.mjs";
+import { all, element, one } from "../../../core/dom.mjs";
+import { paragraphs } from "../elements.mjs";
 
 /** @import { Asked, Result } from "../../../core/protocol.mjs" */
 
@@ -13,6 +13,7 @@ export function showResult({ kind, result }, remark) {
   one("#lesson-explanation").replaceChildren(...own, ...told);
   if (!result) return;
   one("#lesson-explanation p").scrollIntoView({ block: "nearest" });
+  one("#explore").hidden = !result.link;
   one("#explore").setAttribute("href", one("main").dataset.home + result.link.replace(/^\.\//, ""));
   if (kind === "choice") showVotes(result);
   if (kind !== "sketch") return;

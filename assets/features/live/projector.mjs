@@ -1,0 +1,49 @@
+// What the board of a live class and that of homework share: their styles, menus and graphs.
+
+import { element } from "../../core/dom.mjs";
+import { redraw } from "../../core/plotly.mjs";
+import { createTheme } from "../../graphs/theme.mjs";
+
+/** @import { Mode } from "../../core/mode.mjs" */
+/** @import { Config, Figure } from "../../core/protocol.mjs" */
+
+/** @param {string} name */
+export function loadStyles(name) {
+  const href = new URL(`../../styles/live/${name}.css`, import.meta.url).href;
+  const link = document.head.appendChild(element("link", { rel: "stylesheet", href }));
+  return new Promise((resolve) => Object.assign(link, { onload: resolve, onerror: resolve }));
+}
+
+/** @param {string} label @param {string[]} items As `menu` in components/widgets/basic.py. */
+export const menu = (
+  label,
+  items,
+) => `<div class="menu"><button data-action="menu" aria-expanded="false">${label}</button>
+  <div class="menu-items">${items.join("")}</div></div>`;
+
+/**
+ * A graph in large type that fills its holder.
+ * @param {HTMLElement} holder It has one child, for Plotly.
+ * @param {{ config: Config, mode: Mode }} parts
+ * @param {() => boolean} [isHiding] Whether the curves are hidden.
+ */
+export function createLargeGraph(holder, { config, mode }, isHiding = () => false) {
+  const applyTheme = createTheme({ config, mode: { ...mode, isPresenting: () => true, isHiding } });
+  /** @type {Figure | undefined} */
+  let shown;
+
+  function draw() {
+    const { clientWidth: width, clientHeight: height } = holder;
+    if (!shown || !width) return;
+    const { data, layout } = applyTheme(shown);
+    const plot = /** @type {PlotElement} */ (holder.firstElementChild);
+    redraw(plot, { data, layout: { ...layout, width, height, dragmode: false } }, { displayModeBar: false });
+  }
+
+  new ResizeObserver(draw).observe(holder);
+  mode.onChange(draw);
+  return (/** @type {Figure | undefined} */ figure) => {
+    shown = figure;
+    draw();
+  };
+}
