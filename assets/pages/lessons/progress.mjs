@@ -1,6 +1,7 @@
 // How far a student has come in each lesson. It stays in their browser, and never on the server.
 
 import { all, dataOf, onAction, one } from "../../core/dom.mjs";
+import { lessonFragment } from "../../core/fragment.mjs";
 import { createMemory } from "../../core/memory.mjs";
 import { draftsOf } from "./drafts.mjs";
 
@@ -13,6 +14,10 @@ import { draftsOf } from "./drafts.mjs";
  * @property {boolean} done Whether it has ever been finished.
  * @property {Record<string, string>} predictions The first for each step.
  */
+
+/** @param {Settings} settings Homework starts afresh, even if the student has done its lesson before. */
+export const topicOf = (settings) =>
+  settings.value("homework") ? `homework ${settings.value("homework")}` : settings.value("lesson");
 
 /** @param {string} lesson */
 function progressIn(lesson) {
@@ -30,8 +35,8 @@ function progressIn(lesson) {
 
 /** @param {{ settings: Settings, drafts: import("./drafts.mjs").Drafts }} parts */
 export function keepProgress({ settings, drafts }) {
-  const name = settings.value("lesson");
-  const progress = progressIn(name);
+  const [name, homework] = [settings.value("lesson"), settings.value("homework")];
+  const progress = progressIn(topicOf(settings));
   // A link that opens on the answer, as from a class, is not the student passing the question.
   let hasAsked = false;
 
@@ -54,14 +59,17 @@ export function keepProgress({ settings, drafts }) {
     const link = one("#lesson-resume");
     link.hidden = done ? last && revealed : !isAhead;
     link.textContent = done ? "Your recap" : `Continue at step ${step}`;
-    link.setAttribute("href", done ? linkTo(name, at, { recap: "1" }) : linkTo(name, step));
+    const more = { ...(done && { recap: "1" }), ...(homework && { homework }) };
+    link.setAttribute("href", linkTo(name, done ? at : step, more) + lessonFragment);
   }
 
-  onAction("startLessonAgain", () => {
+  function startAgain() {
     progress.forget();
     drafts.forget();
     settings.edit({ step: "1" });
-  });
+  }
+
+  onAction("startLessonAgain", startAgain);
 
   markList();
   addEventListener("pageshow", markList); // Back may bring the list as it was left
@@ -74,7 +82,7 @@ export function keepProgress({ settings, drafts }) {
     markList();
   });
 
-  return { predictions: () => progress.read().predictions };
+  return { predictions: () => progress.read().predictions, startAgain };
 }
 
 const listed = () => all(".contents a[data-name]");

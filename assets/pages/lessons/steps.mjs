@@ -4,7 +4,7 @@ import { all, onAction, one } from "../../core/dom.mjs";
 import { connectPad } from "../../features/sketch_pad.mjs";
 import { draftsOf } from "./drafts.mjs";
 import { connectEstimate } from "./estimate.mjs";
-import { keepProgress } from "./progress.mjs";
+import { keepProgress, topicOf } from "./progress.mjs";
 import { showRecap } from "./recap.mjs";
 
 /** @import { Mode } from "../../core/mode.mjs" */
@@ -16,12 +16,13 @@ export function createLessons({ settings, mode }) {
   const step = () => Number(settings.value("step"));
   const atRecap = () => settings.value("recap") === "1";
   const place = () => `${step()} ${settings.view().lesson?.revealed} ${atRecap()}`;
-  const drafts = draftsOf(settings.value("lesson"));
+  const drafts = draftsOf(topicOf(settings));
   const keepDraft = (/** @type {string} */ text) => drafts.write(step(), text);
   const pad = connectPad({ onChange: keepDraft, onSend: (sketch) => settings.edit({ sketch }) });
   const estimate = connectEstimate({ settings, onChange: keepDraft });
   let placeBefore = place();
-  showRecap({ settings, progress: keepProgress({ settings, drafts }) });
+  const progress = keepProgress({ settings, drafts });
+  showRecap({ settings, progress });
 
   /** Whether the lesson, once the edits on their way are answered, is still where it was seen. */
   async function staysInPlace() {
@@ -69,5 +70,5 @@ export function createLessons({ settings, mode }) {
   const reveal = () => mode.isNarrow() && explanation.textContent && explanation.scrollIntoView();
   new MutationObserver(reveal).observe(explanation, { childList: true, subtree: true });
 
-  return { forward, back };
+  return { forward, back, startAgain: progress.startAgain };
 }

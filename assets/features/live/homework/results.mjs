@@ -1,0 +1,66 @@
+// Puts one homework on the board: how to join, its steps with the most missed first, and one step's answers.
+
+import { element, one, write } from "../../../core/dom.mjs";
+import { tableOf } from "../../../graphs/table.mjs";
+import { dayAndTime, gameShown, paragraphs } from "../elements.mjs";
+import { createLargeGraph } from "../projector.mjs";
+
+/** @import { Mode } from "../../../core/mode.mjs" */
+/** @import { Config, HomeworkSummary, Invitation, StepCount } from "../../../core/protocol.mjs" */
+
+/** @param {{ config: Config, mode: Mode }} parts @param {(step: number) => void} onChoose */
+export function createResults(parts, onChoose) {
+  const draw = createLargeGraph(one("#homework-graph"), parts);
+
+  /** @param {StepCount} count @param {boolean} isChosen */
+  function stepButton({ step, text, reached, missed }, isChosen) {
+    const share = reached ? `${reached} got here, ${missed} missed it` : "Nobody got here yet";
+    const lines = [element("b", {}, `Step ${step}`), element("span", {}, share), element("small", {}, text)];
+    const button = element("button", { id: `homework-step-${step}`, onclick: () => onChoose(step) }, ...lines);
+    button.setAttribute("aria-pressed", `${isChosen}`);
+    return button;
+  }
+
+  /** @param {boolean} isShown In place of the graph. */
+  function showTable(isShown) {
+    one("#homework-table").hidden = !isShown;
+    one("#homework-graph").hidden = isShown;
+    one("#homework-board [value=table]").setAttribute("aria-expanded", `${isShown}`);
+  }
+
+  return {
+    toggleTable: () => showTable(Boolean(one("#homework-table").hidden)),
+    /** @param {HomeworkSummary} summary @param {boolean} isInviting */
+    show({ title, isOpen, closes, erased, begun, finished, byMissed, shown }, isInviting) {
+      write("homework-title", title);
+      write("homework-counts", `${begun} begun, ${finished} finished`);
+      const until = isOpen ? `Open until ${dayAndTime(closes)}.` : "It has closed.";
+      write("homework-open", `${until} The answers are erased on ${dayAndTime(erased)}.`);
+      one("#homework-board [value=close]").hidden = !isOpen;
+      one("[value=invite]").setAttribute("aria-pressed", `${isInviting}`);
+      one("#homework-join").hidden = !isInviting;
+      one("#homework-step").hidden = isInviting;
+
+      const focused = document.activeElement?.id ?? "";
+      const buttons = byMissed.map((each) => stepButton(each, !isInviting && each.step === shown.step));
+      one("#homework-steps").replaceChildren(...buttons);
+      buttons.find(({ id }) => id === focused)?.focus();
+
+      one("#homework-text").replaceChildren(...paragraphs(shown.text));
+      one("#homework-game").replaceChildren(...(shown.game ? gameShown(shown.game) : []));
+      one("#homework-explanation").replaceChildren(...paragraphs(shown.explanation));
+      one("#homework-table").replaceChildren(tableOf(shown.drawing.figure) ?? "");
+      write("homework-summary", `${shown.drawing.summary} ${shown.counts}`.trim());
+      draw(shown.drawing.figure);
+    },
+    /** @param {string} code @param {Invitation} invitation */
+    invite(code, { link, qr, isLocal }) {
+      write("homework-code", code);
+      write("homework-address", link.replace(/^http:\/\/|\/\w+$/g, ""));
+      write("share-homework", link);
+      write("homework-copied", "");
+      Object.assign(one("#homework-qr"), { src: qr, hidden: !qr });
+      one("#homework-local").hidden = !isLocal;
+    },
+  };
+}
