@@ -11,6 +11,7 @@ from benchmarks import (
     games_and_generations,
     live_class,
     model,
+    own_course,
     protections,
     serving,
 )
@@ -31,6 +32,8 @@ BENCHMARKS = {
     "drag-short": dragging.redraws_of_each_graph,
     "first": first_visit.first_curve,
     "class": class_load.classes,
+    "link": own_course.drag_by_link,
+    "homework": own_course.homework_summary,
     "live": live_class.live_class,
 }
 

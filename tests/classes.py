@@ -59,10 +59,12 @@ class Wire:
 
 
 class Class:
-    def __init__(self, client, code=None, key=None):
+    def __init__(self, client, code=None, key=None, **homework):
         self.client, self.code, self.key = client, code, key
         if code is None:
-            started = client.open("/api/v1/classes", method="POST", headers={}, json=None)
+            started = client.open(
+                "/api/v1/classes", method="POST", headers={}, json=homework or None
+            )
             assert started.status_code == 201, started.text
             self.code, self.key = started.json["code"], started.json["key"]
 
@@ -103,6 +105,9 @@ class Class:
 
     def board(self):
         return self._done("GET", "/board", self.key)
+
+    def summary(self, query=""):
+        return self._done("GET", f"/summary?{query}", self.key)
 
     def own(self, seat, question):
         return self._done("GET", f"/answers/{question}", seat)

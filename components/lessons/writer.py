@@ -70,6 +70,8 @@ def _with_field(
     at = names.index(name) if name in names else at
     neighbour = source[min(at, end - 1)][2] if end else ""
     indent = neighbour[: len(neighbour) - len(neighbour.lstrip())]
+    if name in names and source[at][1] == value:
+        return source
     spelling = neighbour.partition("=")[0].strip() if name in names and "=" in neighbour else name
     new = [(name, value, _field_text(spelling, value, indent))] if value else []
     if name not in names:
@@ -115,21 +117,34 @@ def _applied(source: list[SourcePart], base: Settings) -> Settings:
 
 def _with_picture(source: list[SourcePart], before: Settings, wanted: Settings) -> list[SourcePart]:
     """A step holds only the settings that differ from those before it."""
-    game, target = wanted.scenario.entry, picture_of(wanted)
-    for part in source:
-        name = part[0]
+    game = wanted.scenario.entry
+    for name, value, _ in source:
         if name and _is_setting(name):
-            holds = setting_name(name, game) and picture_of(_applied([part], wanted)) == target
-            source = source if holds else _with_field(source, name, "", ())
-    for _ in range(3):  # a game brings other settings along, and a smaller N may give up k
+            source = _with_field(source, name, _value_for(wanted, name, value), ())
+    # A game brings other settings along, may not fit the N before it, and a new N may give up k.
+    for attempt in range(4):
         now = _applied(source, before)
-        is_new_game = now.scenario.entry is not game
-        differing = ["game"] if is_new_game else _differing(now, wanted)
+        if now.scenario.entry is game:
+            differing = _differing(now, wanted)
+        else:
+            differing = ["game", *(picture_of(wanted) if attempt else ())]
         for name in differing:
             value = wanted.text(name) or DEFAULT
             spelled = next((at for at, _, _ in source if setting_name(at, game) == name), name)
             source = _with_field(source, spelled, value, STEP_FIELDS)
     return source
+
+
+def _value_for(wanted: Settings, spelling: str, value: str) -> str:
+    """What a line that sets something must say for this picture. Empty if it must go."""
+    game = wanted.scenario.entry
+    name, text = setting_name(spelling, game), None if value.lower() == DEFAULT else value
+    if name is None:
+        return ""
+    settings, errors = read_settings([(name, text)], wanted)
+    if not errors and picture_of(settings) == picture_of(wanted):
+        return value
+    return "" if name in game.aliases else wanted.text(name) or DEFAULT
 
 
 def _differing(now: Settings, wanted: Settings) -> list[str]:

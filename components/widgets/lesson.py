@@ -71,7 +71,11 @@ def teachers_menu(has_classes: bool, offers_editor: bool) -> html.Div | None:
 def beside(name: str) -> html.Div:
     """The graph that a step shows under the main one."""
     shown = watch_card() if name == "population" else card(SHOWN[name], className="small")
-    return html.Div(shown, id=f"beside-{name}", className="beside", hidden=True)
+    # On its own page, a panel of Figure 1 also has a table for its payoffs.
+    cells = [
+        html.Span(id=f"{name}-{at}", hidden=True) for at in "RSTP" if name.startswith("figure-1")
+    ]
+    return html.Div([shown, *cells], id=f"beside-{name}", className="beside", hidden=True)
 
 
 def paragraphs(text: str) -> list[html.P]:

@@ -13,6 +13,7 @@ PLACES = [
     "games",
     "invasions",
     "lessons",
+    "write",
     "lessons?lesson=stag-hunt&choice=2",
 ]
 

@@ -2,6 +2,7 @@
 
 import re
 import runpy
+from contextlib import nullcontext
 from typing import get_type_hints
 
 import pytest
@@ -11,13 +12,14 @@ from fixation_lab.components import replies, shell
 from fixation_lab.components.dash_adapter import as_json, elements
 from fixation_lab.components.graphs import GRAPHS
 from fixation_lab.components.lessons import load_library
+from fixation_lab.components.lessons.own import OwnLessons
 from fixation_lab.components.pages import all_pages
 from fixation_lab.components.settings import DEFAULTS
 from fixation_lab.components.widgets.controls import control_state
 from fixation_lab.model import GAMES, RULES
 
 LIBRARY = load_library(None)
-PAGES = all_pages(LIBRARY)
+PAGES = all_pages(LIBRARY._replace(own=OwnLessons(nullcontext)))
 LAYOUTS = shell.page_layouts(PAGES)
 INTERNALS = {
     "*.py": r"""callback_map|to_plotly_json|dash\.fingerprint|_dash-|\["namespace"\]""",

@@ -1,5 +1,6 @@
 """deploy/nginx.conf under real nginx, with only its addresses changed to loopback."""
 
+import random
 import re
 import socket
 import struct
@@ -15,8 +16,10 @@ import pytest
 from playwright.sync_api import expect
 
 from benchmarks.harness import ROOT, free_port, gunicorn_command, serving
+from fixation_lab.components.lessons import links
 from fixation_lab.model import Fermi, Game
 from tests.classes import CHOICE, Class, Wire
+from tests.own_lesson import steps
 from tests.stores import redis_serving
 from tests.visitor import PHONE
 
@@ -105,7 +108,11 @@ def test_one_replica_joins_and_one_dies_and_the_counts_are_the_same(cluster, vis
     for page in ("Figure 1", "Over time", "Compare", "Lessons"):
         assert visitor.follow(page).page.url.startswith(url + PREFIX)
     with pytest.raises(HTTPError, match="413"):
-        urlopen(f"{url}{PREFIX}_dash-update-component", data=b" " * 40_000)
+        urlopen(f"{url}{PREFIX}_dash-update-component", data=b" " * 1_100_000)
+    long_lesson = links.link_to(
+        steps(1, head=f"summary = {random.Random(1).randbytes(29_000).hex()}")
+    )
+    assert Class(room.client, homework=long_lesson).summary()["steps"] == 1
 
     visitor.follow("Explore")
     replicas[1].kill()

@@ -28,6 +28,10 @@ def store(where):
     return opened
 
 
+def _keeping_for(seconds, where):
+    return RedisStore(where, seconds) if "://" in where else SqliteStore(Path(where), seconds)
+
+
 def test_fields_come_back_as_written_and_only_in_their_own_class(store):
     text = '{"β": "a \\"b\\"\\n"} 007'
     assert store.create("B", {"state": "other"}, 10)
@@ -43,6 +47,26 @@ def test_a_write_needs_its_condition(store):
     assert not store.write("A", {"late": "1"}, OPEN)
     assert not store.write("B", {"late": "1"}, OPEN)
     assert store.read("A", ["late"]) == store.read("B", ["late"]) == [None]
+
+
+def test_an_added_field_keeps_its_first_text(store):
+    store.add("A", {"x": "first"}, OPEN)
+    store.add("A", {"x": "second", "y": "new"}, OPEN)
+    store.add("A", {"late": "1"}, ("state", "closed"))
+    assert store.read("A", ["x", "y", "late"]) == ["first", "new", None]
+
+
+def test_a_change_does_not_shorten_a_long_stay(where):
+    store = _keeping_for(0.2, where)
+    assert store.create("long", {"state": "open", "seats": "0"}, 2, seconds=600)
+    assert store.create("short", {"state": "open"}, 2)
+    assert store.write("long", {"x": "1"}, OPEN)
+    assert store.count_up("long", "seats", 5)
+    time.sleep(0.3)
+    store.erase_expired()
+    assert (store.read("long", ["x"]), store.read("short", ["state"])) == (["1"], [None])
+    with pytest.raises(StoreFullError):  # so it is still counted
+        store.create("third", {"state": "open"}, 1)
 
 
 def test_a_code_is_taken_once_and_an_erased_class_makes_room(store):
@@ -69,11 +93,12 @@ def test_workers_may_start_their_first_classes_at_once(where):
 
 
 def test_a_class_expires_after_its_last_change(store, where):
-    brief = RedisStore(where, 0.05) if "://" in where else SqliteStore(Path(where), 0.05)
-    assert store.create("B", {"state": "open"}, 10)
-    assert brief.write("A", {"x": "1"}, OPEN)
-    assert store.write("B", {"x": "1"}, OPEN)
-    time.sleep(0.1)
+    brief = _keeping_for(0.5, where)
+    store.erase("A")
+    for code, writer in (("A", brief), ("B", store)):
+        assert brief.create(code, {"state": "open"}, 10)
+        assert writer.write(code, {"x": "1"}, OPEN)
+    time.sleep(0.6)
     assert (store.read("A", ["x"]), store.read("B", ["x"])) == ([None], ["1"])
     assert not store.write("A", {"x": "2"}, OPEN)
     assert store.create("A", {"state": "new"}, 2)

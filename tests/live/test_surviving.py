@@ -8,15 +8,18 @@ import pytest
 
 from benchmarks.harness import free_port, gunicorn_command, serving
 from tests.classes import CHOICE, Class, Wire
+from tests.own_lesson import LINK
 
 pytestmark = pytest.mark.linux
 
 
-def test_no_acknowledged_answer_is_lost_with_a_worker_or_the_server(where, classes_at):
+@pytest.mark.parametrize("is_homework", [False, True])
+def test_no_acknowledged_answer_is_lost_with_a_worker_or_the_server(where, classes_at, is_homework):
     port, env = free_port(), {"FIXATION_LAB_CLASSES": where, "WEB_CONCURRENCY": "2"}
     with serving([*gunicorn_command(port), "--access-logfile", "-"], port, env) as server:
-        room = Class(Wire(server.url))
-        room.ask(CHOICE)
+        room = Class(Wire(server.url), **({"homework": LINK} if is_homework else {}))
+        if not is_homework:
+            room.ask(CHOICE)
         seats = [room.seat() for _ in range(150)]
         worker = psutil.Process(server.process.pid).children()[0]
 

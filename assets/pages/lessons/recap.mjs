@@ -1,6 +1,7 @@
 // The table of a student's first predictions, beside the model's answers.
 
 import { one } from "../../core/dom.mjs";
+import { packedLesson } from "../../core/fragment.mjs";
 
 /**
  * @param {{ settings: import("../../core/settings.mjs").Settings,
@@ -14,7 +15,9 @@ export function showRecap({ settings, progress }) {
       progress.predictions()[i + 1] || "–",
       result,
     ]);
-    one("#recap-table").replaceChildren(...[["Question", "You", "The model"], ...rows].map(rowOf));
+    // In a lesson by link, the right choice is whichever its author says.
+    const heads = ["Question", "You", packedLesson ? "The answer" : "The model"];
+    one("#recap-table").replaceChildren(...[heads, ...rows].map(rowOf));
   });
 }
 

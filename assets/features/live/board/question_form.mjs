@@ -54,12 +54,14 @@ export function createQuestionForm() {
     });
     showBoxes();
   });
-  // Enter goes on to the next choice, and asks from an empty one.
+  // Enter goes on to the next box, and asks from a choice that is empty or the last.
   dialog.addEventListener("keydown", (event) => {
-    const at = boxes.indexOf(/** @type {HTMLInputElement} */ (event.target));
-    if (event.key !== "Enter" || event.isComposing || event.repeat || at < 0) return;
+    const inOrder = [input("#typed-text"), ...boxes];
+    const at = inOrder.indexOf(/** @type {HTMLInputElement} */ (event.target));
+    if (event.key !== "Enter" || event.shiftKey || event.isComposing || at < 0) return;
     event.preventDefault();
-    if (boxes[at].value.trim() && boxes[at + 1]) boxes[at + 1].focus();
+    if (event.repeat) return;
+    if (at === 0 || (inOrder[at].value.trim() && inOrder[at + 1])) inOrder[at + 1].focus();
     else one("[value=askTyped]").click();
   });
 
