@@ -1,6 +1,7 @@
 """Text out of a file as editors really save it."""
 
 import codecs
+import re
 import unicodedata
 from collections import Counter
 from contextlib import suppress
@@ -24,6 +25,8 @@ _CODE_PAGES = {
     "cp932": "Japanese",
     "cp949": "Korean",
 }
+# A terminal's colour codes, and other control characters than the tab.
+_CONTROLS = re.compile(r"\x1b\[[0-9;]*m|[\x00-\x08\x0e-\x1f\x7f]")
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -50,7 +53,7 @@ def decode(data: bytes, warn: Warn) -> str:
 
 def normalised(text: str) -> str:
     text = unicodedata.normalize("NFC", text).replace("\ufeff", "").rstrip("\x1a")
-    return "\n".join(line.rstrip() for line in text.splitlines())
+    return "\n".join(_CONTROLS.sub("", line).rstrip() for line in text.splitlines())
 
 
 def _is_damaged_utf_8(data: bytes) -> bool:

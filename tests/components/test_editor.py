@@ -206,6 +206,7 @@ def test_a_draft_comes_from_a_name_a_link_or_a_file(check, post):
     assert check(name="drift")["text"] == FILES["drift"]
     assert check(packed=links.pack(TEXT))["text"] == TEXT
     assert check(file=base64.b64encode(TEXT.encode("utf-16")).decode())["text"] == TEXT
+    assert check(text=TEXT.replace("Sketch it.", "\x1b[32mSketch\x1b[0m it.\x00"))["text"] == TEXT
     refused = post("draft", {"lesson": {"file": base64.b64encode(b"PK\x03\x04").decode()}})
     assert "word-processor" in refused.json["error"]
 
