@@ -43,7 +43,7 @@ def test_every_source_file_that_a_doc_names_exists():
 
 
 def test_the_example_lesson_loads(tmp_path):
-    (tmp_path / "7-rare-mutant.lesson").write_text(example("teaching.md", "ini"), encoding="utf-8")
+    (tmp_path / "7-rare-mutant.lesson").write_text(example("reference.md", "ini"), encoding="utf-8")
     library = load_library(tmp_path)
     assert library.problems == []
     assert "1.21 times as fit" in library.lessons["rare-mutant"].steps[0].question
