@@ -1,5 +1,6 @@
 """The editor's draft as the lesson reader finds it: its text, cards, problems, and one step."""
 
+from fixation_lab.components.lessons.own import MOST_PROBLEMS, OwnLessons
 import base64
 import binascii
 from typing import Any
@@ -7,7 +8,7 @@ from typing import Any
 from werkzeug.exceptions import BadRequest, Forbidden
 
 from fixation_lab.components.callbacks.channels import Request
-from fixation_lab.components.lessons import Library, Step, links
+from fixation_lab.components.lessons import Lesson, Library, Step, links
 from fixation_lab.components.lessons.cards import (
     HEAD_FIELDS,
     STEP_FIELDS,
@@ -30,7 +31,7 @@ from fixation_lab.components.workload import LESSON_WORK_LIMIT, curve_work
 from fixation_lab.model import SettingError
 
 _MOST_CARDS = 100
-_MOST_PROBLEMS = 300
+_MOST_FIELDS = 150
 _WORK_A_CARD = 30_000
 
 
@@ -39,12 +40,9 @@ def answer(library: Library, request: Request) -> CheckedDraft:
         raise Forbidden(SWITCHED_OFF)
     given, notes = request.field("lesson", dict), list[Mistake]()
     if "cards" in given:
-        cards = _cards(Request(given).field("cards", list))
-        with own.admit(_WORK_A_CARD * len(cards)):
-            text = lesson_text(cards)
+        draft = _from_cards(own, _cards(Request(given).field("cards", list)))
     else:
-        text = _text(library, Request(given), notes)
-    draft = own.draft(text)
+        draft = own.draft(_text(library, Request(given), notes))
     steps, number = draft.lesson.steps, request.whole("step", _MOST_CARDS)
     step = steps[number - 1] if 0 < number <= len(steps) else None
     with own.admit(_work(step) if step else 0):
@@ -60,6 +58,15 @@ def answer(library: Library, request: Request) -> CheckedDraft:
         "sliders": _sliders(step) if step else [],
         "preview": preview,
     }
+
+
+def _from_cards(own: OwnLessons, cards: list[Card]) -> Draft:
+    with own.admit(_WORK_A_CARD * len(cards)):
+        text = lesson_text(cards)
+    try:
+        return own.draft(text)
+    except SettingError as too_long:
+        return Draft(Lesson("", "", [], text), [], [Mistake(0, str(too_long))], [], False)
 
 
 def _text(library: Library, given: Request, notes: list[Mistake]) -> str:
@@ -92,15 +99,25 @@ def _cards(given: list[Any]) -> list[Card]:
 
     if not (0 < len(given) <= _MOST_CARDS and all(map(is_card, given))):
         raise BadRequest(f"cards must be 1 to {_MOST_CARDS} cards.")
-    if sum(len(card["source"]) + len(card["picture"]) for card in given) > 2 * MOST_LINES:
-        raise SettingError("lesson", links.TOO_LONG)
+    for card in given:
+        named = [name for name, _, _ in card["source"] if name]
+        if len(set(named)) < len(named) or len(named) + len(card["picture"]) > _MOST_FIELDS:
+            raise BadRequest(f"A card has at most {_MOST_FIELDS} fields, and each of them once.")
+    for texts in (
+        [each for card in given for each in (*card["fields"].values(), *card["picture"].values())],
+        [part[2] for card in given for part in card["source"]],
+    ):
+        # Twice the limit, so that a lesson that has outgrown it can still be saved and split.
+        whole = "\n".join(filter(None, texts))
+        if len(whole) > 2 * links.MOST_CHARACTERS or whole.count("\n") > 2 * MOST_LINES:
+            raise SettingError("lesson", links.TOO_LONG)
     return given
 
 
 def _problems(draft: Draft) -> list[Problem]:
     sections, spans = in_card_order(draft), line_spans(draft)
     found: list[Problem] = []
-    for each in sorted({*draft.mistakes, *draft.doubts})[:_MOST_PROBLEMS]:
+    for each in sorted({*draft.mistakes, *draft.doubts})[:MOST_PROBLEMS]:
         card = next((at for at, span in enumerate(spans) if each.line in span), 0)
         fields = sections[card].fields.values()
         at_fault = (f.name for f in fields if any(at.number == each.line for at in f.written()))

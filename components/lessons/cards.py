@@ -1,9 +1,11 @@
 """A lesson's text as the editor's cards: one for [lesson], and one for each step."""
 
+from fixation_lab.components.settings.games import GAMES
+from fixation_lab.components.settings.parser import read_settings, setting_name
 from itertools import pairwise
 
 from fixation_lab.components.lessons.own import step_sections
-from fixation_lab.components.lessons.reader import OF_THE_VISITOR, Draft
+from fixation_lab.components.lessons.reader import DEFAULT, KEYS, OF_THE_VISITOR, Draft
 from fixation_lab.components.lessons.sections import TEXTS, Field, Section, items
 from fixation_lab.components.lessons.steps import SHOWN, reflowed, slider_names, solution_pairs
 from fixation_lab.components.replies import Card, SourcePart, Texts
@@ -23,6 +25,18 @@ def picture_of(settings: Settings) -> Texts:
     return {name: text for name, text in settings.texts().items() if name not in OF_THE_VISITOR}
 
 
+def is_step_setting(name: str) -> bool:
+    """In any game."""
+    known = (setting_name(name, game) for game in GAMES.values())
+    return name not in KEYS and any(each and each not in OF_THE_VISITOR for each in known)
+
+
+def applied(source: list[SourcePart], base: Settings) -> Settings:
+    pairs = [(name, value) for name, value, _ in source if name and is_step_setting(name)]
+    given = ((name, None if value.lower() == DEFAULT else value) for name, value in pairs)
+    return read_settings(given, base)[0]
+
+
 def card_for_picture(settings: Settings, graphs: list[str]) -> Card:
     # Of Figure 1, the main graph already shows the panel that is chosen.
     others = [graph for graph in graphs if not graph.startswith("figure-1")]
@@ -39,10 +53,11 @@ def in_card_order(draft: Draft) -> list[Section]:
 
 def cards_of(draft: Draft) -> list[Card]:
     lines, spans = draft.lesson.text.split("\n"), line_spans(draft)
-    pictures = [DEFAULTS, *(step.settings for step in draft.lesson.steps)]
     cards: list[Card] = []
+    settings = DEFAULTS
     for place, section in enumerate(in_card_order(draft)):
-        settings = pictures[min(place, len(pictures) - 1)]
+        # Not from the draft's steps: a faulty file may have fewer of those than sections.
+        settings = applied([(name, at.text, "") for name, at in section.fields.items()], settings)
         values = {
             name: _plain(field, settings, draft.literally) for name, field in section.fields.items()
         }

@@ -9,7 +9,7 @@ from fixation_lab.components.settings.parser import setting_name
 
 _CURE = "Put a comment on a line of its own, with # at the margin."
 # A semicolon also parts a list's numbers and a solution's settings.
-_AFTER_A_VALUE = re.compile(r"\s*(#.*|//.*|(?<=\s);\s*[^\W\d][^=]*)$")
+_AFTER_A_VALUE = re.compile(r"(#.*|//.*|(?<=\s);\s*[^\W\d][^=]*)$")
 # Prose may say "the # of hawks".
 _AFTER_TEXT = re.compile(r"(?:\s\s|\t)(#\s*[^\W\d].*)")
 _AFTER_NAMES = re.compile(r"\s(#\s*[^\W\d].*)")
@@ -24,7 +24,7 @@ def check_comments(section: Section, keys: set[str], warn: Warn, mistakes: Mista
             for at, line in enumerate(field.lines):
                 if found := _AFTER_A_VALUE.search(line.text):
                     mistakes.add(line.number, f"{quoted(found[1])} cannot follow a value. {_CURE}")
-                    field.lines[at] = line._replace(text=line.text[: found.start()])
+                    field.lines[at] = line._replace(text=line.text[: found.start()].rstrip())
 
 
 def _warn_of_text(field: Field, warn: Warn) -> None:

@@ -27,6 +27,7 @@ _CODE_PAGES = {
 }
 # A terminal's colour codes, and other control characters than the tab.
 _CONTROLS = re.compile(r"\x1b\[[0-9;]*m|[\x00-\x08\x0e-\x1f\x7f]")
+_MOST_ACCENTS = 100
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -52,8 +53,17 @@ def decode(data: bytes, warn: Warn) -> str:
 
 
 def normalised(text: str) -> str:
-    text = unicodedata.normalize("NFC", text).replace("\ufeff", "").rstrip("\x1a")
+    if not _has_pile_of_accents(text):
+        text = unicodedata.normalize("NFC", text)
+    text = text.replace("\ufeff", "").rstrip("\x1a")
     return "\n".join(_CONTROLS.sub("", line).rstrip() for line in text.splitlines())
+
+
+def _has_pile_of_accents(text: str) -> bool:
+    """No language has one, and to sort it would take the square of its length."""
+    if text.isascii():
+        return False
+    return "M" * _MOST_ACCENTS in "".join(unicodedata.category(each)[0] for each in text)
 
 
 def _is_damaged_utf_8(data: bytes) -> bool:

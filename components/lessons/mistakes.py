@@ -9,6 +9,9 @@ from fixation_lab.components.settings.registry import GROUP_OF
 from fixation_lab.components.settings.strategies import Strategies
 
 
+_MANY = 300
+
+
 class Mistake(NamedTuple):
     line: int  # 0 for the file as a whole
     text: str
@@ -40,6 +43,10 @@ class Mistakes:
         return all(
             GROUP_OF.get(name, Scenario) not in (Scenario, Strategies) for name in self.unsure
         )
+
+    @property
+    def are_many(self) -> bool:
+        return len(self._found) > _MANY
 
     def add(self, line: int, text: str) -> None:
         self._found.append(Mistake(line, text))

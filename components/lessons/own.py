@@ -1,5 +1,6 @@
 """Reads the lessons that visitors bring, in a link or in the editor, within the limits on work."""
 
+from fixation_lab.components.settings.parser import read_settings
 import threading
 from collections.abc import Callable
 from contextlib import AbstractContextManager
@@ -11,7 +12,7 @@ from fixation_lab.components.lessons.decoding import normalised
 from fixation_lab.components.lessons.mistakes import Mistake
 from fixation_lab.components.lessons.reader import Draft, Lesson, read_draft, read_outline
 from fixation_lab.components.lessons.sections import Section
-from fixation_lab.components.lessons.steps import Step
+from fixation_lab.components.lessons.steps import Step, solution_pairs
 from fixation_lab.components.settings.strategies import matrix_of
 from fixation_lab.components.workload import LESSON_WORK_LIMIT, curve_work
 from fixation_lab.model import SettingError
@@ -20,6 +21,7 @@ SWITCHED_OFF = (
     "This site shows only its own lessons and questions. Its host has switched others off."
 )
 MOST_LINES = 2_500
+MOST_PROBLEMS = 300  # in one reply
 CURVES_A_STEP = 4  # its chances, its times, and a closed form or a second rule
 _WORK_A_CHARACTER = 20
 
@@ -68,7 +70,11 @@ def _work_by_line(outline: Draft) -> dict[int, int]:
 def _work(section: Section, step: Step) -> int:
     has_shares = any("share_" in field.text.lower() for field in section.fields.values())
     curves = CURVES_A_STEP + (len(matrix_of(step.settings)) ** 2 if has_shares else 0)
-    return curves * curve_work(step.settings.scenario) * (2 if step.kind == "goal" else 1)
+    computed_at = [step.settings]
+    if solution := section.fields.get("solution"):
+        pairs = solution_pairs(solution.text, step.settings.scenario.entry)
+        computed_at.append(read_settings(pairs.items(), step.settings)[0])
+    return curves * sum(curve_work(each.scenario) for each in computed_at)
 
 
 def _too_much(outline: Draft) -> Mistake:

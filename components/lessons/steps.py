@@ -150,6 +150,8 @@ class StepReader:
         with suppress(ValueError):
             return self._quantities.fill(line.text, lambda text: self._warn(line.number, text))
         for each in placeholders(line.text):
+            if self._mistakes.are_many:  # each misspelling is slow to advise on
+                break
             with self._asking_the_model(line.number):
                 self._quantities.fill(each, lambda text: None)
         return line.text

@@ -7,6 +7,8 @@ from fixation_lab.components.lessons.cards import (
     HEADER,
     STEP_FIELDS,
     WORD_JOINER,
+    applied,
+    is_step_setting,
     picture_of,
 )
 from fixation_lab.components.lessons.decoding import normalised
@@ -26,14 +28,14 @@ def lesson_text(cards: list[Card]) -> str:
     if not version or (version == "1" and any(each["fields"].get("kind") for each in steps)):
         version = str(FORMAT)
     source = _with_fields(head["source"], head["fields"] | {"format": version}, HEAD_FIELDS)
-    settings = _applied(source, DEFAULTS)
+    settings = applied(source, DEFAULTS)
     lines = _lines(source, "[lesson]")
     for number, step in enumerate(steps, start=1):
         wanted = read_strictly(step["picture"].items())
         source = _with_fields(step["source"], step["fields"], STEP_FIELDS)
-        if picture_of(_applied(source, settings)) != picture_of(wanted):
+        if picture_of(applied(source, settings)) != picture_of(wanted):
             source = _with_picture(source, settings, wanted)
-        settings, own = _applied(source, settings), _lines(source, f"[step {number}]")
+        settings, own = applied(source, settings), _lines(source, f"[step {number}]")
         is_as_read = own == [part[2] for part in step["source"]]
         lines += own if is_as_read or not lines[-1] else ["", *own]
     return "\n".join(lines)
@@ -100,30 +102,19 @@ def _as_text(line: str) -> str:
     if line.startswith("#"):
         return f"\\{line}"
     name, equals, _ = line.partition("=")
-    is_field = equals and (name.strip().lower() in KEYS or _is_setting(name))
+    is_field = equals and (name.strip().lower() in KEYS or is_step_setting(name))
     return WORD_JOINER + line if is_field or line.startswith(("[", "\\#")) else line
-
-
-def _is_setting(name: str) -> bool:
-    known = (setting_name(name, game) for game in GAMES.values())
-    return name not in KEYS and any(each and each not in OF_THE_VISITOR for each in known)
-
-
-def _applied(source: list[SourcePart], base: Settings) -> Settings:
-    pairs = [(name, value) for name, value, _ in source if name and _is_setting(name)]
-    given = ((name, None if value.lower() == DEFAULT else value) for name, value in pairs)
-    return read_settings(given, base)[0]
 
 
 def _with_picture(source: list[SourcePart], before: Settings, wanted: Settings) -> list[SourcePart]:
     """A step holds only the settings that differ from those before it."""
     game = wanted.scenario.entry
     for name, value, _ in source:
-        if name and _is_setting(name):
+        if name and is_step_setting(name):
             source = _with_field(source, name, _value_for(wanted, name, value), ())
     # A game brings other settings along, may not fit the N before it, and a new N may give up k.
     for attempt in range(4):
-        now = _applied(source, before)
+        now = applied(source, before)
         if now.scenario.entry is game:
             differing = _differing(now, wanted)
         else:

@@ -22,12 +22,15 @@ from fixation_lab.model import SettingError, UndefinedProcessError
 
 MAIN_GRAPH = GRAPHS["fixation-graph"]
 _CURVE_POINTS = 101
+_LONGEST_QUERY = 32_768
 
 
 def _read(link: str) -> tuple[str, Settings]:
     """The page that a link names, and its settings."""
     link, packed = link.strip(), links.packed_in(link)
     path, _, query = (link.partition("#")[0] if packed else link).partition("?")
+    if len(query) > _LONGEST_QUERY:
+        raise SettingError("ask", f"A link's settings have at most {_LONGEST_QUERY:,} characters.")
     return path.rpartition("/")[2], read_strictly(read_address(query))
 
 

@@ -6,6 +6,7 @@ from fixation_lab.components.lessons.position import MET, SKIPPED
 from fixation_lab.components.polls.question import Question
 from fixation_lab.components.words import wording
 
+_LONGEST_CELL = 1_000
 _LOG_OF_A_DOUBLE = 700  # the most, with room to spare
 
 
@@ -13,22 +14,25 @@ def described(question: Question) -> dict[str, str | None]:
     """`right_value` is spelled like a student's value, so that the two can be compared."""
     right_answer = question.truth or None
     if question.answer:
-        right_answer = question.choices[question.answer - 1]
+        right_answer = _as_cell(question.choices[question.answer - 1])
     return {
         "kind": question.kind,
-        "text": " ".join(question.text.split()),  # on one line, like the rest of its row
+        "text": _as_cell(question.text),
         "settings": question.game["settings"] if question.game else None,
         "right_answer": right_answer,
         "right_value": _right_value(question),
     }
 
 
-def words_chosen(question: Question, answer: str) -> str | None:
-    return (
-        question.choices[int(answer) - 1]
-        if question.kind == "choice" and answer != SKIPPED
-        else None
-    )
+def words_chosen(question: Question) -> dict[str, str]:
+    """By the value of an answer. Only a choice has any."""
+    return {str(number): _as_cell(text) for number, text in enumerate(question.choices, start=1)}
+
+
+def _as_cell(text: str) -> str:
+    """On one line, and not too long: every student's row repeats it."""
+    line = " ".join(text[: 2 * _LONGEST_CELL].split())
+    return line if len(line) <= _LONGEST_CELL else f"{line[:_LONGEST_CELL]}…"
 
 
 def _right_value(question: Question) -> str:

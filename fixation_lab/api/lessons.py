@@ -4,7 +4,7 @@ from flask import Flask, Response
 
 from fixation_lab.api.json_bodies import given, json_response
 from fixation_lab.components.lessons import Library, links
-from fixation_lab.components.lessons.own import SWITCHED_OFF
+from fixation_lab.components.lessons.own import MOST_PROBLEMS, SWITCHED_OFF
 from fixation_lab.model import SettingError
 
 
@@ -16,7 +16,7 @@ def install(server: Flask, prefix: str, library: Library) -> None:
             draft = library.own.draft(given("text"))
         except SettingError as error:
             return _refused([{"line": 0, "message": str(error)}])
-        found = sorted({*draft.mistakes, *draft.doubts})
+        found = sorted({*draft.mistakes, *draft.doubts})[:MOST_PROBLEMS]
         problems = [{"line": each.line, "message": each.text} for each in found]
         if draft.mistakes:
             return _refused(problems)

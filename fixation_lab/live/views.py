@@ -100,5 +100,5 @@ def all_answers(classroom: Classroom) -> Json:
             columns[name] += [shared] * len(answers)
         columns["student"] += answers.keys()
         columns["value"] += answers.values()
-        columns["chosen"] += [export.words_chosen(question, each) for each in answers.values()]
+        columns["chosen"] += map(export.words_chosen(question).get, answers.values())
     return columns
