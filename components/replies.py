@@ -93,6 +93,7 @@ class LessonState(TypedDict):
     answer: str  # as homework collects it; empty while the step asks
     steps: int
     title: str
+    fingerprint: str  # only in homework, which is for the lesson that has the same
     recap: list[RecapRow]  # empty, except at the end
 
 
@@ -277,6 +278,7 @@ class SketchAxis(TypedDict):
 class Assignment(TypedDict):
     title: str
     link: str  # to its lesson
+    fingerprint: str
     steps: int
     closes: int  # in seconds since 1970, like the next
     erased: int

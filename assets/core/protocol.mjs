@@ -91,6 +91,7 @@
  * @property {string} answer
  * @property {number} steps
  * @property {string} title
+ * @property {string} fingerprint
  * @property {Array<RecapRow>} recap
  */
 
@@ -296,6 +297,7 @@
  * @typedef {object} Assignment
  * @property {string} title
  * @property {string} link
+ * @property {string} fingerprint
  * @property {number} steps
  * @property {number} closes
  * @property {number} erased
@@ -362,6 +364,7 @@
  * @typedef {object} HomeworkSummary
  * @property {string} title
  * @property {string} link
+ * @property {string} fingerprint
  * @property {number} steps
  * @property {number} closes
  * @property {number} erased

@@ -1,6 +1,5 @@
 """The editor's draft as the lesson reader finds it: its text, cards, problems, and one step."""
 
-from fixation_lab.components.lessons.own import MOST_PROBLEMS, OwnLessons
 import base64
 import binascii
 from typing import Any
@@ -18,7 +17,13 @@ from fixation_lab.components.lessons.cards import (
 )
 from fixation_lab.components.lessons.decoding import decode
 from fixation_lab.components.lessons.mistakes import LessonError, Mistake
-from fixation_lab.components.lessons.own import CURVES_A_STEP, MOST_LINES, SWITCHED_OFF
+from fixation_lab.components.lessons.own import (
+    CURVES_A_STEP,
+    MOST_LINES,
+    MOST_PROBLEMS,
+    SWITCHED_OFF,
+    OwnLessons,
+)
 from fixation_lab.components.lessons.quantities import Quantities
 from fixation_lab.components.lessons.reader import Draft
 from fixation_lab.components.lessons.writer import lesson_text

@@ -1,7 +1,5 @@
 """A lesson's text as the editor's cards: one for [lesson], and one for each step."""
 
-from fixation_lab.components.settings.games import GAMES
-from fixation_lab.components.settings.parser import read_settings, setting_name
 from itertools import pairwise
 
 from fixation_lab.components.lessons.own import step_sections
@@ -10,6 +8,8 @@ from fixation_lab.components.lessons.sections import TEXTS, Field, Section, item
 from fixation_lab.components.lessons.steps import SHOWN, reflowed, slider_names, solution_pairs
 from fixation_lab.components.replies import Card, SourcePart, Texts
 from fixation_lab.components.settings import DEFAULTS, Settings
+from fixation_lab.components.settings.games import GAMES
+from fixation_lab.components.settings.parser import read_settings, setting_name
 
 HEADER = "["
 # In front of a line of text, this keeps it from being read as a field. It cannot be seen.

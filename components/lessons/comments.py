@@ -9,7 +9,7 @@ from fixation_lab.components.settings.parser import setting_name
 
 _CURE = "Put a comment on a line of its own, with # at the margin."
 # A semicolon also parts a list's numbers and a solution's settings.
-_AFTER_A_VALUE = re.compile(r"(#.*|//.*|(?<=\s);\s*[^\W\d][^=]*)$")
+_COMMENT_SIGN = re.compile(r"#|//|(?<=\s);(?=\s*[^\W\d])")
 # Prose may say "the # of hawks".
 _AFTER_TEXT = re.compile(r"(?:\s\s|\t)(#\s*[^\W\d].*)")
 _AFTER_NAMES = re.compile(r"\s(#\s*[^\W\d].*)")
@@ -22,9 +22,15 @@ def check_comments(section: Section, keys: set[str], warn: Warn, mistakes: Mista
             _warn_of_text(field, warn)
         elif field.name in keys or _is_refused_setting(field):
             for at, line in enumerate(field.lines):
-                if found := _AFTER_A_VALUE.search(line.text):
-                    mistakes.add(line.number, f"{quoted(found[1])} cannot follow a value. {_CURE}")
-                    field.lines[at] = line._replace(text=line.text[: found.start()].rstrip())
+                if comment := _comment_after_a_value(line.text):
+                    mistakes.add(line.number, f"{quoted(comment)} cannot follow a value. {_CURE}")
+                    field.lines[at] = line._replace(text=line.text.removesuffix(comment).rstrip())
+
+
+def _comment_after_a_value(text: str) -> str:
+    last_equals = text.rfind("=")
+    signs = (each for each in _COMMENT_SIGN.finditer(text) if each[0] != ";" or each.start() > last_equals)
+    return next((text[each.start() :] for each in signs), "")
 
 
 def _warn_of_text(field: Field, warn: Warn) -> None:

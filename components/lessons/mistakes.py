@@ -8,7 +8,6 @@ from fixation_lab.components.settings import Scenario
 from fixation_lab.components.settings.registry import GROUP_OF
 from fixation_lab.components.settings.strategies import Strategies
 
-
 _MANY = 300
 
 

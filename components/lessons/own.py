@@ -1,6 +1,5 @@
 """Reads the lessons that visitors bring, in a link or in the editor, within the limits on work."""
 
-from fixation_lab.components.settings.parser import read_settings
 import threading
 from collections.abc import Callable
 from contextlib import AbstractContextManager
@@ -13,6 +12,7 @@ from fixation_lab.components.lessons.mistakes import Mistake
 from fixation_lab.components.lessons.reader import Draft, Lesson, read_draft, read_outline
 from fixation_lab.components.lessons.sections import Section
 from fixation_lab.components.lessons.steps import Step, solution_pairs
+from fixation_lab.components.settings.parser import read_settings
 from fixation_lab.components.settings.strategies import matrix_of
 from fixation_lab.components.workload import LESSON_WORK_LIMIT, curve_work
 from fixation_lab.model import SettingError

@@ -1,5 +1,7 @@
 """The lesson file format, versions 1 and 2. docs/reference.md describes it."""
 
+import hashlib
+import json
 import re
 from difflib import get_close_matches
 from pathlib import Path
@@ -46,6 +48,14 @@ class Lesson(NamedTuple):
     summary: str
     steps: list[Step]
     text: str = ""  # its file
+
+    def fingerprint(self) -> str:
+        """It changes with whatever decides which answers are right, and not with the wording."""
+        tasks = [
+            (step.kind, step.settings.texts(), len(step.choices), step.answer, step.quantity)
+            for step in self.steps
+        ]
+        return hashlib.sha256(json.dumps(tasks, sort_keys=True).encode()).hexdigest()[:12]
 
 
 class Draft(NamedTuple):

@@ -12,11 +12,10 @@ from fixation_lab.components.lessons.cards import (
     picture_of,
 )
 from fixation_lab.components.lessons.decoding import normalised
-from fixation_lab.components.lessons.reader import DEFAULT, FORMAT, KEYS, OF_THE_VISITOR
+from fixation_lab.components.lessons.reader import DEFAULT, FORMAT, KEYS
 from fixation_lab.components.lessons.sections import TEXTS
 from fixation_lab.components.replies import Card, SourcePart, Texts
 from fixation_lab.components.settings import DEFAULTS, Settings
-from fixation_lab.components.settings.games import GAMES
 from fixation_lab.components.settings.parser import read_settings, read_strictly, setting_name
 
 _INDENT = "    "

@@ -154,6 +154,7 @@ class Lessons(Page):
                 "answer": answer_given(step, settings) if found else "",
                 "steps": len(lesson.steps),
                 "title": lesson.title,
+                "fingerprint": lesson.fingerprint() if position.homework else "",
                 "recap": list(map(_recap_row, lesson.steps)) if position.recap else [],
             },
             "attributes": {

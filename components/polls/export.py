@@ -2,7 +2,7 @@
 
 import math
 
-from fixation_lab.components.lessons.position import MET, SKIPPED
+from fixation_lab.components.lessons.position import MET
 from fixation_lab.components.polls.question import Question
 from fixation_lab.components.words import wording
 

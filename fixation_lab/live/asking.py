@@ -46,7 +46,7 @@ class Asking:
             ]
         named = f"lessons?{urlencode({'lesson': name, 'step': 1})}"
         link = links.link_to(lesson.text) if is_own else named
-        return homework_start(lesson.title, link, questions, days)
+        return homework_start(lesson, link, questions, days)
 
     def _typed(self) -> Question:
         self._require_own_text()

@@ -1,11 +1,12 @@
 """Homework: a class in which every step of one lesson is open at once, for days.
 
-Besides a class's fields it has `lesson`: the title and the link. Question Q is step Q.
+Besides a class's fields it has `lesson`: its title, link and fingerprint. Question Q is step Q.
 """
 
 import json
 import time
 
+from fixation_lab.components.lessons import Lesson
 from fixation_lab.components.lessons.position import SKIPPED
 from fixation_lab.components.polls.question import Question
 from fixation_lab.components.replies import Assignment
@@ -21,10 +22,11 @@ _ALL_OPEN = "This is homework. All its steps are open at once, and none is asked
 _IS_CLOSED = "This homework has closed, and takes no more answers."
 
 
-def homework_start(title: str, link: str, questions: list[Question], days: int) -> Start:
+def homework_start(lesson: Lesson, link: str, questions: list[Question], days: int) -> Start:
     state = State(2, "", len(questions), OPEN, closes=round(time.time()) + days * _DAY)
     fields = {f"question {at}": each.as_text() for at, each in enumerate(questions, start=1)}
-    fields["lesson"] = json.dumps({"title": title, "link": link})
+    about = {"title": lesson.title, "link": link, "fingerprint": lesson.fingerprint()}
+    fields["lesson"] = json.dumps(about)
     return Start(state, fields, (days + DAYS_KEPT_AFTER) * _DAY)
 
 
@@ -39,6 +41,7 @@ class Homework(Classroom):
             return {
                 "title": lesson["title"],
                 "link": lesson["link"],
+                "fingerprint": lesson["fingerprint"],
                 "steps": self.state.question,
                 "closes": closes,
                 "erased": closes + DAYS_KEPT_AFTER * _DAY,

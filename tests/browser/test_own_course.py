@@ -152,6 +152,27 @@ def test_a_link_to_a_classmates_answer_hands_nothing_in(visit, site):
     assert "homework" not in student["#share-link"].inner_text()
 
 
+def test_a_shared_computer_a_closing_and_the_wrong_lesson(visit, site):
+    homework = Class(Wire(site), homework="lessons?lesson=drift")
+    student = visit(f"{site}lessons?lesson=snowdrift&homework={homework.code}")
+    expect(student["#homework-status"]).to_contain_text("not the lesson that was set")
+
+    student.page.on("dialog", lambda dialog: dialog.accept())
+    student.go(f"{site}join/{homework.code}")
+    for choice in ("One in two.", "One in four."):
+        student.button("Begin").click()
+        expect(student["#homework-status"]).to_contain_text("0 of 3")
+        expect(student.rest().press(choice)["#homework-status"]).to_contain_text("1 of 3")
+        if choice == "One in two.":
+            student.press("Not you?")
+    assert homework.rows() == [(1, 1, "3"), (1, 2, "2")]
+
+    homework.close()
+    for button in ("Next step", "Just show me", "Next step", "Just show me", "Recap"):
+        student.press(button)
+    expect(student["#homework-receipt"]).to_contain_text("Your receipt for 1 of 3 steps is")
+
+
 def test_a_stored_seat_and_stored_keys_open(visit, site):
     visitor = visit(f"{site}lessons")
     for name in ("homework-seat-1.json", "homework-keys-1.json"):

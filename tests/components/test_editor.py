@@ -248,3 +248,30 @@ def test_default_takes_back_what_an_earlier_step_has_set():
     first, second = STORED["defaults.lesson"].steps
     assert (first.explanation, len(first.settings.display.pins)) == ("From 3.", 1)
     assert (second.explanation, second.settings.display.pins) == ("From 10.", ())
+
+
+@pytest.mark.parametrize("head", ["", "[lesson]\nformat = 3\n"])
+def test_a_file_that_gives_no_steps_keeps_its_settings_on_cards(head):
+    edited = cards(f"{head}[step 1]\nN = 50\nR = 7\n[step 2]\nN = 80")
+    edited[0]["fields"]["title"] = "T"
+    assert [(each["picture"]["N"], each["picture"]["R"]) for each in edited[1:]] == [
+        ("50", "7"),
+        ("80", "7"),
+    ]
+    assert lesson_text(edited).endswith("[step 1]\nN = 50\nR = 7\n[step 2]\nN = 80")
+
+
+def test_a_draft_that_has_outgrown_the_limit_still_gives_its_text(check, post):
+    checked = check(cards=[card(title="T"), card(question="q" * 70_000)])
+    assert ("q" * 70_000 in checked["text"], checked["link"]) == (True, "")
+    assert "60,000 characters" in checked["problems"][0]["onCard"]
+    for far_past in (
+        card(question="a=b\n" * 6_000),
+        card() | {"source": [["n", "2", "N = 2"]] * 2},
+    ):
+        assert post("draft", {"lesson": {"cards": [card(), far_past]}}).status_code == 400
+
+
+def test_a_pile_of_accents_is_left_unsorted():
+    pile = "a" + "\u0301" * 200 + "\u0316" * 200
+    assert (normalised(pile), normalised("e\u0301")) == (pile, "é")

@@ -196,6 +196,11 @@ def test_the_route_names_a_limit(client, body, cause):
     [
         steps(2, head="rule = wright-fisher\nN = 2000"),
         steps(
+            2,
+            "kind = goal\ngoal = N > 99\nsliders = N\nsolution = N = 2000",
+            "rule = wright-fisher",
+        ),
+        steps(
             40, "kind = estimate\nquantity = share_1\nquestion = Q\nexplanation = E", "N = 90000"
         ),
     ],

@@ -50,6 +50,7 @@ def test_without_a_right_answer_nobody_is_right_or_wrong(room):
         ({"choices": ["a", "b" * 201]}, "may have 200"),
         ({"text": "\u200b"}, "The question is empty"),
         ({"text": "q" * 1001}, "may have 1,000"),
+        ({"ask": "?" + "R=1&" * 10_000}, "32,768 characters"),
         ({"answer": 4}, "answer"),
         ({"answer": 0}, "answer"),
         ({"kind": "sketch"}, "kind must be choice"),

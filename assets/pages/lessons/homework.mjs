@@ -9,6 +9,8 @@ import { createHomeworkSeat } from "./homework_seat.mjs";
 /** @import { Settings } from "../../core/settings.mjs" */
 
 const RETRY_MS = 3000;
+const OTHER_LESSON =
+  "This is not the lesson that was set, or it has changed since. Nothing is handed in. Tell your teacher.";
 const NOTICE = `
 <dialog id="homework-notice" aria-labelledby="homework-notice-title">
   <h2 id="homework-notice-title" tabindex="-1" autofocus>Homework</h2>
@@ -29,10 +31,13 @@ const NOTICE = `
 export function collectHomework({ settings, lessons }) {
   const code = settings.value("homework").toUpperCase();
   const address = `api/v1/classes/${encodeURIComponent(code)}`;
-  const seat = createHomeworkSeat({ address, onChange: show });
+  const seat = createHomeworkSeat({ address, onChange: show, onRefusal: lookUp });
   const steps = Array.from({ length: settings.view().lesson?.steps ?? 0 }, (_, at) => at + 1);
   one("main").insertAdjacentHTML("afterend", NOTICE);
   const notice = /** @type {HTMLDialogElement} */ (one("#homework-notice"));
+  const status = element("span", {});
+  const notMe = element("button", { className: "plain", onclick: askForNextStudent }, "Not you?");
+  one("#homework-status").append(status, notMe);
   let askedStep = 0; // a link that opens on somebody's answer must not count as this student's
   let whyNotCollecting = "";
   let isBeginning = false;
@@ -43,7 +48,8 @@ export function collectHomework({ settings, lessons }) {
     const count = `Homework ${code}: ${steps.length - missing.length} of ${steps.length} steps handed in.`;
     const unstored = seat.isStored() ? "" : "This browser stores nothing, so finish before you leave the page.";
     const trouble = seat.trouble() || whyNotCollecting || unstored;
-    write("homework-status", `${receipt && count} ${trouble}`.trim());
+    status.textContent = `${receipt && count} ${trouble} `.trimStart();
+    notMe.hidden = !receipt;
     one("#homework-status").hidden = !receipt && !trouble;
     one("[data-action=startLessonAgain]").hidden = Boolean(receipt);
     one("#homework-receipt").hidden = !receipt;
@@ -75,7 +81,9 @@ export function collectHomework({ settings, lessons }) {
   const goTo = (step) => settings.edit({ step: `${step}` });
 
   function askForNextStudent() {
-    if (!confirm("This browser will forget the receipt and its progress. Has it been written down?")) return;
+    const { receipt } = seat.read();
+    if (!confirm(`Begin as another student? This browser will forget the work so far, whose receipt is ${receipt}.`))
+      return;
     seat.forget();
     show();
     notice.showModal();
@@ -101,6 +109,7 @@ export function collectHomework({ settings, lessons }) {
     settings.edit(next ? { step: `${next}` } : { step: `${steps.length}`, recap: "1" });
   }
 
+  /** @returns {Promise<void>} */
   async function lookUp() {
     const reply = await send("GET", address, { secret: seat.read().seat });
     if (isPassing(reply)) return void setTimeout(lookUp, RETRY_MS);
@@ -108,6 +117,7 @@ export function collectHomework({ settings, lessons }) {
     const homework = reply.body.homework;
     if (!homework) whyNotCollecting = `Nothing is handed in. ${reply.error || "This code is a live class's."}`;
     else if (reply.body.closed) whyNotCollecting = "This homework has closed, so nothing more is handed in.";
+    else if (homework.fingerprint !== settings.view().lesson?.fingerprint) whyNotCollecting = OTHER_LESSON;
     else {
       const dates = `It is open until ${dayAndTime(homework.closes)}. Its answers are erased on ${dayAndTime(homework.erased)}.`;
       write("homework-dates", dates);

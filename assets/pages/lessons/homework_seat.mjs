@@ -7,8 +7,8 @@ import { isPassing, send } from "../../features/live/requests.mjs";
 
 const RETRY_MS = 3000;
 
-/** @param {{ address: string, onChange: () => void }} parts `address` is that of the homework. */
-export function createHomeworkSeat({ address, onChange }) {
+/** @param {{ address: string, onChange: () => void, onRefusal: () => void }} parts `address` is that of the homework. */
+export function createHomeworkSeat({ address, onChange, onRefusal }) {
   // Later releases must read this too: see tests/stored/homework-seat-1.json.
   const memory = createMemory(`homework seat ${address}`, {
     seat: "",
@@ -36,6 +36,7 @@ export function createHomeworkSeat({ address, onChange }) {
     const latest = memory.read();
     if (reply.ok && latest.seat === seat) memory.change({ acknowledged: [...latest.acknowledged, step] });
     onChange();
+    if (!reply.ok && !isPassing(reply)) onRefusal();
     if (!isPassing(reply)) return;
     await new Promise((resume) => setTimeout(resume, RETRY_MS));
     if (unsent().includes(step)) await deliver(step);

@@ -64,14 +64,17 @@ export function createDraft(blank) {
     if (first || memory.read().content) store();
   }
 
-  // Another tab has changed this draft. Writing over that would lose it.
-  addEventListener("storage", ({ key }) => {
-    const other = key?.endsWith(` own lesson ${id}`) && memory.read().content;
+  /** Another page may have changed this draft. Writing over that would lose it. */
+  function catchUp() {
+    const other = memory.read().content;
     if (other && JSON.stringify(other[other.edited]) !== JSON.stringify(content[other.edited])) {
       remember("");
       replace(other);
     }
-  });
+  }
+
+  addEventListener("storage", ({ key }) => key?.endsWith(` own lesson ${id}`) && catchUp());
+  addEventListener("pageshow", ({ persisted }) => persisted && catchUp()); // in Back's cache it hears nothing
 
   return {
     id: () => id,

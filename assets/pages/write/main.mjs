@@ -34,7 +34,7 @@ export function connectPage(parts) {
   const picture = connectPicture({ settings, draft, checker });
   offerDraftUndo({ settings, draft });
   showStatus({ draft, checker });
-  offerToTakeAway(parts, checker);
+  offerToTakeAway(parts, draft, checker);
   addNamePlacer(STRATEGY_NAMES);
   offerPopulations(parts);
   connectPlayer(parts);
@@ -81,8 +81,8 @@ function showStatus({ draft, checker }) {
   show();
 }
 
-/** @param {Parts} parts @param {Checker} checker */
-function offerToTakeAway(parts, checker) {
+/** @param {Parts} parts @param {import("./draft.mjs").Draft} draft @param {Checker} checker */
+function offerToTakeAway(parts, draft, checker) {
   const { settings, notify, sharing } = parts;
   /** @param {Error} error */
   const complain = ({ message }) => notify("input", message);
@@ -102,9 +102,13 @@ function offerToTakeAway(parts, checker) {
   }
 
   async function download() {
-    const { text, cards } = await latest();
-    const words = cards[0].fields.title?.toLowerCase().match(/[\p{L}\p{M}\p{N}]+/gu) ?? ["lesson"];
-    saveText(`${text}\n`, `${words.join("-").slice(0, 60)}.lesson`);
+    await settings.settled();
+    const text = draft.content().text ?? (await checker.latest()).text;
+    const words = draft
+      .content()
+      .cards?.[0].fields.title?.toLowerCase()
+      .match(/[\p{L}\p{M}\p{N}]+/gu) ?? ["lesson"];
+    saveText(`${text.trimEnd()}\n`, `${words.join("-").slice(0, 60)}.lesson`);
   }
 
   sharing.shareLesson(async () => (await finished()).link);

@@ -3,7 +3,7 @@
 import { createMemory } from "../../../core/memory.mjs";
 import { send } from "../requests.mjs";
 
-/** @typedef {{ key: string, title: string, closes: number, erased: number }} Kept */
+/** @typedef {{ key: string, title: string, closes: number, erased: number, isOpen?: boolean }} Kept */
 /** @typedef {ReturnType<typeof createKeys>} Keys */
 
 const LINE = /\b([A-Za-z]{6})[\s,;]+([\w-]{32})(?![\w-])/g;
@@ -15,8 +15,8 @@ export function createKeys() {
   const byCode = () => memory.read().byCode;
 
   /** @param {string} code @param {Kept} kept */
-  const keep = (code, { key, title, closes, erased }) =>
-    memory.change({ byCode: { ...byCode(), [code]: { key, title, closes, erased } } });
+  const keep = (code, { key, title, closes, erased, isOpen }) =>
+    memory.change({ byCode: { ...byCode(), [code]: { key, title, closes, erased, isOpen } } });
 
   /** @param {string} code @param {string} key Resolves with why it was not added, if it was not. */
   async function add(code, key) {

@@ -121,8 +121,8 @@ export function createHomework({ config, mode, settings }) {
   }
 
   /** @param {[string, import("./keys.mjs").Kept]} entry */
-  function listItem([code, { title, closes }]) {
-    const state = `${1000 * closes > Date.now() ? "until" : "closed"} ${dayAndTime(closes)}`;
+  function listItem([code, { title, closes, isOpen = true }]) {
+    const state = isOpen && 1000 * closes > Date.now() ? `until ${dayAndTime(closes)}` : "closed";
     const about = element("small", {}, closes ? `${code} · ${state}` : code);
     const onclick = () => attempt(() => showResults(code));
     return element("li", {}, element("button", { onclick }, element("b", {}, title), about));
