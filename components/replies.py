@@ -330,6 +330,7 @@ class HomeworkSummary(Assignment):
     finished: int
     byMissed: list[StepCount]  # the most missed first
     shown: StepResult
+    receipts: list[tuple[str, int, int]]  # sorted, with the steps done and those that were right
 
 
 class OwnAnswer(TypedDict):

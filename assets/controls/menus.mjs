@@ -47,6 +47,7 @@ export function connectMenus() {
   function closeOnEscape(event) {
     if (event.key !== "Escape" || !openOne()) return;
     event.stopImmediatePropagation();
+    event.preventDefault(); // or a dialog around the menu would close too
     close(openOne());
   }
   addEventListener("keydown", closeOnEscape, { capture: true });

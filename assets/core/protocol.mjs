@@ -373,6 +373,7 @@
  * @property {number} finished
  * @property {Array<StepCount>} byMissed
  * @property {StepResult} shown
+ * @property {Array<[string, number, number]>} receipts
  */
 
 /**

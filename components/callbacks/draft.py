@@ -35,6 +35,7 @@ from fixation_lab.components.words import editor as words
 from fixation_lab.components.workload import LESSON_WORK_LIMIT, curve_work
 from fixation_lab.model import SettingError
 
+_MOST_USED = ("exact", "drift", "generations", "N", "k", "beta")
 _MOST_CARDS = 100
 _MOST_FIELDS = 150
 _WORK_A_CARD = 30_000
@@ -155,8 +156,8 @@ def _numbers(step: Step) -> list[NamedValue]:
     except ValueError:  # the step's problems say why
         return []
     return [
-        {"name": name, "label": words.number_label(name, step.settings), "value": value}
-        for name, value in values.items()
+        {"name": name, "label": words.number_label(name, step.settings), "value": values[name]}
+        for name in sorted(values, key=lambda name: name not in _MOST_USED)
     ]
 
 

@@ -29,7 +29,11 @@ def check_comments(section: Section, keys: set[str], warn: Warn, mistakes: Mista
 
 def _comment_after_a_value(text: str) -> str:
     last_equals = text.rfind("=")
-    signs = (each for each in _COMMENT_SIGN.finditer(text) if each[0] != ";" or each.start() > last_equals)
+    signs = (
+        each
+        for each in _COMMENT_SIGN.finditer(text)
+        if each[0] != ";" or each.start() > last_equals
+    )
     return next((text[each.start() :] for each in signs), "")
 
 

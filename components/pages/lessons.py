@@ -256,7 +256,8 @@ def _readings(step: Step, estimate: str) -> list[Any]:
 def _texts(lesson: Lesson, settings: Settings, revealed: bool) -> dict[str, str]:
     position = settings.group(LessonPosition)
     step = lesson.steps[position.step - 1]
-    onwards = "Recap" if position.step == len(lesson.steps) else "Next step"
+    at_the_end = "Get your receipt" if position.homework else "Recap"
+    onwards = at_the_end if position.step == len(lesson.steps) else "Next step"
     return {
         "lesson-title": lesson.title,
         "recap-title": f"{lesson.title}: your predictions",

@@ -15,6 +15,8 @@ from fixation_lab.components.widgets.lesson import beside
 from fixation_lab.components.widgets.sliders import slider
 from fixation_lab.components.words.templates import TextTemplate
 
+_PAGE_OF = dict.fromkeys(("invasion", "shares"), "Invasions: ")
+
 
 class Write(Page):
     path = "write"
@@ -68,7 +70,13 @@ class Write(Page):
                 menu("Your drafts", html.Div(id="drafts"), className="tools"),
                 html.Div(views, className="switch", role="group", **attributes(aria_label="View")),
                 html.P(id="draft-status", role="status"),
-                action("Try it", "tryLesson", "push"),
+                action(
+                    "Homework you have set",
+                    "homeworkList",
+                    "plain push",
+                    hidden=not self.has_classes,
+                ),
+                action("Try it", "tryLesson"),
                 action("Download", "downloadLesson"),
                 action("Share by link", "share"),
                 action("Set as homework", "setHomework", "primary", hidden=not self.has_classes),
@@ -81,5 +89,7 @@ def _graph_options() -> list[html.Option]:
     titles = {"": "Nothing else", "hundred": "100 populations, playing"}
     for name, graph in SHOWN.items():
         title = GRAPHS[graph].title if graph else titles[name]
-        titles[name] = title.filled(DEFAULTS) if isinstance(title, TextTemplate) else title
+        title = title.filled(DEFAULTS) if isinstance(title, TextTemplate) else title
+        page = "Figure 1: " if name.startswith("figure-1") else _PAGE_OF.get(name, "")
+        titles[name] = page + title
     return [html.Option(title, value=name) for name, title in titles.items()]

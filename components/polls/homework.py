@@ -15,15 +15,15 @@ def is_right(question: Question, answer: str) -> bool:
     return KINDS[question.kind].is_right(question, answer)
 
 
-def count_missed(question: Question, answers: list[str]) -> int:
-    verdicts = {answer: is_right(question, answer) for answer in set(answers)}
-    return sum(not verdicts[answer] for answer in answers)
+def those_right(question: Question, by_student: dict[int, str]) -> list[int]:
+    verdicts = {answer: is_right(question, answer) for answer in set(by_student.values())}
+    return [student for student, answer in by_student.items() if verdicts[answer]]
 
 
-def counts_in_words(question: Question, answers: list[str]) -> str:
+def counts_in_words(question: Question, answers: list[str], right: int) -> str:
     missed_if = "" if question.kind == "goal" else KINDS[question.kind].MISSED_IF
-    missed, skipped = count_missed(question, answers), answers.count(SKIPPED)
-    return words.step_counts(len(answers), missed - skipped, skipped, missed_if)
+    skipped = answers.count(SKIPPED)
+    return words.step_counts(len(answers), len(answers) - right - skipped, skipped, missed_if)
 
 
 def draw(question: Question, answers: list[str], *, is_revealed: bool) -> Drawing:

@@ -4,6 +4,8 @@ from fixation_lab.components.lessons.position import MOST_CHOICES
 from fixation_lab.components.polls.asking import picture_in
 from fixation_lab.components.polls.game import game_asked_about
 from fixation_lab.components.polls.question import Question
+from fixation_lab.components.replies import AskedGame
+from fixation_lab.components.settings import Settings
 from fixation_lab.components.settings.numbers import read_number
 from fixation_lab.components.settings.text import printable
 from fixation_lab.model import SettingError
@@ -28,7 +30,7 @@ def typed_question(text: str, choices: object, answer: str, picture: str) -> Que
     return Question(
         "choice",
         _cleaned(text, "text", "The question", LONGEST_TEXT, "\n\n"),
-        game_asked_about(settings) if settings else None,
+        _game_with_start(settings) if settings else None,
         f"./?{settings.query()}" if settings else "",
         "",
         listed,
@@ -36,6 +38,12 @@ def typed_question(text: str, choices: object, answer: str, picture: str) -> Que
         ("",) * len(listed),
         is_own=True,
     )
+
+
+def _game_with_start(settings: Settings) -> AskedGame:
+    """The words of a lesson's question give the start, and those of a typed one may not."""
+    game = game_asked_about(settings)
+    return {**game, "facts": [f"k = {settings.scenario.start:,}", *game["facts"]]}
 
 
 def _cleaned(text: str, name: str, what: str, longest: int, line_break: str) -> str:

@@ -22,7 +22,7 @@ from fixation_lab.components.words import wording
 from fixation_lab.components.words.templates import TextTemplate
 from fixation_lab.model.games.matrix import MatrixGame
 
-_SOURCE = "This lesson came with the link. Its words are its author's, and not this site's."
+_SOURCE = "This lesson came with your link or code. It is not this site's own."
 
 
 def contents(library: Library, has_classes: bool) -> html.Div:
@@ -34,6 +34,7 @@ def contents(library: Library, has_classes: bool) -> html.Div:
         [
             html.H2("A short course on chance and selection"),
             html.P("Each step sets up a game. You choose, guess, sketch or try, and then you see."),
+            html.Section(id="begun-homework"),
             *parts,
             action("Forget my progress", "forgetProgress", "plain", id="forget", hidden=True),
             _for_teachers(library, has_classes),
@@ -45,7 +46,7 @@ def contents(library: Library, has_classes: bool) -> html.Div:
 
 def _for_teachers(library: Library, has_classes: bool) -> html.Section:
     write = html.A("Write a lesson", href="write", className="button", hidden=not library.own)
-    homework = action("Your homework", "homeworkList", hidden=not has_classes)
+    homework = action("Homework you have set", "homeworkList", hidden=not has_classes)
     tip = "To set a lesson as homework, open it and look under “For teachers”."
     return html.Section(
         [

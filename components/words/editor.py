@@ -9,7 +9,7 @@ from fixation_lab.components.words.templates import TextTemplate
 
 _NUMBERS = {
     "exact": "Chance that the {c.many} take over",
-    "erf": "That chance, by the closed formula",
+    "erf": "That chance, by the formula",
     "moran": "That chance, under the Moran process",
     "drift": "That chance, by drift alone",
     "mean_share": "Long-run share of {c.many}, with mutation",
@@ -43,6 +43,8 @@ _REWORDED = {
     r"a sketch needs.*": "A sketch needs the plain axis. Switch it back under “Axis and runs”.",
     r"“” compares nothing.*|“” is not a number.*": "Give a value to compare with.",
 }
+_NO_SUCH_NUMBER = "Pick one under “Insert a number”, or double the braces to show them."
+_BARE_PERCENTAGE = re.compile(r"“(?:exact|erf|moran|drift|mean_share) [<>=]+ ([2-9]|[1-9][0-9])”")
 _MISSING_FIELD = re.compile(r"“(.+) =” is missing or empty\.$")
 
 
@@ -67,4 +69,7 @@ def on_card(message: str) -> str:
     """A card shows no section, and no equals sign."""
     text = _MISSING.get(missing_field(message)) or re.sub(r"^in \[.+?\], ", "", message)
     text = next((words for old, words in _REWORDED.items() if re.fullmatch(old, text)), text)
+    text = text.replace("To show braces, double them.", _NO_SUCH_NUMBER)
+    if bare := _BARE_PERCENTAGE.search(text):
+        text += f" For a percentage, write {bare[1]}%."
     return text[0].upper() + text[1:] if re.match(r"(a|the|this|it|its) ", text) else text

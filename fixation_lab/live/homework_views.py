@@ -1,6 +1,7 @@
 """What students and the teacher are told about homework."""
 
 from collections import Counter
+from itertools import chain
 
 from fixation_lab.components.callbacks.graph import as_reply
 from fixation_lab.components.polls import homework as results
@@ -30,12 +31,14 @@ def summary(homework: Homework, step: int, *, is_revealed: bool) -> HomeworkSumm
     questions = {number: homework.question_at(number) for number in numbers}
     by_student = {number: homework.answers(number) for number in numbers}
     answers = {number: list(each.values()) for number, each in by_student.items()}
+    right = {at: results.those_right(questions[at], each) for at, each in by_student.items()}
+    done_by, right_by = (Counter(chain(*each.values())) for each in (by_student, right))
     counts: list[StepCount] = [
         {
             "step": number,
             "text": question.text[:200],
             "reached": len(answers[number]),
-            "missed": results.count_missed(question, answers[number]),
+            "missed": len(answers[number]) - len(right[number]),
         }
         for number, question in questions.items()
     ]
@@ -46,14 +49,17 @@ def summary(homework: Homework, step: int, *, is_revealed: bool) -> HomeworkSumm
         **homework.assignment(),
         "isOpen": homework.is_open,
         "begun": homework.joined(),
-        "finished": len(set.intersection(*map(set, by_student.values()))),
+        "finished": list(done_by.values()).count(len(numbers)),
         "byMissed": counts,
+        "receipts": sorted(
+            (text, done_by[at], right_by[at]) for at, text in homework.receipts().items()
+        ),
         "shown": {
             "step": step,
             "text": question.text,
             "game": question.game,
             "explanation": question.explanation if is_revealed else "",
-            "counts": results.counts_in_words(question, answers[step]),
+            "counts": results.counts_in_words(question, answers[step], len(right[step])),
             "drawing": as_reply(results.draw(question, answers[step], is_revealed=is_revealed)),
         },
     }

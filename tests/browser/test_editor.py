@@ -97,7 +97,9 @@ def test_reordering_removing_and_undoing_lose_nothing(editor):
     editor["#card-3-kind"].select_option("goal")
     expect(editor["#card-3-hint"]).to_have_value("Start with fewer.")
     assert "N = 12" in text_of(editor.type("N", "12"))
-    for _ in range(5):
+    expect(editor["#card-3 .recheck"]).to_contain_text("still hold?")
+    assert "N = 12" in text_of(editor.press("Use it in every step")).partition("[step 2]")[0]
+    for _ in range(6):
         editor["#undo"].click()
     assert (text_of(editor), editor.value("N"), editor.value("k")) == (TEXT, "10", "2")
 

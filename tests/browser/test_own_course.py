@@ -111,10 +111,10 @@ def test_homework_from_setting_it_to_the_receipt_and_another_computer(visit, sit
     expect(student["#homework-status"]).to_contain_text("is kept here")
     student.page.unroute("**/answers/*")
 
-    student.go(join)  # a second sitting
+    student.go(f"{site}lessons")["#begun-homework a"].click()  # a second sitting
     expect(student["#lesson-place"]).to_have_text("Step 3 of 4")
     expect(student["#homework-status"]).to_contain_text("2 of 4")
-    student.rest().press("Just show me").press("Next step").type("k", "2").press("Recap")
+    student.rest().press("Just show me").press("Next step").type("k", "2").press("Get your receipt")
     receipt = student["#receipt"].inner_text()
 
     teacher.page.reload()
@@ -124,12 +124,14 @@ def test_homework_from_setting_it_to_the_receipt_and_another_computer(visit, sit
     expect(teacher["#homework-summary"]).to_contain_text("0 of 1 chose the right answer.")
     assert is_plain_text(teacher, "#homework-text")
     assert grave_violations(teacher) == []
+    expect(teacher.press("Receipts")["#homework-receipts td"]).to_have_text([receipt, "4", "2"])
+    teacher.press("More", "#homework-board").page.keyboard.press("Escape")
     table = pd.read_csv(teacher.download("Download the answers", "#homework-board"))
     assert (list(table.value), set(table.receipt)) == (["1", "45", "skipped", "met"], {receipt})
 
-    teacher.press("All your homework", "#homework-board")["#homework-list summary"].click()
+    teacher.press("All that you have set", "#homework-board")["#homework-list summary"].click()
     expect(teacher["#homework-sets li"]).to_have_count(1)
-    elsewhere = visit(f"{site}lessons").press("Your homework")
+    elsewhere = visit(f"{site}lessons").press("Homework you have set")
     elsewhere["#homework-list summary"].click()
     elsewhere["#pasted-keys"].fill(teacher["#share-keys"].inner_text() + f"\nBCDFGH {'x' * 32}")
     expect(elsewhere.press("Add these keys")["#keys-status"]).to_contain_text(
@@ -168,7 +170,7 @@ def test_a_shared_computer_a_closing_and_the_wrong_lesson(visit, site):
     assert homework.rows() == [(1, 1, "3"), (1, 2, "2")]
 
     homework.close()
-    for button in ("Next step", "Just show me", "Next step", "Just show me", "Recap"):
+    for button in ("Next step", "Just show me", "Next step", "Just show me", "Get your receipt"):
         student.press(button)
     expect(student["#homework-receipt"]).to_contain_text("Your receipt for 1 of 3 steps is")
 
@@ -180,6 +182,6 @@ def test_a_stored_seat_and_stored_keys_open(visit, site):
             visitor.page.evaluate(
                 "([key, text]) => localStorage.setItem(key, text)", [key, json.dumps(value)]
             )
-    expect(visitor.press("Your homework")["#homework-sets b"]).to_have_text("Drift alone")
+    expect(visitor.press("Homework you have set")["#homework-sets b"]).to_have_text("Drift alone")
     visitor.go(f"{site}lessons?lesson=drift&step=3&recap=1&homework=BCDFGH")
     expect(visitor["#receipt"]).to_have_text("KLMN-PQRS")

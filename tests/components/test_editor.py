@@ -178,6 +178,13 @@ def test_every_problem_has_its_card_and_field_at_once(check):
     ] == []
 
 
+def test_a_goal_without_its_percent_sign_gets_a_hint(check):
+    step = card(kind="goal", goal="exact > 80", sliders="k", solution="k = 20")
+    assert any(
+        each["onCard"].endswith("write 80%.") for each in check(cards=[card(), step])["problems"]
+    )
+
+
 def test_the_numbers_on_offer_have_their_present_values(check):
     numbers = {each["name"]: each["value"] for each in check(text=TEXT)["numbers"]}
     assert [numbers[name] for name in ("exact", "drift", "N", "k")] == ["20%", "20%", "10", "2"]

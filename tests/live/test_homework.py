@@ -93,6 +93,7 @@ def test_the_summary_puts_the_most_missed_first(homework):
         "3 students got here. 1 gave an estimate that is off by more than a factor of 1.5, "
         "and 1 asked to be shown."
     )
+    assert sorted(each[1:] for each in summary["receipts"]) == [[0, 0], [2, 1], [4, 0], [4, 4]]
     assert homework.summary("step=4")["shown"]["drawing"]["figure"]["data"][0]["x"] == [1, 1]
     assert "50%" not in str(homework.summary("step=2&hide=1")["shown"])
     assert homework.send("GET", "/summary?step=5", homework.key).status_code == 400

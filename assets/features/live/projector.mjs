@@ -2,6 +2,7 @@
 
 import { element } from "../../core/dom.mjs";
 import { redraw } from "../../core/plotly.mjs";
+import { withNamesOnPaper } from "../../graphs/names.mjs";
 import { createTheme } from "../../graphs/theme.mjs";
 
 /** @import { Mode } from "../../core/mode.mjs" */
@@ -25,10 +26,9 @@ export const menu = (
  * A graph in large type that fills its holder.
  * @param {HTMLElement} holder It has one child, for Plotly.
  * @param {{ config: Config, mode: Mode }} parts
- * @param {() => boolean} [isHiding] Whether the curves are hidden.
  */
-export function createLargeGraph(holder, { config, mode }, isHiding = () => false) {
-  const applyTheme = createTheme({ config, mode: { ...mode, isPresenting: () => true, isHiding } });
+export function createLargeGraph(holder, { config, mode }) {
+  const applyTheme = createTheme({ config, mode: { ...mode, isPresenting: () => true, isHiding: () => false } });
   /** @type {Figure | undefined} */
   let shown;
 
@@ -37,7 +37,9 @@ export function createLargeGraph(holder, { config, mode }, isHiding = () => fals
     if (!shown || !width) return;
     const { data, layout } = applyTheme(shown);
     const plot = /** @type {PlotElement} */ (holder.firstElementChild);
-    redraw(plot, { data, layout: { ...layout, width, height, dragmode: false } }, { displayModeBar: false });
+    redraw(plot, withNamesOnPaper({ data, layout: { ...layout, width, height, dragmode: false } }), {
+      displayModeBar: false,
+    });
   }
 
   new ResizeObserver(draw).observe(holder);

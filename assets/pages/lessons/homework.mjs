@@ -3,6 +3,7 @@
 import { element, onAction, one, write } from "../../core/dom.mjs";
 import { dayAndTime } from "../../features/live/elements.mjs";
 import { isPassing, send } from "../../features/live/requests.mjs";
+import { noteBegun } from "./homework_list.mjs";
 import { createHomeworkSeat } from "./homework_seat.mjs";
 
 /** @import { Assignment } from "../../core/protocol.mjs" */
@@ -45,7 +46,7 @@ export function collectHomework({ settings, lessons }) {
   function show() {
     const { receipt, acknowledged } = seat.read();
     const missing = steps.filter((step) => !acknowledged.includes(step));
-    const count = `Homework ${code}: ${steps.length - missing.length} of ${steps.length} steps handed in.`;
+    const count = `Homework ${code}: ${steps.length - missing.length} of ${steps.length} steps are in.`;
     const unstored = seat.isStored() ? "" : "This browser stores nothing, so finish before you leave the page.";
     const trouble = seat.trouble() || whyNotCollecting || unstored;
     status.textContent = `${receipt && count} ${trouble} `.trimStart();
@@ -66,7 +67,7 @@ export function collectHomework({ settings, lessons }) {
     if (missing.length && !whyNotCollecting) {
       const open = missing.filter((step) => !(step in seat.read().answers));
       const buttons = open.map((step) => element("button", { onclick: () => goTo(step) }, `Do step ${step}`));
-      const text = `Your receipt comes once every step is handed in. ${trouble}`;
+      const text = `Your receipt comes once every step is in. ${trouble}`;
       return [element("p", {}, text), element("div", { className: "row" }, ...buttons, other)];
     }
     const done = missing.length ? `for ${steps.length - missing.length} of ${steps.length} steps ` : "";
@@ -96,6 +97,7 @@ export function collectHomework({ settings, lessons }) {
     isBeginning = false;
     write("homework-refusal", refusal);
     if (refusal) return;
+    noteBegun(code, settings.view().lesson?.title ?? "");
     lessons.startAgain();
     notice.close();
   }

@@ -7,6 +7,7 @@ import { connectPlayer } from "../../features/watch/player.mjs";
 import { addNamePlacer } from "../../graphs/names.mjs";
 import { STRATEGY_NAMES } from "../../graphs/strategy_names.mjs";
 import { collectHomework } from "./homework.mjs";
+import { listBegunHomework } from "./homework_list.mjs";
 import { createLessons } from "./steps.mjs";
 
 /** @param {import("../../main.mjs").Parts} parts */
@@ -17,6 +18,7 @@ export function connectPage(parts) {
   offerPopulations(parts);
   connectPlayer(parts);
   reloadForAnotherLesson();
+  listBegunHomework();
 
   const { settings } = parts;
   const name = settings.value("lesson");

@@ -2,6 +2,7 @@
 
 import { all, element, one } from "../../core/dom.mjs";
 import { fitHeight, lineField, smallButton } from "./fields.mjs";
+import { setPicture, TO_RECHECK } from "./picture.mjs";
 import { stepFields } from "./step_fields.mjs";
 
 /** @import { Card, CheckedDraft, Problem } from "../../core/protocol.mjs" */
@@ -21,6 +22,10 @@ export function createCards({ draft, checker }) {
     ...offered,
     id: `card-${place}`,
     fields: () => draft.content().cards?.[place].fields ?? {},
+    usePictureEverywhere: () =>
+      draft.editCards((cards) => {
+        for (const card of cards.slice(1)) setPicture(card, cards[place].picture);
+      }),
     set: (changes, box) => draft.editCards((cards) => void Object.assign(cards[place].fields, changes), box),
   });
 
@@ -63,6 +68,7 @@ export function createCards({ draft, checker }) {
       );
 
     const label = [element("b", {}, `Step ${place}`), element("span", {}, isOpen ? "" : (fields.question ?? ""))];
+    if (fields[TO_RECHECK] && !isOpen) label.splice(1, 0, element("i", { className: "remark" }, "check again"));
     const opener = element(
       "button",
       { id: `${id}-open`, className: "plain opener", onclick: () => draft.select(place) },

@@ -10,6 +10,7 @@ import { element } from "../../core/dom.mjs";
  * @property {string} id It begins the ids of the card's elements.
  * @property {() => Texts} fields
  * @property {(changes: Texts, box?: string) => void} set Without the `box` being typed in, the card is made anew.
+ * @property {() => void} usePictureEverywhere
  * @property {NamedValue[]} numbers
  * @property {NamedValue[]} sliders
  */

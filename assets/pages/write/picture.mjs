@@ -6,6 +6,15 @@ import { differences, only, without } from "../../core/settings.mjs";
 
 /** @import { Card, Texts } from "../../core/protocol.mjs" */
 
+export const TO_RECHECK = "to recheck"; // the server knows no such field, so it is left out of the file
+
+/** @param {Card} card @param {Texts} picture What was written about the old one may no longer hold. */
+export function setPicture(card, picture) {
+  const isWritten = card.fields.answer || card.fields.explanation;
+  if (isWritten && differences(card.picture, picture).length) card.fields[TO_RECHECK] = "1";
+  card.picture = { ...picture };
+}
+
 /**
  * @param {{ settings: import("../../core/settings.mjs").Settings, draft: import("./draft.mjs").Draft,
  *   checker: import("./checker.mjs").Checker }} parts
@@ -44,7 +53,7 @@ export function connectPicture({ settings, draft, checker }) {
     editing = null;
     if (!card || !before || !differences(before, picture()).length) return;
     shown = JSON.stringify(picture());
-    draft.editCards(() => void Object.assign(card, { picture: picture() }));
+    draft.editCards(() => setPicture(card, picture()));
   });
   draft.onReplace(show);
   draft.onChange(() => one("#step-preview").setAttribute("aria-busy", "true"));

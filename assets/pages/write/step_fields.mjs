@@ -4,6 +4,7 @@ import { all, element } from "../../core/dom.mjs";
 import { CHOICE_FIELDS, choicesField } from "./choices.mjs";
 import { labelled, numberOptions, proseField, selector, withProblems } from "./fields.mjs";
 import { conditionsField, slidersField } from "./goals.mjs";
+import { TO_RECHECK } from "./picture.mjs";
 
 /** @import { Texts } from "../../core/protocol.mjs" */
 /** @import { Form } from "./fields.mjs" */
@@ -30,14 +31,15 @@ export function stepFields(form) {
     "details",
     { open: Boolean(form.fields().check) },
     element("summary", {}, "Have the model check what you claim"),
-    conditionsField(form, "check", "The lesson opens only if"),
+    conditionsField(form, "check", "You are warned here if one of these is false"),
   );
   return [
+    recheckNote(form),
     labelled("kind", "Students", kinds),
     proseField(form, "question", "Question"),
     ...(Object.hasOwn(KINDS, kind) ? KINDS[kind].shown(form) : []),
     proseField(form, "explanation", "Explanation"),
-    withProblems("picture", element("p", { className: "quiet" }, "The game and its sliders set this step's picture.")),
+    pictureField(form),
     graphField(form),
     checks,
   ];
@@ -61,6 +63,24 @@ function changesFor(kind, fields) {
   return changes;
 }
 
+/** @param {Form} form */
+function recheckNote(form) {
+  const done = element("button", { className: "plain", onclick: () => form.set({ [TO_RECHECK]: "" }) }, "They do");
+  const text = "The picture has changed. Do your right answer, and the numbers that you typed, still hold? ";
+  return element("p", { className: "recheck", hidden: !form.fields()[TO_RECHECK] }, text, done);
+}
+
+/** @param {Form} form */
+function pictureField(form) {
+  const everywhere = element(
+    "button",
+    { className: "plain", onclick: form.usePictureEverywhere },
+    "Use it in every step",
+  );
+  const text = "The game and its sliders set the picture of this step alone. ";
+  return withProblems("picture", element("p", { className: "quiet" }, text, everywhere));
+}
+
 /** @param {Form} form A slider's value is on show, so there is nothing to estimate in it. */
 function quantityField(form) {
   const given = [...form.sliders.map(({ name }) => name), ..."R S T P beta w noise".split(" ")];
@@ -68,7 +88,11 @@ function quantityField(form) {
   const select = selector(`${form.id}-quantity`, options, form.fields().quantity ?? "", (quantity) =>
     form.set({ quantity }),
   );
-  return labelled("quantity", "The number to estimate", select);
+  const field = labelled("quantity", "The number to estimate", select);
+  select.after(
+    element("p", { className: "quiet" }, "In homework, an estimate within a factor of 1.5 counts as right."),
+  );
+  return field;
 }
 
 /** @param {Form} form */

@@ -20,7 +20,14 @@ const REPLACED = "Another window has ended this class, so this request was out o
  */
 export function leadClass({ onBoard, onTrouble, onGone }) {
   // `finished` is the last question that the teacher has moved on from, and `pictured` one that keeps the picture.
-  const memory = createMemory("class", { code: "", key: "", finished: 0, pictured: 0, isShown: false });
+  const memory = createMemory("class", {
+    code: "",
+    key: "",
+    finished: 0,
+    pictured: 0,
+    hidesCurves: false,
+    isShown: false,
+  });
   let [tag, shownCode] = ["", ""];
   let [asked, heard] = [0, 0];
   let isPolling = false;

@@ -3,7 +3,7 @@
 import { all, one, write } from "../../../core/dom.mjs";
 import { createMemory } from "../../../core/memory.mjs";
 
-/** @typedef {{ text: string, choices: string[], answer: number | null, hasPicture: boolean }} TypedQuestion */
+/** @typedef {{ text: string, choices: string[], answer: number | null, picture: string }} TypedQuestion */
 
 const NUMBERS = [1, 2, 3, 4, 5, 6];
 
@@ -19,7 +19,12 @@ const FORM = `
   <textarea id="typed-text" rows="3" aria-label="The question" placeholder="The question" autofocus></textarea>
   <div class="typed-choices">${NUMBERS.map(choiceRow).join("")}</div>
   <div class="row spread">
-    <label id="typed-picture-label"><input type="checkbox" id="typed-picture"> Keep the picture beside it</label>
+    <label id="typed-picture-label">The picture on screen
+      <select id="typed-picture">
+        <option value="shown">stays beside it</option>
+        <option value="hidden">stays, with its curves hidden until the reveal</option>
+        <option value="">is left out</option>
+      </select></label>
     <label><input type="radio" name="typed-answer" value="0"> No right answer</label>
   </div>
   <div class="row">
@@ -35,7 +40,7 @@ const input = (selector) => /** @type {HTMLInputElement} */ (one(selector));
 export function createQuestionForm() {
   one("main").insertAdjacentHTML("afterend", FORM);
   const dialog = /** @type {HTMLDialogElement} */ (one("#question-dialog"));
-  const empty = { text: "", choices: /** @type {string[]} */ ([]), answer: 0, hasPicture: true };
+  const empty = { text: "", choices: /** @type {string[]} */ ([]), answer: 0, picture: "shown" };
   const memory = createMemory("typed question", empty, "sessionStorage");
   const boxes = NUMBERS.map((number) => input(`#typed-choice-${number}`));
 
@@ -50,7 +55,7 @@ export function createQuestionForm() {
       text: input("#typed-text").value,
       choices: boxes.map((box) => box.value),
       answer: Number(input("[name=typed-answer]:checked").value),
-      hasPicture: input("#typed-picture").checked,
+      picture: input("#typed-picture").value,
     });
     showBoxes();
   });
@@ -70,11 +75,11 @@ export function createQuestionForm() {
     forget: memory.forget,
     /** @param {boolean} isPictureOnScreen */
     open(isPictureOnScreen) {
-      const { text, choices, answer, hasPicture } = memory.read();
+      const { text, choices, answer, picture } = memory.read();
       input("#typed-text").value = text;
       for (const [at, box] of boxes.entries()) box.value = choices[at] ?? "";
       input(`[name=typed-answer][value="${answer}"]`).checked = true;
-      input("#typed-picture").checked = hasPicture;
+      input("#typed-picture").value = picture;
       one("#typed-picture-label").hidden = !isPictureOnScreen;
       write("typed-trouble", "");
       showBoxes();
@@ -82,14 +87,14 @@ export function createQuestionForm() {
     },
     /** @returns {TypedQuestion} Without the choices that were left empty. */
     read() {
-      const { text, choices, answer, hasPicture } = memory.read();
+      const { text, choices, answer, picture } = memory.read();
       const filled = NUMBERS.filter((number) => choices[number - 1]?.trim());
       if (answer && !filled.includes(answer)) throw new Error(`Choice ${answer} is marked as right, but it is empty.`);
       return {
         text,
         choices: filled.map((number) => choices[number - 1]),
         answer: answer ? filled.indexOf(answer) + 1 : null,
-        hasPicture: hasPicture && !one("#typed-picture-label").hidden,
+        picture: one("#typed-picture-label").hidden ? "" : picture,
       };
     },
   };

@@ -18,7 +18,7 @@ export function createScreen(parts) {
   one("main").insertAdjacentHTML("afterend", BOARD);
   const dialog = /** @type {HTMLDialogElement} */ (one("#board"));
   const drawAnswers = createLargeGraph(one("#class-graph"), parts);
-  const drawPicture = createLargeGraph(one("#board-picture"), parts, parts.mode.isHiding);
+  const drawPicture = createLargeGraph(one("#board-picture"), parts);
   let place = "";
 
   /** @param {Board} board @param {Stage} stage */

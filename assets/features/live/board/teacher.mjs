@@ -3,6 +3,7 @@
 import { onAction, one, write } from "../../../core/dom.mjs";
 import { lessonFragment } from "../../../core/fragment.mjs";
 import { cardOf, graphIds, shareInView } from "../../../graphs/cards.mjs";
+import { asQuestion } from "../../../graphs/hiding.mjs";
 import { imageOf } from "../../../graphs/images.mjs";
 import { literal } from "../../../graphs/labels.mjs";
 import { saveImage, saveTable } from "../../saving.mjs";
@@ -67,7 +68,9 @@ export function createTeacher({ config, settings, mode, notify, drawings }) {
     if (!board) return;
     screen.show(board, stageOf(board), memory.read().code);
     const graph = isUnfinished() && memory.read().pictured === board.question && graphOnScreen();
-    screen.showPicture(graph ? drawings.figure(graph) : undefined);
+    const isHidden = !board.revealed && (memory.read().hidesCurves || mode.isHiding());
+    const figure = graph ? drawings.figure(graph) : undefined;
+    screen.showPicture(figure && isHidden ? asQuestion(figure) : figure);
   }
 
   /** The one that is most in view. Of Figure 1's three, it is the chosen one. */
@@ -134,13 +137,13 @@ export function createTeacher({ config, settings, mode, notify, drawings }) {
   }
 
   async function askTyped() {
-    const [after, { hasPicture, ...typed }] = [shownQuestion(), form.read()];
+    const [after, { picture, ...typed }] = [shownQuestion(), form.read()];
     await settings.settled();
     // Phones then show the game too. Figure 1 and Invasions play others than these settings name.
-    const hasGame = hasPicture && ["game", ""].includes(config.keptAs[config.page]);
+    const hasGame = picture && ["game", ""].includes(config.keptAs[config.page]);
     const ask = hasGame ? `?${new URLSearchParams(settings.texts())}` : null;
     const { question } = await currentClass.command("PUT", "", { kind: "choice", ...typed, ask, after });
-    memory.change({ pictured: hasPicture ? question : 0 });
+    memory.change({ pictured: picture ? question : 0, hidesCurves: picture === "hidden" });
     form.forget();
     form.dialog.close();
     show();

@@ -10,7 +10,7 @@ const CLOSE = button("leave", "Close", 'class="plain"');
 const MORE = menu("More", [
   button("table", "Table of this graph", 'aria-expanded="false"'),
   button("png", "PNG of this graph"),
-  button("list", "All your homework"),
+  button("list", "All that you have set"),
   button("close", "Take no more answers…"),
   button("erase", "Erase it…"),
 ]);
@@ -21,14 +21,17 @@ export const DIALOGS = `
   <p>You get a code for your students. They do the lesson at their own pace, and you see their first predictions.
     They give no name: each gets a receipt to hand in.</p>
   <p><label>Open for <input id="homework-days" value="14" inputmode="numeric" autocomplete="off"> days</label>,
-    31 at most. You can read the answers for 14 more.</p>
+    31 at most. You can read the answers for 14 more. Later changes in the editor do not reach it.</p>
+  <p id="set-before" class="remark"></p>
+  <p id="set-locally" class="remark" hidden>This site is on this computer only, so students cannot reach it from home.
+    Set the homework on a hosted copy, which your IT staff can start from its hosting guide.</p>
   <div class="row">
     ${button("set", "Set homework", 'class="primary"')}${button("leave", "Cancel", 'class="plain"')}
     <p class="remark" role="alert"></p>
   </div>
 </dialog>
 <dialog id="homework-list" aria-labelledby="homework-list-title">
-  <div class="row spread"><h2 id="homework-list-title">Your homework</h2>${CLOSE}</div>
+  <div class="row spread"><h2 id="homework-list-title">Homework you have set</h2>${CLOSE}</div>
   <ul id="homework-sets"></ul>
   <p id="homework-none">This browser has set none. Open a lesson, and look under “For teachers”.</p>
   <details>
@@ -54,6 +57,7 @@ export const DIALOGS = `
   <div class="board-body">
     <div class="homework-steps" role="group" aria-label="Steps, the most missed first">
       ${button("invite", "How students join")}
+      ${button("receipts", "Receipts")}
       <p class="quiet">The most missed first</p>
       <div id="homework-steps"></div>
     </div>
@@ -71,6 +75,7 @@ export const DIALOGS = `
           Homework needs a server that students can reach from home.</p>
       </div>
     </div>
+    <div id="homework-receipts" class="table" tabindex="0" role="region" aria-label="Receipts"></div>
     <div id="homework-step" class="homework-step">
       <div class="board-question" tabindex="0" role="group" aria-label="The question">
         <div id="homework-text" class="prose"></div>
@@ -81,6 +86,7 @@ export const DIALOGS = `
         <div id="homework-graph" role="img" aria-label="The answers" aria-describedby="homework-summary"><div></div></div>
         <div id="homework-table" class="table" tabindex="0" role="region" aria-label="The answers as a table" hidden></div>
         <p id="homework-summary" role="status"></p>
+        <p id="homework-step-counts" class="quiet"></p>
         <label class="quiet"><input id="homework-reveal" type="checkbox" checked> Show the right answer</label>
       </div>
     </div>

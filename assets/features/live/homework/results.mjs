@@ -14,7 +14,7 @@ export function createResults(parts, onChoose) {
 
   /** @param {StepCount} count @param {boolean} isChosen */
   function stepButton({ step, text, reached, missed }, isChosen) {
-    const share = reached ? `${reached} got here, ${missed} missed it` : "Nobody got here yet";
+    const share = reached ? `${reached - missed} right, of ${reached} who got here` : "Nobody got here yet";
     const lines = [element("b", {}, `Step ${step}`), element("span", {}, share), element("small", {}, text)];
     const button = element("button", { id: `homework-step-${step}`, onclick: () => onChoose(step) }, ...lines);
     button.setAttribute("aria-pressed", `${isChosen}`);
@@ -30,19 +30,22 @@ export function createResults(parts, onChoose) {
 
   return {
     toggleTable: () => showTable(Boolean(one("#homework-table").hidden)),
-    /** @param {HomeworkSummary} summary @param {boolean} isInviting */
-    show({ title, isOpen, closes, erased, begun, finished, byMissed, shown }, isInviting) {
+    /** @param {HomeworkSummary} summary @param {string} pane invite, receipts or step */
+    show({ title, isOpen, closes, erased, begun, finished, byMissed, shown, receipts }, pane) {
       write("homework-title", title);
       write("homework-counts", `${begun} begun, ${finished} finished`);
       const until = isOpen ? `Open until ${dayAndTime(closes)}.` : "It has closed.";
       write("homework-open", `${until} The answers are erased on ${dayAndTime(erased)}.`);
       one("#homework-board [value=close]").hidden = !isOpen;
-      one("[value=invite]").setAttribute("aria-pressed", `${isInviting}`);
-      one("#homework-join").hidden = !isInviting;
-      one("#homework-step").hidden = isInviting;
+      for (const each of ["invite", "receipts"])
+        one(`[value=${each}]`).setAttribute("aria-pressed", `${pane === each}`);
+      one("#homework-join").hidden = pane !== "invite";
+      one("#homework-receipts").hidden = pane !== "receipts";
+      one("#homework-step").hidden = pane !== "step";
+      one("#homework-receipts").replaceChildren(pane === "receipts" ? receiptTable(receipts, byMissed.length) : "");
 
       const focused = document.activeElement?.id ?? "";
-      const buttons = byMissed.map((each) => stepButton(each, !isInviting && each.step === shown.step));
+      const buttons = byMissed.map((each) => stepButton(each, pane === "step" && each.step === shown.step));
       one("#homework-steps").replaceChildren(...buttons);
       buttons.find(({ id }) => id === focused)?.focus();
 
@@ -50,7 +53,8 @@ export function createResults(parts, onChoose) {
       one("#homework-game").replaceChildren(...(shown.game ? gameShown(shown.game) : []));
       one("#homework-explanation").replaceChildren(...paragraphs(shown.explanation));
       one("#homework-table").replaceChildren(tableOf(shown.drawing.figure) ?? "");
-      write("homework-summary", `${shown.drawing.summary} ${shown.counts}`.trim());
+      write("homework-summary", shown.drawing.summary);
+      write("homework-step-counts", shown.counts);
       draw(shown.drawing.figure);
     },
     /** @param {string} code @param {Invitation} invitation */
@@ -63,4 +67,12 @@ export function createResults(parts, onChoose) {
       one("#homework-local").hidden = !isLocal;
     },
   };
+}
+
+/** @param {HomeworkSummary["receipts"]} receipts @param {number} steps */
+function receiptTable(receipts, steps) {
+  /** @param {"th" | "td"} cell @param {(string | number)[]} texts */
+  const row = (cell, texts) => element("tr", {}, ...texts.map((text) => element(cell, {}, `${text}`)));
+  const head = row("th", ["Receipt", `Steps done, of ${steps}`, "Right at first"]);
+  return element("table", {}, head, ...receipts.map((each) => row("td", each)));
 }

@@ -21,7 +21,7 @@ const SECONDS = 60; // the right answers of a whole lesson may take a while
 const REFRESH_MS = 10000;
 const DAY = 24 * 3600;
 const LONGEST_KEPT_DAYS = 45;
-const UNSTORED = "This browser stores nothing. Save the key now: under More, open “All your homework”.";
+const UNSTORED = "This browser stores nothing. Save the key now: under More, open “All that you have set”.";
 
 /** @param {string} id */
 const dialogOf = (id) => /** @type {HTMLDialogElement} */ (one(`#${id}`));
@@ -36,10 +36,10 @@ export function createHomework({ config, mode, settings }) {
   // Step 0 is the most missed. It stays in this tab, so that a reload brings the board back.
   const onShow = createMemory(
     `homework on show ${config.page}`,
-    { code: "", step: 0, isInviting: true },
+    { code: "", step: 0, pane: "invite" },
     "sessionStorage",
   );
-  const results = createResults({ config, mode }, (step) => attempt(() => choose({ step, isInviting: false })));
+  const results = createResults({ config, mode }, (step) => attempt(() => choose({ step, pane: "step" })));
   /** @type {HomeworkSummary | null} */
   let summary = null;
   let lessonLink = "";
@@ -77,17 +77,17 @@ export function createHomework({ config, mode, settings }) {
   }
 
   async function refresh() {
-    const [number, { code, step, isInviting }] = [++requests, onShow.read()];
+    const [number, { code, step, pane }] = [++requests, onShow.read()];
     const hide = inputOf("homework-reveal").checked ? 0 : 1;
     /** @type {HomeworkSummary} */
     const latest = await request("GET", `/summary?step=${step}&hide=${hide}`);
     if (number !== requests) return;
     keys.keep(code, { ...latest, key: keys.keyOf(code) });
     summary = latest;
-    results.show(latest, isInviting);
+    results.show(latest, pane);
   }
 
-  /** @param {{ step?: number, isInviting: boolean }} part */
+  /** @param {{ step?: number, pane: string }} part */
   function choose(part) {
     onShow.change(part);
     return refresh();
@@ -100,7 +100,11 @@ export function createHomework({ config, mode, settings }) {
     if (onShow.read().code !== code) {
       /** @type {HomeworkSummary} */
       const { byMissed } = await request("GET", "/summary", undefined, code);
-      onShow.change({ code, step: byMissed[0].step, isInviting: byMissed.every(({ reached }) => !reached) });
+      onShow.change({
+        code,
+        step: byMissed[0].step,
+        pane: byMissed.some(({ reached }) => reached) ? "step" : "invite",
+      });
     }
     await refresh();
     await open("homework-board");
@@ -150,7 +154,8 @@ export function createHomework({ config, mode, settings }) {
     set,
     list: showList,
     leave: closeDialogs,
-    invite: () => choose({ isInviting: true }),
+    invite: () => choose({ pane: "invite" }),
+    receipts: () => choose({ pane: "receipts" }),
     table: results.toggleTable,
     png: saveGraph,
     saveKeys: () => saveText(`${keys.asText()}\n`, "homework-keys.txt"),
@@ -188,6 +193,12 @@ export function createHomework({ config, mode, settings }) {
     offerToSet({ link, title }) {
       lessonLink = link;
       write("set-homework-title", `Set “${title}” as homework`);
+      const [before] = keys.listed().find(([, kept]) => kept.title === title) ?? [];
+      write(
+        "set-before",
+        before ? `You have set this title before, as ${before}. Setting it again makes a second code.` : "",
+      );
+      one("#set-locally").hidden = !/^(localhost|127\.|\[::1\])/.test(location.hostname);
       return attempt(() => open("set-homework"));
     },
   };
