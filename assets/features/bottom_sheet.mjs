@@ -56,8 +56,9 @@ export function connectSheet({ settings, mode, sliders, dragState }) {
     const names = holders.map(nameOf);
     if (`${names}` !== `${offered}`) {
       row.replaceChildren(...holders.map(valueButton));
-      // A slider that has just come, with a game or a rule, is the one wanted next.
-      const newcomer = offered.length ? names.find((name) => !offered.includes(name)) : undefined;
+      // A slider that has just come, with a game or a rule, is the one wanted next. Not so when a goal frees all.
+      const isNews = offered.length > 0 && settings.view().lesson?.kind !== "goal";
+      const newcomer = isNews ? names.find((name) => !offered.includes(name)) : undefined;
       const candidates = [dragState.slider(), newcomer, picked, dataOf(one("main"), "intensity"), names[0]];
       pick(candidates.find((name) => name && names.includes(name)) ?? "");
       offered = names;

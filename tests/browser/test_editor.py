@@ -108,6 +108,7 @@ def test_reordering_removing_and_undoing_lose_nothing(editor):
     editor["#lesson-text"].fill(TEXT.replace("Sketch it.", "Draw it."))
     checked(editor).press("Cards")["#card-3-open"].click()
     expect(editor["#card-3-question"]).to_have_value("Draw it.")
+    expect(editor["#card-3-question"]).to_be_in_viewport()
 
 
 def test_a_draft_outlives_a_dead_server_a_closed_tab_and_another_lesson(editor, site):

@@ -21,6 +21,13 @@ def is_plain_text(visitor, within):
     return visitor[f"{within} :is(a, img)"].count() == 0
 
 
+def join_homework(student, link):
+    """/join passes a student on to the lesson."""
+    student.page.goto(link, wait_until="commit")
+    student.page.wait_for_url("**/lessons?**")
+    return student.rest()
+
+
 def estimate(student, text):
     student["#input-estimate"].fill(text)
     return student.press("Check")
@@ -100,7 +107,7 @@ def test_homework_from_setting_it_to_the_receipt_and_another_computer(visit, sit
     expect(teacher["#homework-qr"]).to_be_visible()
     join = teacher["#share-homework"].inner_text()
 
-    student = visit(join, **PHONE)
+    student = join_homework(visit(site, go=False, **PHONE), join)
     expect(student["#homework-notice"]).to_contain_text("What is collected")
     assert grave_violations(student) == []
     student.button("Begin").click()
@@ -114,7 +121,9 @@ def test_homework_from_setting_it_to_the_receipt_and_another_computer(visit, sit
     student.go(f"{site}lessons")["#begun-homework a"].click()  # a second sitting
     expect(student["#lesson-place"]).to_have_text("Step 3 of 4")
     expect(student["#homework-status"]).to_contain_text("2 of 4")
-    student.rest().press("Just show me").press("Next step").type("k", "2").press("Get your receipt")
+    student.rest().press("Just show me").press("Next step").type("k", "2")
+    expect(student["[data-pick=k]"]).to_have_attribute("aria-pressed", "true")
+    student.press("Get your receipt")
     receipt = student["#receipt"].inner_text()
 
     teacher.page.reload()
@@ -160,7 +169,7 @@ def test_a_shared_computer_a_closing_and_the_wrong_lesson(visit, site):
     expect(student["#homework-status"]).to_contain_text("not the lesson that was set")
 
     student.page.on("dialog", lambda dialog: dialog.accept())
-    student.go(f"{site}join/{homework.code}")
+    join_homework(student, f"{site}join/{homework.code}")
     for choice in ("One in two.", "One in four."):
         student.button("Begin").click()
         expect(student["#homework-status"]).to_contain_text("0 of 3")

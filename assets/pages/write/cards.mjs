@@ -38,6 +38,12 @@ export function createCards({ draft, checker }) {
     focusFirst(`#card-${to}-${way}:enabled`, `#card-${to}-open`);
   }
 
+  /** @param {number} place A card above it folds, which may pull it out of the window. */
+  function unfold(place) {
+    draft.select(place);
+    one(`#card-${place}-open`).scrollIntoView({ block: "nearest" });
+  }
+
   /** @param {number} place */
   function remove(place) {
     draft.editCards((cards) => {
@@ -71,7 +77,7 @@ export function createCards({ draft, checker }) {
     if (fields[TO_RECHECK] && !isOpen) label.splice(1, 0, element("i", { className: "remark" }, "check again"));
     const opener = element(
       "button",
-      { id: `${id}-open`, className: "plain opener", onclick: () => draft.select(place) },
+      { id: `${id}-open`, className: "plain opener", onclick: () => unfold(place) },
       ...label,
     );
     opener.setAttribute("aria-expanded", `${isOpen}`);
