@@ -15,6 +15,10 @@ CUT_SHORT = (
     "This link to a lesson is cut short, so none of it is shown. Mail programs do that to long "
     "links. Ask for the whole link, or for a homework code."
 )
+WITHOUT_ITS_LESSON = (
+    "This link names a step, but its lesson is missing. It may have been cut short at the #. "
+    "Ask for the whole link."
+)
 TOO_LONG = f"A lesson in the editor or in a link has at most {MOST_CHARACTERS:,} characters."
 _DAMAGED = "This link to a lesson was changed on its way, so none of it is shown. Ask for it again."
 _MOST_BYTES = 4 * MOST_CHARACTERS

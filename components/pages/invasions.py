@@ -27,7 +27,7 @@ from fixation_lab.components.widgets.cards import card
 from fixation_lab.components.widgets.controls import preset_row, process_controls, sheet
 from fixation_lab.components.widgets.sliders import slider
 from fixation_lab.components.words import wording
-from fixation_lab.model import SettingError
+from fixation_lab.model import Game, SettingError
 
 
 class Preset(NamedTuple):
@@ -74,8 +74,8 @@ class Invasions(Page):
     def as_step(self, settings: Settings) -> Settings:
         """A step always has the main graph, which then shows the first two strategies."""
         matrix = tuple(map(tuple, matrix_of(settings)))
-        pair = dict(zip("RSTP", (*matrix[0][:2], *matrix[1][:2]), strict=True))
-        return settings.changed({**pair, "matrix": matrix, "names": names_of(settings)})
+        pair = Game(*matrix[0][:2], *matrix[1][:2])
+        return settings.changed({"game": pair, "matrix": matrix, "names": names_of(settings)})
 
     def layout(self) -> list[Any]:
         dilemma = [labelled_box("rounds", "Rounds"), labelled_box("cost", "Cost of tit for tat")]

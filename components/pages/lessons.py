@@ -34,11 +34,6 @@ from fixation_lab.components.workload import curve_work
 from fixation_lab.model import SettingError
 from fixation_lab.model.lazy import cached_property
 
-_WITHOUT_ITS_LESSON = (
-    "This link names a step, but its lesson is missing. It may have been cut short at the #. "
-    "Ask for the whole link."
-)
-
 
 def graphs_beside(library: Library, also: str = "") -> list[str]:
     used = {step.graph for lesson in library.lessons.values() for step in lesson.steps}
@@ -84,7 +79,7 @@ class Lessons(Page):
         settings, errors = super().opened(address)
         named = {setting_name(name) for name, _ in address}
         if "step" in named and "lesson" not in named:
-            errors.append(SettingError("lesson", _WITHOUT_ITS_LESSON))
+            errors.append(SettingError("lesson", links.WITHOUT_ITS_LESSON))
         return settings, errors
 
     def work(self, settings: Settings) -> float:
@@ -106,7 +101,7 @@ class Lessons(Page):
         if lesson is None:
             is_linked = position.lesson.startswith(links.NAME_PREFIX)
             missing = f"There is no lesson “{position.lesson}” here. Choose another."
-            unknown = SettingError("lesson", _WITHOUT_ITS_LESSON if is_linked else missing)
+            unknown = SettingError("lesson", links.WITHOUT_ITS_LESSON if is_linked else missing)
             return settings.changed({"lesson": ""}), [*errors, unknown]
         if position.step > len(lesson.steps):
             errors.append(SettingError("step", f"step must be from 1 to {len(lesson.steps)} here."))

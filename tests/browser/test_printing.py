@@ -8,6 +8,7 @@ import pytest
 
 from fixation_lab.components.graphs import style
 from tests.many_strategies import NAMES, cells_of, invasions_of
+from tests.own_lesson import LINK
 from tests.visitor import PHONE
 
 CONTROLS = ("Present", "Table and export", "More options", "Update rule", "Theme")
@@ -120,3 +121,14 @@ def test_many_strategies_print_with_every_payoff(visit, site, count):
 def test_the_settings_have_mu_where_it_acts(visit, site, place, is_stated):
     settings = printed(visit(f"{site}{place}mu=0.02"))[0].split("http")[0]
     assert ("μ = 0.02" in settings) == is_stated
+
+
+def test_a_lesson_by_link_prints_with_its_source_and_its_graph(visit, site):
+    visitor = visit(site + LINK.replace("step=1", "step=2&choice=0"))
+    visitor["#sojourn-graph"].scroll_into_view_if_needed()
+    text, _ = printed(visitor.rest())
+    assert [
+        part
+        for part in ("And from 5?", "not this site's own", "Where the time")
+        if part not in text
+    ] == []

@@ -137,5 +137,5 @@ def test_a_goal_allows_only_its_own_sliders(ask):
 def test_one_of_a_thing_is_not_plural():
     assert "by 1 percentage point on average" in sketch_miss([0.51], [0.5])
     lesson = read_lesson(STORED / "format-2.lesson")
-    listed = str(contents(Library({"short": lesson._replace(steps=lesson.steps[:1])}, [])))
+    listed = str(contents(Library({"short": lesson._replace(steps=lesson.steps[:1])}, []), True))
     assert "'1 step'" in listed

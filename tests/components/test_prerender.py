@@ -52,3 +52,10 @@ def test_a_busy_server_sends_the_document_without_the_copy(load, client, monkeyp
     with load.heavy_work.admit(WORK_LIMIT):
         response = client.get("/?N=100000")
     assert (response.status_code, 'id="prerender"' in response.text) == (200, False)
+
+
+def test_the_list_of_lessons_does_not_flash_before_a_lesson_by_link(client):
+    assert ['id="prerender"' in client.get(at).text for at in ("/lessons", "/lessons?step=1")] == [
+        1,
+        0,
+    ]
