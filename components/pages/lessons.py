@@ -5,11 +5,7 @@ from typing import Any
 from dash import html
 
 from fixation_lab.components.lessons import Lesson, Library, Step, links
-from fixation_lab.components.lessons.estimates import (
-    UNCONFIRMED,
-    AmbiguousEstimateError,
-    read_estimate,
-)
+from fixation_lab.components.lessons.estimates import AmbiguousEstimateError, read_estimate
 from fixation_lab.components.lessons.feedback import (
     Feedback,
     answer_given,
@@ -19,17 +15,18 @@ from fixation_lab.components.lessons.feedback import (
 )
 from fixation_lab.components.lessons.position import LessonPosition
 from fixation_lab.components.lessons.steps import SHOWN
+from fixation_lab.components.lessons.task import within_the_task
 from fixation_lab.components.pages.explore import main_card
 from fixation_lab.components.pages.page import Edits, Outcome, Page
 from fixation_lab.components.replies import Attributes, Extras, RecapRow
 from fixation_lab.components.settings import SLIDERS, Settings
 from fixation_lab.components.settings.controls import sliders_of
 from fixation_lab.components.settings.parser import read_settings, setting_name
-from fixation_lab.components.settings.pins import pin_text
 from fixation_lab.components.settings.record import Scope
 from fixation_lab.components.settings.registry import names_with
 from fixation_lab.components.widgets import lesson as parts
 from fixation_lab.components.widgets.controls import control_panel
+from fixation_lab.components.widgets.lesson_list import contents
 from fixation_lab.components.workload import curve_work
 from fixation_lab.model import SettingError
 from fixation_lab.model.lazy import cached_property
@@ -65,7 +62,7 @@ class Lessons(Page):
         ]
         tools = parts.teachers_menu(self.has_classes, offers_editor=bool(self.library.own))
         return [
-            parts.contents(self.library, self.has_classes),
+            contents(self.library, self.has_classes),
             parts.step_card(tools),
             html.Div(content, className="content"),
             control_panel(curves=True, with_choosers=False),
@@ -113,7 +110,7 @@ class Lessons(Page):
             settings, errors = read_settings(
                 edits, self._entered(base, position.lesson, position.step)
             )
-        return _within_the_task(lesson.steps[position.step - 1], settings, errors)
+        return within_the_task(lesson.steps[position.step - 1], settings, errors)
 
     def _entered(self, base: Settings, lesson: str, step: int) -> Settings:
         kept = {name: base.get(name) for name in (*names_with(Scope.VISIT), "homework")}
@@ -206,37 +203,6 @@ class LinkedLesson(Lessons):
         if self._refusal:
             return Page.opened(self, others)[0], [self._refusal]
         return super().opened([*others, *(("lesson", name) for name in self.library.lessons)])
-
-
-def _within_the_task(step: Step, settings: Settings, errors: list[SettingError]) -> Outcome:
-    position = settings.group(LessonPosition)
-    if step.quantity and position.estimate:
-        return _with_estimate_checked(step, settings, errors)
-    if step.goal and position.choice is None:
-        free = (*step.goal.sliders, "runs", "seed")
-        is_its_game = settings.scenario.entry is step.settings.scenario.entry
-        moved = {name: settings.get(name) for name in free if is_its_game}
-        held = settings._replace(scenario=step.settings.changed(moved).scenario)
-        if (
-            pin_text(held.scenario) != pin_text(settings.scenario)
-            or held.scenario.start != settings.scenario.start
-        ):
-            only = ", ".join(step.goal.sliders).replace("beta", "β")
-            return held, [*errors, SettingError("step", f"In this step, only {only} can change.")]
-    return settings, errors
-
-
-def _with_estimate_checked(step: Step, settings: Settings, errors: list[SettingError]) -> Outcome:
-    """An ambiguous one stays while the step asks about it, unless the student has asked to see."""
-    position = settings.group(LessonPosition)
-    text = position.estimate
-    try:
-        read_estimate(step.quantity, text)
-    except AmbiguousEstimateError:
-        return settings.changed({"estimate": text if position.choice is None else ""}), errors
-    except SettingError as error:
-        return settings.changed({"estimate": ""}), [*errors, error]
-    return settings.changed({"estimate": text.removeprefix(UNCONFIRMED)}), errors
 
 
 def _readings(step: Step, estimate: str) -> list[Any]:

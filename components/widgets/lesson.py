@@ -1,13 +1,12 @@
-"""The parts of the Lessons page: the list, a step, the sketch pad and the recap."""
+"""The parts of a lesson: a step, its game, the sketch pad and the recap."""
 
 import json
 from collections.abc import Sequence
 from typing import Any
-from urllib.parse import urlencode
 
 from dash import html
 
-from fixation_lab.components.lessons import Lesson, Library, Step
+from fixation_lab.components.lessons import Step
 from fixation_lab.components.lessons.estimates import AmbiguousEstimateError
 from fixation_lab.components.lessons.quantities import CHANCES
 from fixation_lab.components.lessons.steps import SHOWN
@@ -23,42 +22,6 @@ from fixation_lab.components.words.templates import TextTemplate
 from fixation_lab.model.games.matrix import MatrixGame
 
 _SOURCE = "This lesson came with your link or code. It is not this site's own."
-
-
-def contents(library: Library, has_classes: bool) -> html.Div:
-    parts = [
-        html.Section([html.H3(heading), html.Ol([_entry(at, library.lessons[at]) for at in names])])
-        for heading, names in library.parts().items()
-    ]
-    return html.Div(
-        [
-            html.H2("A short course on chance and selection"),
-            html.P("Each step sets up a game. You choose, guess, sketch or try, and then you see."),
-            html.Section(id="begun-homework"),
-            *parts,
-            action("Forget my progress", "forgetProgress", "plain", id="forget", hidden=True),
-            _for_teachers(library, has_classes),
-            *(html.P(problem, className="problem") for problem in library.problems),
-        ],
-        className="contents",
-    )
-
-
-def _for_teachers(library: Library, has_classes: bool) -> html.Section:
-    write = html.A("Write a lesson", href="write", className="button", hidden=not library.own)
-    homework = action("Homework you have set", "homeworkList", hidden=not has_classes)
-    tip = "To set a lesson as homework, open it and look under “For teachers”."
-    return html.Section(
-        [
-            html.H3("For teachers"),
-            html.Div(
-                [write, homework, html.P(tip, className="quiet", hidden=not has_classes)],
-                className="row",
-            ),
-        ],
-        className="for-teachers",
-        hidden=not (library.own or has_classes),
-    )
 
 
 def teachers_menu(has_classes: bool, offers_editor: bool) -> html.Div | None:
@@ -96,28 +59,6 @@ def choices(step: Step, revealed: bool) -> list[html.Button]:
 
 def estimate_label(step: Step) -> str:
     return "Your estimate, in %" if step.quantity in CHANCES else "Your estimate"
-
-
-def _entry(name: str, lesson: Lesson) -> html.Li:
-    steps = len(lesson.steps)
-    card = html.A(
-        [
-            html.B(lesson.title),
-            html.Span(lesson.summary),
-            html.Small([wording.counted(steps, "step"), html.Span(className="progress")]),
-        ],
-        href=f"lessons?{urlencode({'lesson': name})}",
-        className="card",
-        **attributes(data_name=name, data_steps=str(steps)),
-    )
-    to_recap = html.A(
-        "Recap",
-        href=f"lessons?{urlencode({'lesson': name, 'step': steps, 'recap': 1})}",
-        className="to-recap",
-        hidden=True,
-        **attributes(aria_label=f"Recap of {lesson.title}"),
-    )
-    return html.Li([card, to_recap])
 
 
 def step_card(tools: html.Div | None) -> html.Section:

@@ -15,7 +15,7 @@ from fixation_lab.components.lessons.feedback import feedback_on, sketch_miss
 from fixation_lab.components.lessons.reader import LessonError, read_lesson
 from fixation_lab.components.pages.examples import EXAMPLES
 from fixation_lab.components.settings.parser import read_strictly
-from fixation_lab.components.widgets.lesson import contents
+from fixation_lab.components.widgets.lesson_list import contents
 from fixation_lab.model import Fermi, Game
 from tests.lesson_text import STORED
 from tests.spoken import assert_says, numbers, value_of
