@@ -1,11 +1,14 @@
-"""A short walk in Firefox and in WebKit: load, drag, simulate, a download, a lesson, a class."""
+"""In Firefox and WebKit: a drag, a simulation, a CSV, lessons, the editor, a class."""
 
+import random
 import time
 
 import pytest
 
+from fixation_lab.components.lessons import links
 from fixation_lab.model import Fermi, Game
 from tests.browser import drivers
+from tests.own_lesson import TEXT
 from tests.visitor import AT_REST
 
 CURVE = "document.querySelector('#fixation-graph .js-plotly-plot').data[0].y[10]"
@@ -67,6 +70,18 @@ def test_a_short_walk(site, tmp_path, opened):
         rest()
         browser.click("#lesson-forward")
         eventually(lambda: text("#lesson-explanation"))
+
+        padding = random.Random(1).randbytes(28_000).hex()
+        go(site + links.link_to(f"{TEXT}\n# {padding}"))
+        eventually(lambda: "Probably." in text("#lesson-choices") and text("#lesson-game"))
+        rest()
+        browser.click(".step-place [data-action=menu]")
+        browser.click("[data-action=editCopy]")
+        eventually(lambda: "Its chance is 20%" in text("#step-preview"))
+        rest()
+        browser.click("#card-1-remove")
+        eventually(lambda: "Step 1 of 3And from 5?" in text("#step-preview"))
+        assert (text("#draft-status"), text("#message")) == ("Saved in this browser. Ready.", "")
 
         # The one browser is the teacher, then a student, and the teacher again.
         go(site)
