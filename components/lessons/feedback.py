@@ -15,11 +15,12 @@ from fixation_lab.components.lessons.estimates import (
 from fixation_lab.components.lessons.position import MET, SKIPPED, LessonPosition
 from fixation_lab.components.lessons.quantities import CHANCES, Quantities
 from fixation_lab.components.lessons.steps import Step
-from fixation_lab.components.settings import Settings
+from fixation_lab.components.settings import Scenario, Settings
 from fixation_lab.components.settings.numbers import write_number
 from fixation_lab.components.settings.pins import pin_text
 from fixation_lab.components.words import wording
 from fixation_lab.model import SettingError
+from fixation_lab.model.numerics.logspace import FloatArray
 
 
 class Feedback(NamedTuple):
@@ -128,13 +129,18 @@ def estimate_miss(quantity: str, value: float, truth: float, truth_text: str) ->
     )
 
 
-def _true_curve(step: Step, points: int) -> list[float]:
-    scenario = step.settings.scenario
+def curve_to_sketch(scenario: Scenario) -> FloatArray:
+    """As on the main graph, the closed form stands in for an exact curve that is out of reach."""
     process = scenario.effective().process()
     curve = process.fixation() if process.is_within_reach else process.erf_fixation()
     if np.isnan(curve).any():
         raise SettingError("N", "This step's curve is out of reach at so large an N.")
-    chances = np.interp(np.linspace(0, scenario.N, points), np.arange(scenario.N + 1), curve)
+    return curve
+
+
+def _true_curve(step: Step, points: int) -> list[float]:
+    N, curve = step.settings.scenario.N, curve_to_sketch(step.settings.scenario)
+    chances = np.interp(np.linspace(0, N, points), np.arange(N + 1), curve)
     return list(chances.tolist())
 
 

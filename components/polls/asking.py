@@ -7,7 +7,7 @@ import numpy as np
 
 from fixation_lab.components.graphs import GRAPHS
 from fixation_lab.components.lessons import Lesson, Library, Step, links
-from fixation_lab.components.lessons.feedback import result
+from fixation_lab.components.lessons.feedback import curve_to_sketch, result
 from fixation_lab.components.lessons.position import LessonPosition
 from fixation_lab.components.lessons.quantities import Quantities
 from fixation_lab.components.lessons.sections import quoted
@@ -50,8 +50,11 @@ def link_to_answer(lesson: str, step: int) -> str:
 
 
 def picture_in(link: str) -> Settings:
-    picture = _read(link)[1].effective().without(Place, LessonPosition)
-    return picture.changed({"sketch": ()})
+    return _as_picture(_read(link)[1])
+
+
+def _as_picture(settings: Settings) -> Settings:
+    return settings.effective().without(Place, LessonPosition).changed({"sketch": ()})
 
 
 def step_asked(library: Library, link: str, kind: str) -> tuple[Step, str]:
@@ -65,7 +68,7 @@ def step_asked(library: Library, link: str, kind: str) -> tuple[Step, str]:
         )
     if kind not in ("sketch", "estimate"):
         raise SettingError("kind", "For a picture, kind must be sketch or estimate.")
-    picture = picture_in(link).changed({"matrix": ()})
+    picture = _as_picture(settings).changed({"matrix": ()})
     if kind == "sketch":
         picture = picture.changed({"axis": "linear"})
         step = Step(picture, kind, words.sketch_question(picture), "", [], "")
@@ -121,10 +124,7 @@ def question_of(step: Step, link: str, *, is_own: bool = False) -> Question:
 
 def _curve(settings: Settings) -> tuple[tuple[int, ...], tuple[float, ...]]:
     """With the starts on both sides of each point of a sketch, so that it is judged exactly."""
-    N, process = settings.scenario.N, settings.scenario.effective().process()
-    chances = process.fixation() if process.is_within_reach else process.erf_fixation()
-    if np.isnan(chances).any():
-        raise ValueError("There is neither an exact curve nor a closed form.")
+    N, chances = settings.scenario.N, curve_to_sketch(settings.scenario)
     marks, even = np.linspace(0, N, SKETCH_POINTS), np.linspace(0, N, _CURVE_POINTS).round()
     starts = np.unique(np.concatenate([np.floor(marks), np.ceil(marks), even])).astype(int)
     return tuple(starts.tolist()), tuple(float(f"{each:.6g}") for each in chances[starts])

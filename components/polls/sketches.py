@@ -20,8 +20,8 @@ def _median(answers: list[str]) -> FloatArray:
     return np.asarray(np.median([sketch_in(answer) for answer in answers], axis=0))
 
 
-def _points_off(question: Question, answers: list[str]) -> float:
-    return 100 * float(np.abs(_median(answers) - question.true_sketch()).mean())
+def _points_off(question: Question, sketch: FloatArray) -> float:
+    return 100 * float(np.abs(sketch - question.true_sketch()).mean())
 
 
 def summary(outcome: Outcome) -> str:
@@ -30,8 +30,10 @@ def summary(outcome: Outcome) -> str:
         return words.NOBODY
     if not is_revealed:
         return words.sketches_shown(len(answers))
-    now = words.median_is_off(_points_off(question, answers))
-    return f"{now} {words.median_was_off(_points_off(question, first))}" if first else now
+    now = words.median_is_off(_points_off(question, _median(answers)))
+    if not first:
+        return now
+    return f"{now} {words.median_was_off(_points_off(question, _median(first)))}"
 
 
 def _faint_lines(starts: FloatArray, answers: list[str]) -> Json:
@@ -90,4 +92,4 @@ def remark(question: Question, answer: str) -> str:
 
 
 def is_right(question: Question, answer: str) -> bool:
-    return bool(100 * np.abs(sketch_in(answer) - question.true_sketch()).mean() <= _NEAR_POINTS)
+    return _points_off(question, sketch_in(answer)) <= _NEAR_POINTS
