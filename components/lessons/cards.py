@@ -3,7 +3,7 @@
 from itertools import pairwise
 
 from fixation_lab.components.lessons.own import step_sections
-from fixation_lab.components.lessons.reader import DEFAULT, KEYS, OF_THE_VISITOR, Draft
+from fixation_lab.components.lessons.reader import KEYS, OF_THE_VISITOR, Draft, for_the_parser
 from fixation_lab.components.lessons.sections import TEXTS, Field, Section, items
 from fixation_lab.components.lessons.steps import SHOWN, reflowed, slider_names, solution_pairs
 from fixation_lab.components.replies import Card, SourcePart, Texts
@@ -26,15 +26,14 @@ def picture_of(settings: Settings) -> Texts:
 
 
 def is_step_setting(name: str) -> bool:
-    """In any game."""
-    known = (setting_name(name, game) for game in GAMES.values())
+    """In any game. A comment or an empty line has no name."""
+    known = (setting_name(name, game) for game in GAMES.values() if name)
     return name not in KEYS and any(each and each not in OF_THE_VISITOR for each in known)
 
 
 def applied(source: list[SourcePart], base: Settings) -> Settings:
-    pairs = [(name, value) for name, value, _ in source if name and is_step_setting(name)]
-    given = ((name, None if value.lower() == DEFAULT else value) for name, value in pairs)
-    return read_settings(given, base)[0]
+    pairs = [(name, for_the_parser(value)) for name, value, _ in source if is_step_setting(name)]
+    return read_settings(pairs, base)[0]
 
 
 def card_for_picture(settings: Settings, graphs: list[str]) -> Card:

@@ -92,6 +92,11 @@ def read_outline(text: str, *, literally: bool = False) -> Draft:
     return _Reader(literally=literally, is_outline=True).draft(text)
 
 
+def for_the_parser(value: str) -> str | None:
+    """A setting's value in a file. To the parser, None means the default."""
+    return None if value.lower() == DEFAULT else value
+
+
 def _contents(path: Path) -> bytes:
     try:
         if not path.is_file():
@@ -211,12 +216,10 @@ class _Reader:
         pairs: list[tuple[str, str | None]] = []
         for field in given:
             name = setting_name(field.name, game) or ""
-            if field.text.lower() == DEFAULT:
-                pairs.append((field.name, None))
-                continue
             try:
-                read_value(name, field.text, game)
-                pairs.append((field.name, field.text))
+                if (text := for_the_parser(field.text)) is not None:
+                    read_value(name, text, game)
+                pairs.append((field.name, text))
             except ValueError as error:
                 self.mistakes.add(field.line, f"in [{section.name}], {error}")
                 unsure.add(name)

@@ -12,7 +12,7 @@ from fixation_lab.components.lessons.cards import (
     picture_of,
 )
 from fixation_lab.components.lessons.decoding import normalised
-from fixation_lab.components.lessons.reader import DEFAULT, FORMAT, KEYS
+from fixation_lab.components.lessons.reader import DEFAULT, FORMAT, KEYS, for_the_parser
 from fixation_lab.components.lessons.sections import TEXTS
 from fixation_lab.components.replies import Card, SourcePart, Texts
 from fixation_lab.components.settings import DEFAULTS, Settings
@@ -109,7 +109,7 @@ def _with_picture(source: list[SourcePart], before: Settings, wanted: Settings) 
     """A step holds only the settings that differ from those before it."""
     game = wanted.scenario.entry
     for name, value, _ in source:
-        if name and is_step_setting(name):
+        if is_step_setting(name):
             source = _with_field(source, name, _value_for(wanted, name, value), ())
     # A game brings other settings along, may not fit the N before it, and a new N may give up k.
     for attempt in range(4):
@@ -128,7 +128,7 @@ def _with_picture(source: list[SourcePart], before: Settings, wanted: Settings) 
 def _value_for(wanted: Settings, spelling: str, value: str) -> str:
     """What a line that sets something must say for this picture. Empty if it must go."""
     game = wanted.scenario.entry
-    name, text = setting_name(spelling, game), None if value.lower() == DEFAULT else value
+    name, text = setting_name(spelling, game), for_the_parser(value)
     if name is None:
         return ""
     settings, errors = read_settings([(name, text)], wanted)
