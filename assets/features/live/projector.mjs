@@ -1,12 +1,12 @@
-// What the board of a live class and that of homework share: their styles, menus and graphs.
+// What the board of a live class and that of homework share: their styles, menus, graphs and invitation.
 
-import { element } from "../../core/dom.mjs";
+import { element, one, write } from "../../core/dom.mjs";
 import { redraw } from "../../core/plotly.mjs";
 import { withNamesOnPaper } from "../../graphs/names.mjs";
 import { createTheme } from "../../graphs/theme.mjs";
 
 /** @import { Mode } from "../../core/mode.mjs" */
-/** @import { Config, Figure } from "../../core/protocol.mjs" */
+/** @import { Config, Figure, Invitation } from "../../core/protocol.mjs" */
 
 /** @param {string} name */
 export function loadStyles(name) {
@@ -48,4 +48,26 @@ export function createLargeGraph(holder, { config, mode }) {
     shown = figure;
     draw();
   };
+}
+
+/**
+ * Puts a board's table in place of its graph, or the graph back.
+ * @param {{ table: HTMLElement, graph: HTMLElement, button: HTMLElement }} parts
+ */
+export function createTableSwitch({ table, graph, button }) {
+  /** @param {boolean} isShown */
+  function show(isShown) {
+    table.hidden = !isShown;
+    graph.hidden = isShown;
+    button.setAttribute("aria-expanded", `${isShown}`);
+  }
+
+  return { hide: () => show(false), toggle: () => show(Boolean(table.hidden)) };
+}
+
+/** @param {"board" | "homework"} board It begins the ids of its elements. @param {Invitation} invitation */
+export function showInvitation(board, { link, qr, isLocal }) {
+  write(`${board}-address`, link.replace(/^http:\/\/|\/\w+$/g, ""));
+  Object.assign(one(`#${board}-qr`), { src: qr, hidden: !qr });
+  one(`#${board}-local`).hidden = !isLocal;
 }

@@ -3,11 +3,11 @@
 import { all, element, one, write } from "../../../core/dom.mjs";
 import { tableOf } from "../../../graphs/table.mjs";
 import { gameShown, paragraphs } from "../elements.mjs";
-import { createLargeGraph, loadStyles } from "../projector.mjs";
+import { createLargeGraph, createTableSwitch, loadStyles, showInvitation } from "../projector.mjs";
 import { BOARD } from "./markup.mjs";
 
 /** @import { Mode } from "../../../core/mode.mjs" */
-/** @import { Board, Config, Figure } from "../../../core/protocol.mjs" */
+/** @import { Board, Config, Figure, Invitation } from "../../../core/protocol.mjs" */
 
 // Without a question on the board, the stage says what the page offers to ask.
 /** @typedef {"idle" | "step" | "picture" | "open" | "closed" | "revealed"} Stage */
@@ -19,6 +19,11 @@ export function createScreen(parts) {
   const dialog = /** @type {HTMLDialogElement} */ (one("#board"));
   const drawAnswers = createLargeGraph(one("#class-graph"), parts);
   const drawPicture = createLargeGraph(one("#board-picture"), parts);
+  const table = createTableSwitch({
+    table: one("#board-table"),
+    graph: one("#class-graph"),
+    button: one("[value=table]", dialog),
+  });
   let place = "";
 
   /** @param {Board} board @param {Stage} stage */
@@ -37,17 +42,10 @@ export function createScreen(parts) {
     one("#board-explanation").replaceChildren(...paragraphs(result?.explanation ?? ""));
     one("#board-table").replaceChildren((drawing && tableOf(drawing.figure)) ?? "");
     write("class-graph-summary", drawing?.summary ?? "");
-    showTable(false);
+    table.hide();
     drawAnswers(drawing?.figure);
     // The button in focus may just have gone.
     if (dialog.open) one("#board-title").focus();
-  }
-
-  /** @param {boolean} isShown In place of the graph. */
-  function showTable(isShown) {
-    one("#board-table").hidden = !isShown;
-    one("#class-graph").hidden = isShown;
-    one("[value=table]", dialog).setAttribute("aria-expanded", `${isShown}`);
   }
 
   return {
@@ -57,7 +55,7 @@ export function createScreen(parts) {
       one("#board-picture").hidden = !figure;
       drawPicture(figure);
     },
-    toggleTable: () => showTable(Boolean(one("#board-table").hidden)),
+    toggleTable: table.toggle,
     async open() {
       await styled;
       if (!dialog.open) dialog.showModal();
@@ -71,11 +69,7 @@ export function createScreen(parts) {
       if (place !== `${code} ${question} ${stage}`) showStage(board, stage);
       place = `${code} ${question} ${stage}`;
     },
-    /** @param {{ link: string, qr: string, isLocal: boolean }} invitation */
-    invite({ link, qr, isLocal }) {
-      write("board-address", link.replace(/^http:\/\/|\/\w+$/g, ""));
-      Object.assign(one("#board-qr"), { src: qr, hidden: !qr });
-      one("#board-local").hidden = !isLocal;
-    },
+    /** @param {Invitation} invitation */
+    invite: (invitation) => showInvitation("board", invitation),
   };
 }

@@ -3,7 +3,7 @@
 import { element, one, write } from "../../../core/dom.mjs";
 import { tableOf } from "../../../graphs/table.mjs";
 import { dayAndTime, gameShown, paragraphs } from "../elements.mjs";
-import { createLargeGraph } from "../projector.mjs";
+import { createLargeGraph, createTableSwitch, showInvitation } from "../projector.mjs";
 
 /** @import { Mode } from "../../../core/mode.mjs" */
 /** @import { Config, HomeworkSummary, Invitation, StepCount } from "../../../core/protocol.mjs" */
@@ -11,6 +11,11 @@ import { createLargeGraph } from "../projector.mjs";
 /** @param {{ config: Config, mode: Mode }} parts @param {(step: number) => void} onChoose */
 export function createResults(parts, onChoose) {
   const draw = createLargeGraph(one("#homework-graph"), parts);
+  const table = createTableSwitch({
+    table: one("#homework-table"),
+    graph: one("#homework-graph"),
+    button: one("#homework-board [value=table]"),
+  });
 
   /** @param {StepCount} count @param {boolean} isChosen */
   function stepButton({ step, text, reached, missed }, isChosen) {
@@ -21,15 +26,8 @@ export function createResults(parts, onChoose) {
     return button;
   }
 
-  /** @param {boolean} isShown In place of the graph. */
-  function showTable(isShown) {
-    one("#homework-table").hidden = !isShown;
-    one("#homework-graph").hidden = isShown;
-    one("#homework-board [value=table]").setAttribute("aria-expanded", `${isShown}`);
-  }
-
   return {
-    toggleTable: () => showTable(Boolean(one("#homework-table").hidden)),
+    toggleTable: table.toggle,
     /** @param {HomeworkSummary} summary @param {string} pane invite, receipts or step */
     show({ title, isOpen, closes, erased, begun, finished, byMissed, shown, receipts }, pane) {
       write("homework-title", title);
@@ -58,13 +56,11 @@ export function createResults(parts, onChoose) {
       draw(shown.drawing.figure);
     },
     /** @param {string} code @param {Invitation} invitation */
-    invite(code, { link, qr, isLocal }) {
+    invite(code, invitation) {
       write("homework-code", code);
-      write("homework-address", link.replace(/^http:\/\/|\/\w+$/g, ""));
-      write("share-homework", link);
+      write("share-homework", invitation.link);
       write("homework-copied", "");
-      Object.assign(one("#homework-qr"), { src: qr, hidden: !qr });
-      one("#homework-local").hidden = !isLocal;
+      showInvitation("homework", invitation);
     },
   };
 }
