@@ -85,9 +85,8 @@ class Lessons(Page):
         if lesson is None:
             return 0
         steps = lesson.steps if position.recap else []
-        return sum(curve_work(each.settings.scenario) for each in steps) + curve_work(
-            settings.scenario
-        )
+        computed_at = [settings, *(step.settings for step in steps)]
+        return sum(curve_work(each.scenario) for each in computed_at)
 
     def edited(self, base: Settings, edits: Edits) -> Outcome:
         settings, errors = read_settings(edits, base)

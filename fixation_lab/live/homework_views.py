@@ -30,21 +30,20 @@ def summary(homework: Homework, step: int, *, is_revealed: bool) -> HomeworkSumm
     numbers = range(1, homework.state.question + 1)
     questions = {number: homework.question_at(number) for number in numbers}
     by_student = {number: homework.answers(number) for number in numbers}
-    answers = {number: list(each.values()) for number, each in by_student.items()}
     right = {at: results.those_right(questions[at], each) for at, each in by_student.items()}
     done_by, right_by = (Counter(chain(*each.values())) for each in (by_student, right))
     counts: list[StepCount] = [
         {
             "step": number,
             "text": question.text[:200],
-            "reached": len(answers[number]),
-            "missed": len(answers[number]) - len(right[number]),
+            "reached": len(by_student[number]),
+            "missed": len(by_student[number]) - len(right[number]),
         }
         for number, question in questions.items()
     ]
     counts.sort(key=lambda each: -each["missed"])
     step = step or counts[0]["step"]
-    question = questions[step]
+    question, answers = questions[step], list(by_student[step].values())
     return {
         **homework.assignment(),
         "isOpen": homework.is_open,
@@ -59,8 +58,8 @@ def summary(homework: Homework, step: int, *, is_revealed: bool) -> HomeworkSumm
             "text": question.text,
             "game": question.game,
             "explanation": question.explanation if is_revealed else "",
-            "counts": results.counts_in_words(question, answers[step], len(right[step])),
-            "drawing": as_reply(results.draw(question, answers[step], is_revealed=is_revealed)),
+            "counts": results.counts_in_words(question, answers, len(right[step])),
+            "drawing": as_reply(results.draw(question, answers, is_revealed=is_revealed)),
         },
     }
 
