@@ -5,6 +5,7 @@ the model's network of it. Whatever is assumed or left out on the way goes in th
 """
 
 import re
+from contextlib import suppress
 from functools import lru_cache
 
 from fixation_lab.components.settings.edges import (
@@ -64,6 +65,8 @@ def readings(text: str) -> list[Reading]:
         except SettingError as error:
             errors.append(error)
             continue
+        if errors and not found:
+            reading.notes.append(f"A likelier way to read it fails. {errors[0]}")
         if all(reading.network != other.network for other in found):
             found.append(reading)
     if not found:
@@ -91,23 +94,32 @@ def _listings(text: str) -> list[Listing]:
         return [found]
     text, notes = table.without_comments(text)
     if found := pajek.read(text):
-        return [found._replace(notes=[*notes, *found.notes])]
+        return [found.after(notes)]
     if arrow := _ARROW.search(text):
         raise directed(arrow[0], text.count("\n", 0, arrow.start()) + 1)
-    return [each._replace(notes=[*notes, *each.notes]) for each in _typed(text)]
+    return [each.after(notes) for each in _typed(text)]
 
 
 def _typed(text: str) -> list[Listing]:
-    if dashed := link.read(text):
+    if not (dashed := link.read(text)):
+        return _tabulated(text)
+    has_spaces = any(" " in one + other for one, other, _ in dashed.edges)
+    if "\n" not in text.strip() and (len(dashed.edges) > 1 or not has_spaces):
         return [dashed]
+    with suppress(SettingError):  # the dashes may belong to names, as in Jean-Luc
+        return [dashed._replace(kind="a list of edges with dashes"), *_tabulated(text)]
+    return [dashed]
+
+
+def _tabulated(text: str) -> list[Listing]:
     rows, notes = table.read(text)
     if not rows:
         raise refusal("it is empty")
     matrix = adjacency.read(rows) if edge_list.header_place(rows) is None else None
-    found = [matrix] if matrix else []
-    try:
-        found += edge_list.read(rows)
-    except SettingError:
-        if not matrix:
-            raise
-    return [each._replace(notes=[*notes, *each.notes]) for each in found]
+    if not matrix:
+        return [each.after(notes) for each in edge_list.read(rows)]
+    found = [matrix]
+    if len(rows) == len(rows[0].cells) == len(matrix.nodes) <= 3:  # a bare block of numbers
+        with suppress(SettingError):
+            found += edge_list.read(rows)
+    return [each.after(notes) for each in found]

@@ -19,10 +19,11 @@ def read(rows: list[Row]) -> Listing | None:
     for at in range(min(_MOST_TITLES + 1, len(rows) - 1)):
         if found := _read(rows[at:]):
             titles = left_out("lines", (" ".join(row.cells) for row in rows[:at]))
-            return found._replace(notes=[*titles, *found.notes])
+            return found.after(titles)
         filled = [cell for cell in rows[at].cells if cell]
         is_size = filled in ([str(len(rows) - at - 1)], [str(len(rows) - at - 2)])
-        if not is_size and (NUMBER.fullmatch(filled[-1]) or len(filled) == len(rows[-1].cells)):
+        is_row = NUMBER.fullmatch("".join(filled[-1:])) or len(filled) == len(rows[-1].cells)
+        if is_row and not is_size:
             break
     return None
 
@@ -55,11 +56,12 @@ def _counts(names: list[str]) -> bool:
 
 
 def _named(heads: list[str], sides: list[str], rows: list[Row]) -> Listing | None:
-    if sorted(heads) == sorted(sides):
-        place = {name: at for at, name in enumerate(heads)}
-        return _listing(
-            sides, [Row(at, [cells[place[name]] for name in sides]) for at, cells in rows]
-        )
+    place = {name.casefold(): at for at, name in enumerate(heads)} | {
+        name: at for at, name in enumerate(heads)
+    }
+    order = [place.get(name, place.get(name.casefold(), -1)) for name in sides]
+    if sorted(order) == list(range(len(heads))):
+        return _listing(sides, [Row(line, [cells[at] for at in order]) for line, cells in rows])
     if _counts(sides) and not any(map(NUMBER.fullmatch, heads)):
         return _listing(heads, rows)
     if len(rows) > 3 and not any(map(NUMBER.fullmatch, sides)):

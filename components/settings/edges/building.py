@@ -39,7 +39,9 @@ def build(listing: Listing) -> Reading:
     label = {text: int(name) if are_numbers else name for text, name in names.items()}
     nodes = list(dict.fromkeys(label.values()))
     edges = [(label[one], label[other], weight) for one, other, weight in listing.edges]
-    network = Network(list(dict.fromkeys(edges)), sorted(nodes) if are_numbers else nodes)
+    # With bare weights, the model could take three edges for a matrix.
+    rows = [(one, other, {"weight": weight}) for one, other, weight in dict.fromkeys(edges)]
+    network = Network(rows, sorted(nodes) if are_numbers else nodes)
     if len(write_edges(network)) > LONGEST_LINK_FORM:
         raise too_long(network.N, network.edge_count)
     notes = [*listing.notes, *_look_alikes([*map(str, nodes)])]
@@ -52,7 +54,7 @@ def build(listing: Listing) -> Reading:
 
 
 def _name(text: str) -> str:
-    name = unicodedata.normalize("NFC", text.strip()[: 4 * LONGEST_NAME])
+    name = unicodedata.normalize("NFC", " ".join(text.split())[: 4 * LONGEST_NAME])
     if not name:
         raise refusal("a node has an empty name")
     if len(name) > LONGEST_NAME:
@@ -66,7 +68,8 @@ def _look_alikes(names: list[str]) -> list[str]:
     """Such as Bob and bob, or 1, 01 and 1.0."""
     seen: dict[str, str] = {}
     for name in names:
-        first = seen.setdefault(re.sub(r"^0+(?=[0-9])|\.0*$|\s", "", name.casefold()), name)
+        plain = unicodedata.normalize("NFKC", name).casefold()
+        first = seen.setdefault(re.sub(r"^0+(?=[0-9])|\.0*$|\s", "", plain), name)
         if first != name:
             return [f"{quoted(first)} and {quoted(name)} were taken for two nodes."]
     return []

@@ -12,8 +12,8 @@ from fixation_lab.components.settings.edges.listing import (
 )
 from fixation_lab.components.settings.matrix.grid import quoted
 
-_STRING = r'"(?:[^"\\\n]|\\.){0,500}+"'
-_COMMENT = re.compile(rf"({_STRING})|//.*|^#.*|/\*(?s:.*?)(?:\*/|\Z)", re.MULTILINE)
+_STRING = r'"(?:[^"\\\n]|\\.)*+"'
+_COMMENT = re.compile(rf"({_STRING}|\\.)|//.*|^#.*|/\*(?s:.*?)(?:\*/|\Z)", re.MULTILINE)
 _ID = rf"(?:{_STRING}|-?[\w.]++)"
 _OPENING = re.compile(rf"\s*+(?:strict\s+)?(di)?graph\b\s*+{_ID}?\s*+\{{", re.IGNORECASE)
 _PAIR = re.compile(rf"({_ID})\s*=\s*({_STRING}|[-+\w.]++)")

@@ -7,7 +7,6 @@ from fixation_lab.components.settings.edges.listing import (
     NUMBER,
     WHOLE,
     Listing,
-    check_size,
     directed,
     left_out,
     read_weight,
@@ -24,51 +23,81 @@ _TARGET = re.compile(
     r"(target|to|dst|end|alter)(node)?(id|name)?|(node|vertex|id|name|person|v)[2b]|[vj]"
 )
 _WEIGHT = re.compile(r"(edge)?weights?|w|value|strength")
+_FLOAT = re.compile(r"[0-9]{1,6}\.(?:0*|[0-9]+e\+0[0-6])")
 _MOST_TITLES = 5
 
 
 def read(rows: list[Row]) -> list[Listing]:
     """Every way in which the rows may be meant, with the likelier first."""
-    if (at := header_place(rows)) is not None:
-        titles = left_out("lines", (" ".join(row.cells) for row in rows[:at]))
-        found = _under_header(rows[at], rows[at + 1 :])
-        return [each._replace(notes=[*titles, *each.notes]) for each in found]
-    first, rest = [cell for cell in rows[0].cells if cell], rows[1:]
-    if not (rest and len(first) <= 3 and all(map(WHOLE.fullmatch, first))):
-        return [_plain(rows)]
-    # The nodes; or nodes and edges; or, in Matrix Market, rows, columns and edges.
-    size = int(first[0])
-    if len(first) > 1 and (int(first[-1]) != len(rest) or len(set(first[:-1])) > 1):
-        return [_plain(rows)]
-    check_size(size if len(first) == 1 else 0)
-    listing = _plain(rest)
-    named = len({end for edge in listing.edges for end in edge[:2]})
-    as_edge = [_plain(rows)] if len(first) == 2 == len(rest[0].cells) else []
-    if named == size:
-        note = f"The first line, {quoted(' '.join(first))}, was taken for the size."
-        return [
-            Listing(f"{KIND} under its size", listing.edges, (), [note, *listing.notes]),
-            *as_edge,
-        ]
-    if as_edge and named > size:
-        return as_edge
-    if as_edge:
-        note = f"The first line, {quoted(' '.join(first))}, was taken for an edge, not the size."
-        return [as_edge[0]._replace(notes=[note, *as_edge[0].notes])]
-    cause = ". A node with no edge leaves the network disconnected" if named < size else ""
-    raise refusal(f"the size is {size:,} nodes, but the edges name {named:,}{cause}", rows[0].line)
+    if len(rows) == 1 and _ends(rows[0].cells) and max(map(len, rows[0].cells)) > 2:
+        raise refusal("it has a header, but no edges")
+    at = header_place(rows)
+    if at is None:
+        at = _lines_above_numbers(rows)
+        if at and _width(rows[at - 1].cells) == _width(rows[at].cells):
+            at -= 1
+        else:
+            return _with_titles(rows[:at], _under_size(rows[at:]))
+    return _with_titles(rows[:at], _under_header(rows[at], rows[at + 1 :]))
 
 
 def header_place(rows: list[Row]) -> int | None:
-    """A header's words name no node below it. They are the usual ones, or stand over numbers."""
+    """The line with a header's usual words, if they name no node. V1, V2, V3 may head a matrix."""
     for at, (_, cells) in enumerate(rows[: min(_MOST_TITLES, len(rows) - 1)]):
-        if (ends := _ends(cells)) and not _are_nodes([cells[end] for end in ends], rows[at + 1 :]):
+        ends, is_series = _ends(cells), sum(cell[-1:].isdigit() for cell in cells) > 2
+        if ends and not is_series and not _are_nodes([cells[end] for end in ends], rows[at + 1 :]):
             return at
     return None
 
 
+def _lines_above_numbers(rows: list[Row]) -> int:
+    """How many lines are only words, over nodes or weights that are all numbers."""
+    at = next((at for at, row in enumerate(rows) if any(map(NUMBER.fullmatch, row.cells[:3]))), 0)
+    above = [cell for row in rows[:at] for cell in row.cells[:2] if cell]
+    if at > _MOST_TITLES or _are_nodes(above, rows[at:]):
+        return 0
+    is_weighted = all(NUMBER.fullmatch("".join(row.cells[2:3])) for row in rows[at:])
+    if is_weighted and all(_width(row.cells) != 2 for row in rows[:at]):
+        return at
+    return at if all(NUMBER.fullmatch(row.cells[0]) for row in rows[at:]) else 0
+
+
 def _are_nodes(names: list[str], rows: list[Row]) -> bool:
-    return any(cell in names for row in rows for cell in row.cells[:2])
+    return not set(names).isdisjoint(cell for row in rows for cell in row.cells[:2])
+
+
+def _with_titles(titles: list[Row], found: list[Listing]) -> list[Listing]:
+    notes = left_out("lines", (" ".join(row.cells) for row in titles))
+    return [each.after(notes) for each in found]
+
+
+def _under_size(rows: list[Row]) -> list[Listing]:
+    """A first line may give the nodes; nodes and edges; or, in Matrix Market, nodes twice too."""
+    first, rest = [cell for cell in rows[0].cells if cell], rows[1:]
+    if not (rest and 0 < len(first) <= 3 and all(map(WHOLE.fullmatch, first))):
+        return [_plain(rows)]
+    size, count = int(first[0]), int(first[-1])
+    pairs = {frozenset(row.cells[:2]) for row in rest}  # an edge may be listed both ways
+    names = set().union(*pairs)
+    named, highest = len(names), max(map(int, filter(WHOLE.fullmatch, names)), default=0)
+    fits = (
+        count in (len(rest), len(pairs))
+        and max(named, highest) <= size
+        and len(set(first[:-1])) == 1
+    )
+    if len(first) > 1 and not fits:
+        return [_plain(rows)]
+    listing = _plain(rest)
+    line = f"Line {rows[0].line}, {quoted(' '.join(first))}, was taken for"
+    found = []
+    if named == size:
+        found.append(listing._replace(kind=f"{KIND} under its size").after([f"{line} the size."]))
+    if len(first) == 2 == _width(rest[0].cells):
+        found.append(_plain(rows).after([f"{line} an edge, and not for the size."]))
+    if found:
+        return found
+    cause = ". A node with no edge leaves the network disconnected" if named < size else ""
+    raise refusal(f"the size is {size:,} nodes, but the edges name {named:,}{cause}", rows[0].line)
 
 
 def _column(head: list[str], words: re.Pattern[str]) -> int | None:
@@ -135,17 +164,24 @@ def _width(cells: list[str]) -> int:
 def _edges(rows: list[Row]) -> Listing:
     edges, unweighted = [], 0
     for line, cells in rows:
-        one, other, weight = [*cells, "", ""][:3]
+        one, other, weight = [*cells, "", "", ""][:3]
         if not (one and other):
             raise refusal(
                 f"{quoted(' '.join(cells))} is no edge of two nodes. A node with no edge leaves "
                 "the network disconnected. If it is a remark, put # before it",
                 line,
             )
+        if one.endswith(":"):
+            raise refusal(f"{quoted(one)} starts a list of neighbours. Give one edge a line", line)
         for name in (one, other):
             if re.fullmatch(r"[0-9.]+(?:[\s,;]+[0-9.]+)+|[-–—]+", name):
                 raise refusal(f"{quoted(name)} is no name. Part all cells in the same way", line)
         edges.append((one, other, read_weight(weight, line) if weight else 1.0))
         unweighted += not weight
     notes = ["An edge with no weight was given the weight 1."] * (0 < unweighted < len(edges))
+    names = {end for edge in edges for end in edge[:2]}
+    if all(_FLOAT.fullmatch(name) and float(name).is_integer() for name in names):
+        # NumPy and spreadsheets write every column as they write the weights.
+        edges = [(f"{float(a):.0f}", f"{float(b):.0f}", weight) for a, b, weight in edges]
+        notes.append(f"Nodes such as {quoted(min(names))} were taken for whole numbers.")
     return Listing(KIND, edges, (), notes)

@@ -11,6 +11,7 @@ from fixation_lab.model.networks.network import Network
 _KIND = "a list of edges"
 _NAME = r"[^-:\s\"'()\[\]{}#%<>](?:[^-:\t\"()\[\]{}#<>]{0,60}?)"
 _EDGE = re.compile(rf"({_NAME})-({_NAME})(?:(?:: ?| (?=[0-9.]+$))(\S+))?")
+_SIGNED_CELL = re.compile(r"[^:][\s,;](?:[0-9.]++[eE])?[-−][0-9]")  # as in 0 1 -2 or 0 1 1e-05
 _PLACES = re.compile(r"(?:[0-9][-0-9.,:eE_+ ]*)?")
 
 
@@ -39,6 +40,8 @@ def read_named(text: str) -> Listing | None:
 
 
 def read(text: str) -> Listing | None:
+    if _SIGNED_CELL.search(text):
+        return None
     text = re.sub(r" ?(?:--|[-–—−‐‑]) ?", "-", re.sub(" +", " ", text.strip()))
     # An unescaped + in an address arrives as a space. Neither it nor a decimal comma ends an edge.
     text = re.sub(r"(:[0-9.]+[eE])[+ ](?=[0-9])", r"\1", text)
@@ -54,5 +57,7 @@ def read(text: str) -> Listing | None:
         may_be_lone = "[0-9]+" if " " in text else r"\w+"
         if not lone or (is_link and all(re.fullmatch(may_be_lone, part) for part in lone)):
             found = filter(None, map(matches.get, parts))
-            return Listing(_KIND, [(m[1], m[2], read_weight(m[3] or "1")) for m in found], lone)
+            edges = [(match[1], match[2], read_weight(match[3] or "1")) for match in found]
+            note = "What stands alone was taken for a node. A weight goes after a colon."
+            return Listing(_KIND, edges, list(dict.fromkeys(lone)), [note] if lone else [])
     return None

@@ -25,6 +25,9 @@ class Listing(NamedTuple):
     nodes: Sequence[str] = ()  # those that are declared, with or without an edge
     notes: Sequence[str] = ()
 
+    def after(self, notes: Sequence[str]) -> "Listing":
+        return self._replace(notes=[*notes, *self.notes])
+
 
 def read_weight(text: str, line: int = 0) -> float:
     try:

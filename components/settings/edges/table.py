@@ -12,8 +12,9 @@ _COMMENT = re.compile(rf"""{_QUOTED}|(^\s*(?:[#%]|//|```|sep=.$).*|(?<=\s)[#%](?
 _ATTRIBUTES = re.compile(r"""\{(?:['"]\w+['"]:[^{}]*)?\}""")
 _WORD = re.compile(rf"{_QUOTED}(?!\S)|\S+")
 _TOKEN = re.compile(rf"{_QUOTED}|[][(){{}};\n]|[^][(){{}},;\s]+")
-_OPENING = re.compile(r"\s*(?:\w+ ?=\s*)?((?:[\w.]+\((?=\s*[\[(]))*)\s*(?=[\[({])")
+_OPENING = re.compile(r"\s*+(?:\w++ ?=\s*+)?((?:[\w.]++\((?=\s*+[\[(]))*)\s*+(?=[\[({])")
 _ENDING = re.compile(r"(?:, ?dtype=[\w.]+)?[\s);]*")
+_MOST_PADDED = 700  # rows; a larger matrix would not fit in the text with all its tabs
 
 
 class Row(NamedTuple):
@@ -34,10 +35,12 @@ def without_comments(text: str) -> tuple[str, list[str]]:
 def read(text: str) -> tuple[list[Row], list[str]]:
     """The rows, and notes."""
     text = re.sub(r"\bnp\.(?:float|int|str)\w{0,3}\(([^()]*)\)", r"\1", text)
+    text = re.sub(r"\[,[0-9]+\]|^ *\[[0-9]+,\]", "", text, flags=re.MULTILINE)  # R's margins
     keys = re.findall(r"""['"](\w+)['"]:""", "".join(_ATTRIBUTES.findall(text)))
     text = _ATTRIBUTES.sub(_weight_in, text)
     opening = _OPENING.match(text)
     rows = _in_brackets(text, opening) if opening else _in_lines(text)
+    _check_marks(rows)
     return rows, left_out("attributes", (key for key in keys if key != "weight"))
 
 
@@ -47,6 +50,15 @@ def words(line: str) -> list[str]:
 
 def unquoted(cell: str) -> str:
     return cell[1:-1] if re.fullmatch(_QUOTED, cell) else cell
+
+
+def _check_marks(rows: list[Row]) -> None:
+    """Beside a decimal comma, the point in 1.200 may group thousands."""
+    line_of = {cell: line for line, cells in rows for cell in cells}
+    if any(re.fullmatch("[0-9.]+,[0-9]+", cell) for cell in line_of):
+        for cell in filter(re.compile(r"[1-9][0-9]{0,2}\.[0-9]{3}").fullmatch, line_of):
+            choice = f"{cell.replace('.', '')} or {float(cell):g}"
+            raise refusal(f"{quoted(cell)} is ambiguous: write {choice}", line_of[cell])
 
 
 def _weight_in(attributes: re.Match[str]) -> str:
@@ -69,14 +81,14 @@ def _in_brackets(text: str, opening: re.Match[str]) -> list[Row]:
             if not depth:
                 raise refusal(f"{quoted(token)} stands outside the brackets", line)
             rows[-1] = Row(line, rows[-1].cells)
-            rows[-1].cells.append(unquoted(token))
+            rows[-1].cells.append({"False": "0", "True": "1"}.get(token, unquoted(token)))
         elif not 0 <= depth <= 2 or (token in "[({" and rows[-1].cells):
             raise refusal("its brackets hold neither edges nor the rows of a matrix", line)
         elif token != "\n" or is_matlab:
             rows.append(Row(line, []))
     if depth or not _ENDING.fullmatch(text[end:]):
         raise refusal("a bracket is not closed, or more than a bracket follows the last row")
-    return [row for row in rows if row.cells]
+    return [row for row in rows if any(row.cells)]
 
 
 def _in_lines(text: str) -> list[Row]:
@@ -89,10 +101,14 @@ def _in_lines(text: str) -> list[Row]:
                 break
     separator = _separator([line for _, line in lines])
     rows = [Row(at, _cells(line, separator, at)) for at, line in lines]
-    # A spreadsheet's selection may take in empty columns.
-    filled = sorted({at for row in rows for at, cell in enumerate(row.cells) if cell})
-    place = {at: new for new, at in enumerate(filled)}
-    return [Row(at, [c for i, c in enumerate(cells) if i in place]) for at, cells in rows]
+    # A spreadsheet's selection may take in empty columns, and an editor may trim the last tabs.
+    filled = {at for row in rows for at, cell in enumerate(row.cells) if cell}
+    rows = [
+        Row(line, [cell for at, cell in enumerate(cells) if at in filled]) for line, cells in rows
+    ]
+    if separator == "\t" and len(filled) == len(rows) < _MOST_PADDED and rows[0].cells[:1] == [""]:
+        rows = [Row(line, cells + [""] * (len(rows) - len(cells))) for line, cells in rows]
+    return [row for row in rows if any(row.cells)]
 
 
 def _separator(lines: list[str]) -> str:
@@ -108,12 +124,14 @@ def _is_spaced(line: str, sign: str) -> bool:
     """Whether spaces part its cells, although it holds decimal commas or a stray tab."""
     parts = line.split()
     if sign == "\t":
-        return " " in line.strip() and all(map(NUMBER.fullmatch, parts))
+        return " " in line.strip() and len(parts) <= 3 and all(map(NUMBER.fullmatch, parts))
     return len(parts) > 2 and all(re.fullmatch("[0-9]+,[0-9]+", p) for p in parts if sign in p)
 
 
 def _cells(line: str, separator: str, at: int) -> list[str]:
-    if separator == " ":
+    if line.count('"') % 2:
+        raise refusal("a quotation mark is not closed", at)
+    if separator == " " or (separator == "\t" and _is_spaced(line, separator)):
         return words(line.rstrip(",; "))
     try:
         cells = next(csv.reader([line], delimiter=separator, skipinitialspace=True))
