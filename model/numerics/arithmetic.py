@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fixation_lab.model.numerics.log_product import log_product, log_total
+from fixation_lab.model.numerics.log_product import log_product, log_total, unordered_log_product
 from fixation_lab.model.numerics.logspace import FloatArray
 
 _Operation = Callable[[FloatArray, FloatArray], FloatArray]
@@ -30,3 +30,4 @@ def _row_totals(matrix: FloatArray) -> FloatArray:
 
 PLAIN = Arithmetic(0, 1, np.add, np.multiply, np.divide, np.matmul, _row_totals)
 LOGARITHMS = Arithmetic(-np.inf, 0, np.logaddexp, np.add, np.subtract, log_product, log_total)
+UNORDERED_LOGARITHMS = LOGARITHMS._replace(product=unordered_log_product)

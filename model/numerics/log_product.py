@@ -14,6 +14,7 @@ _REACH = 345.0
 # Each dropped term is below exp(-2 _REACH) of the scale, which a sum this large cannot feel.
 _TRUSTED = np.exp(40.0)
 _FEW_TERMS = 4096
+_NEGLIGIBLE = 40.0
 
 
 def log_total(logs: FloatArray) -> FloatArray:
@@ -28,7 +29,7 @@ def log_total(logs: FloatArray) -> FloatArray:
 def log_product(left: FloatArray, right: FloatArray) -> FloatArray:
     rows, inner, columns = *left.shape[-2:], right.shape[-1]
     if min(rows, columns) == 1 or rows * inner * columns <= _FEW_TERMS / left[..., 0, 0].size:
-        return log_total(left[..., :, None, :] + right.swapaxes(-1, -2)[..., None, :, :])[..., 0]
+        return _term_by_term(left, right)
     logs, doubtful = _scaled_product(left, right)
     if not doubtful.any():
         return logs
@@ -40,6 +41,33 @@ def log_product(left: FloatArray, right: FloatArray) -> FloatArray:
             if doubtful[part, other].any():
                 logs[..., part, other] = log_product(left[..., part, :], right[..., other])
     return logs
+
+
+def unordered_log_product(left: FloatArray, right: FloatArray) -> FloatArray:
+    """For matrices whose neighbouring entries are not alike, so that cutting would not help."""
+    rows, inner, columns = *left.shape[-2:], right.shape[-1]
+    if min(rows, inner, columns) <= 2 or rows * inner * columns <= _FEW_TERMS:
+        return _term_by_term(left, right)
+    logs, doubtful = _scaled_product(left, right)
+    by_column = np.ascontiguousarray(right.swapaxes(-1, -2))
+    for *chain, row in np.argwhere(doubtful.any(axis=-1)).tolist():
+        factors, wanted = left[*chain, row], np.flatnonzero(doubtful[*chain, row])
+        terms = by_column[*chain][wanted]
+        terms += factors
+        logs[*chain, row, wanted] = _total_of_leading(terms)
+    return logs
+
+
+def _term_by_term(left: FloatArray, right: FloatArray) -> FloatArray:
+    return log_total(left[..., :, None, :] + right.swapaxes(-1, -2)[..., None, :, :])[..., 0]
+
+
+def _total_of_leading(terms: FloatArray) -> FloatArray:
+    """Of each row. Few of its terms are near enough to the largest to need an exponential."""
+    peaks = terms.max(axis=-1)
+    leading = np.flatnonzero(terms >= peaks[:, None] - _NEGLIGIBLE)
+    rows = leading // terms.shape[-1]
+    return np.asarray(peaks + np.log(np.bincount(rows, np.exp(terms.take(leading) - peaks[rows]))))
 
 
 def _halves(places: IntArray) -> list[slice]:
