@@ -27,6 +27,9 @@ from fixation_lab.model.games.public_goods import PublicGoods
 from fixation_lab.model.invasions import Invasions, NoSingleAnswerError
 from fixation_lab.model.limits import OutOfReachError, SettingError
 from fixation_lab.model.matching import matching_intensity
+from fixation_lab.model.networks.network import Network
+from fixation_lab.model.networks.process import NoExactMethodError, OnNetwork
+from fixation_lab.model.networks.threshold import critical_ratio
 from fixation_lab.model.rules import RULES, make_process
 from fixation_lab.model.rules.closed_forms import NoClosedForm
 from fixation_lab.model.rules.death_birth import DeathBirth
@@ -64,8 +67,11 @@ __all__ = [
     "LocalUpdate",
     "MatrixGame",
     "Moran",
+    "Network",
     "NoClosedForm",
+    "NoExactMethodError",
     "NoSingleAnswerError",
+    "OnNetwork",
     "OutOfReachError",
     "Process",
     "PublicGoods",
@@ -78,6 +84,7 @@ __all__ = [
     "UndefinedProcessError",
     "Walker",
     "WrightFisher",
+    "critical_ratio",
     "deterministic_path",
     "diffusion_paths",
     "game_map",

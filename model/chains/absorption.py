@@ -32,7 +32,7 @@ def absorption(log_steps: FloatArray) -> Absorption:
     many = log_steps.reshape(-1, *log_steps.shape[-2:])
     with np.errstate(all="ignore"):  # what went wrong here is found out below
         logs = np.log(solved(in_plain_doubles(many), PLAIN))
-        doubtful = ~_are_trusted(logs)
+        doubtful = ~are_trusted(logs)
     if doubtful.any():
         logs[doubtful] = solved(many if doubtful.all() else many[doubtful], LOGARITHMS)
     win, loss, time, while_winning, while_losing = logs.transpose(2, 0, 1).reshape(
@@ -44,7 +44,7 @@ def absorption(log_steps: FloatArray) -> Absorption:
         return Absorption(*chances, time, while_winning - win, while_losing - loss)
 
 
-def _are_trusted(logs: FloatArray) -> BoolArray:
+def are_trusted(logs: FloatArray) -> BoolArray:
     """What a step drops adds up over the time, and once more in the time given an end."""
     time = logs[..., 2:3]
     longest = time.max(axis=1, keepdims=True)

@@ -5,7 +5,7 @@ from numbers import Integral, Real
 from typing import Any
 
 import numpy as np
-from scipy.sparse import coo_array, issparse
+from scipy.sparse import coo_array
 
 from fixation_lab.model.limits import SettingError
 
@@ -24,8 +24,8 @@ def nodes_and_edges(
         if source.is_directed():
             raise _refusal("The network is directed. Here a neighbour is a neighbour both ways.")
         return _from_edges(list(source.edges(data="weight", default=1)), nodes or list(source))
-    if issparse(source):
-        return _from_matrix(coo_array(source), nodes)
+    if hasattr(source, "tocoo"):  # a sparse matrix
+        return _from_matrix(source.tocoo(), nodes)
     try:
         rows = [tuple(row) for row in (source.tolist() if hasattr(source, "tolist") else source)]
     except TypeError:
@@ -104,7 +104,7 @@ def _weight(one: Hashable, other: Hashable, given: Any = 1) -> float:
         raise _refusal(f"{_edge(one, other)} has a negative weight, {float(weight):g}.")
     if weight and one == other:
         raise _refusal(f"Node {quoted(one)} has a loop: an edge to itself. Leave that edge out.")
-    if weight and not LIGHTEST <= weight <= HEAVIEST:
+    if weight and not LIGHTEST <= float(weight) <= HEAVIEST:
         raise _refusal(f"{_edge(one, other)} must have a weight from 1e-6 to 1e6, or 0 for none.")
     return float(weight)
 

@@ -21,7 +21,7 @@ from fixation_lab.model.simulation.estimates import (
     mean_times,
     wilson_interval,
 )
-from fixation_lab.model.simulation.one_step import Simulated, Simulator
+from fixation_lab.model.simulation.one_step import InBlocks, Simulated, Simulator
 
 
 @dataclass(frozen=True)
@@ -69,7 +69,7 @@ def draw_seed() -> int:
     return secrets.randbits(32)
 
 
-def blocks(simulator: Simulator, k: int, runs: int) -> list[Block]:
+def blocks(simulator: InBlocks, k: int, runs: int) -> list[Block]:
     size = simulator.block_size
     return [Block(k, n, min(size, runs - done)) for n, done in enumerate(range(0, runs, size))]
 

@@ -29,10 +29,13 @@ class Steps(Transitions, Protocol):
     def log_ratio(self) -> FloatArray: ...
 
 
-class Simulator(Protocol):
+class InBlocks(Protocol):
+    block_size: int  # part of the meaning of a seed: it decides the counts behind shared links
+
+
+class Simulator(InBlocks, Protocol):
     """Plays runs from 0 < k < N to their ends."""
 
-    block_size: int  # part of the meaning of a seed: it decides the counts behind shared links
     timing_cost: int  # of `log_durations`, as a multiple of `work`
 
     def work(self, k: int, runs: int) -> int:
