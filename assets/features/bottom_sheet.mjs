@@ -1,6 +1,6 @@
 // The controls on a narrow screen: a row of named values, and the one slider that is picked from it.
 
-import { all, dataOf, delegate, onAction, one } from "../core/dom.mjs";
+import { all, dataOf, delegate, element, onAction, one } from "../core/dom.mjs";
 
 /** @import { Mode } from "../core/mode.mjs" */
 /** @import { Settings } from "../core/settings.mjs" */
@@ -90,10 +90,9 @@ export function connectSheet({ settings, mode, sliders, dragState }) {
 
 /** @param {HTMLElement} holder */
 function valueButton(holder) {
-  const button = document.createElement("button");
+  const button = element("button", {}, element("b", {}), " ", element("span", {}));
   button.dataset.pick = nameOf(holder);
   button.classList.toggle("worded", holder.matches(".headcount"));
-  button.append(document.createElement("b"), " ", document.createElement("span"));
   return button;
 }
 

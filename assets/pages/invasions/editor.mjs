@@ -1,6 +1,6 @@
 // The editable matrix. It hands its text to the server, which alone reads numbers.
 
-import { all, delegate, onAction, one } from "../../core/dom.mjs";
+import { all, delegate, element, onAction, one } from "../../core/dom.mjs";
 import { createPasteBox } from "./paste.mjs";
 
 /** @import { Strategies } from "../../core/protocol.mjs" */
@@ -81,11 +81,10 @@ export function editMatrix({ settings }) {
 
 /** @param {number} size */
 function buildGrid(size) {
-  /** @param {string} tag @param {string} className */
-  const make = (tag, className) => Object.assign(document.createElement(tag), { className });
   const places = Array.from({ length: size });
-  const heads = size ? [make("span", ""), ...places.map(() => make("span", "head"))] : [];
-  const rows = places.flatMap(() => [make("input", "name"), ...places.map(() => make("input", "cell"))]);
+  const heads = size ? [element("span", {}), ...places.map(() => element("span", { className: "head" }))] : [];
+  const box = (/** @type {string} */ className) => element("input", { className });
+  const rows = places.flatMap(() => [box("name"), ...places.map(() => box("cell"))]);
   one("#cells").replaceChildren(...heads, ...rows);
   one("#cells").style.setProperty("--size", `${size}`);
 }

@@ -1,6 +1,6 @@
 // The paste box. It shows how the server reads the text, and applies just what it has shown.
 
-import { delegate, onAction, one, write } from "../../core/dom.mjs";
+import { delegate, element, onAction, one, write } from "../../core/dom.mjs";
 import { storedAs } from "../../core/storage.mjs";
 
 /**
@@ -35,7 +35,7 @@ export function createPasteBox(apply) {
     const [chosen, other] = readings;
     one("#reading").replaceChildren(
       ...(chosen ? preview(chosen) : []),
-      ...(error ? [make("p", error, "problem")] : []),
+      ...(error ? [element("p", { className: "problem" }, error)] : []),
     );
     one("#other-reading").hidden = !other;
     write("other-reading", other ? `Read as ${other.kind}` : "");
@@ -107,18 +107,14 @@ async function ask(text) {
   }
 }
 
-/** @param {string} tag @param {string} textContent @param {string} [className] */
-const make = (tag, textContent, className = "") =>
-  Object.assign(document.createElement(tag), { textContent, className });
-
 /** @param {Reading} reading */
 function preview({ names, cells, notes }) {
-  const table = document.createElement("table");
-  table.insertRow().append(make("td", "Read as", "quiet"), ...names.map((name) => make("th", name)));
+  const table = element("table", {});
+  const corner = element("td", { className: "quiet" }, "Read as");
+  table.insertRow().append(corner, ...names.map((name) => element("th", {}, name)));
   for (const [r, row] of cells.entries()) {
-    table.insertRow().append(make("th", names[r]), ...row.map((cell) => make("td", cell)));
+    table.insertRow().append(element("th", {}, names[r]), ...row.map((cell) => element("td", {}, cell)));
   }
-  const frame = Object.assign(make("div", "", "table"), { tabIndex: 0 });
-  frame.append(table);
-  return [frame, ...notes.map((note) => make("p", note, "quiet"))];
+  const frame = element("div", { className: "table", tabIndex: 0 }, table);
+  return [frame, ...notes.map((note) => element("p", { className: "quiet" }, note))];
 }

@@ -1,5 +1,7 @@
 // The matrix of Invasions as tables for paper. The editor's boxes cut what is long, and a large matrix has none.
 
+import { element } from "../../core/dom.mjs";
+
 /** @import { Strategies } from "../../core/protocol.mjs" */
 
 // In letters, at the size that print.css gives these tables.
@@ -32,12 +34,9 @@ export function matrixTables({ names, cells }) {
 
 /** @param {string[][]} rows The first row and the first column are headings. */
 function tableOf(rows) {
-  const table = Object.assign(document.createElement("table"), { className: "printed-matrix" });
+  const table = element("table", { className: "printed-matrix" });
   for (const [row, texts] of rows.entries()) {
-    const cells = texts.map((textContent, column) =>
-      Object.assign(document.createElement(row && column ? "td" : "th"), { textContent }),
-    );
-    table.insertRow().append(...cells);
+    table.insertRow().append(...texts.map((text, column) => element(row && column ? "td" : "th", {}, text)));
   }
   return table;
 }

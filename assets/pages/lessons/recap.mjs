@@ -1,6 +1,6 @@
 // The table of a student's first predictions, beside the model's answers.
 
-import { one } from "../../core/dom.mjs";
+import { element, one } from "../../core/dom.mjs";
 import { packedLesson } from "../../core/fragment.mjs";
 
 /**
@@ -22,8 +22,4 @@ export function showRecap({ settings, progress }) {
 }
 
 /** @param {string[]} texts @param {number} place */
-function rowOf(texts, place) {
-  const row = document.createElement("tr");
-  row.append(...texts.map((text) => Object.assign(document.createElement(place ? "td" : "th"), { textContent: text })));
-  return row;
-}
+const rowOf = (texts, place) => element("tr", {}, ...texts.map((text) => element(place ? "td" : "th", {}, text)));
