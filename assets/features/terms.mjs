@@ -1,11 +1,10 @@
 // A term in a card's text is a button, which explains it.
 
-import { delegate } from "../core/dom.mjs";
+import { delegate, element } from "../core/dom.mjs";
 
 /** @param {{ config: import("../core/protocol.mjs").Config }} parts */
 export function explainTerms({ config: { terms } }) {
-  const tip = document.body.appendChild(Object.assign(document.createElement("p"), { className: "tip" }));
-  tip.setAttribute("role", "status");
+  const tip = document.body.appendChild(element("p", { className: "tip", role: "status" }));
 
   const close = () => tip.replaceChildren();
   delegate("click", "body", (_, { target }) => {

@@ -21,10 +21,7 @@ function freshCanvas(cooperates, names, layout) {
   const canvas = /** @type {HTMLCanvasElement} */ (one("#population"));
   one(".watch").dataset.dots = layout;
   const count = cooperates.filter(Boolean).length;
-  canvas.setAttribute(
-    "aria-label",
-    `The population: ${count} ${names[1]} and ${cooperates.length - count} ${names[0]}`,
-  );
+  canvas.ariaLabel = `The population: ${count} ${names[1]} and ${cooperates.length - count} ${names[0]}`;
   const pen = Object.assign(canvas, { width: SIDE, height: SIDE }).getContext("2d");
   if (!pen) return null;
   const colors = [".key .defector b", ".key .cooperator b"].map(colorOf);

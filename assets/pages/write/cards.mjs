@@ -77,10 +77,9 @@ export function createCards({ draft, checker }) {
     if (fields[TO_RECHECK] && !isOpen) label.splice(1, 0, element("i", { className: "remark" }, "check again"));
     const opener = element(
       "button",
-      { id: `${id}-open`, className: "plain opener", onclick: () => unfold(place) },
+      { id: `${id}-open`, className: "plain opener", ariaExpanded: `${isOpen}`, onclick: () => unfold(place) },
       ...label,
     );
-    opener.setAttribute("aria-expanded", `${isOpen}`);
     const up = smallButton(`${id}-up`, "↑", `Move step ${place} up`, () => move(place, place - 1, "up"));
     const down = smallButton(`${id}-down`, "↓", `Move step ${place} down`, () => move(place, place + 1, "down"));
     [up.disabled, down.disabled] = [place === 1, place === cards.length - 1];

@@ -38,9 +38,8 @@ export const labelled = (name, label, control, ...besideLabel) =>
  * @param {string} [label] For a box that has none beside it. It is the placeholder too.
  */
 export function lineBox(id, value, onInput, label) {
-  const box = element("input", { id, value, autocomplete: "off", placeholder: label ?? "" });
+  const box = element("input", { id, value, autocomplete: "off", placeholder: label ?? "", ariaLabel: label });
   box.oninput = () => onInput(box.value, id);
-  if (label) box.setAttribute("aria-label", label);
   return box;
 }
 
@@ -87,11 +86,8 @@ export function selector(id, options, chosen, onChange) {
 export const numberOptions = (numbers) => numbers.map(({ name, label, value }) => [name, `${label} (now ${value})`]);
 
 /** @param {string} id @param {string} text @param {string} label @param {() => unknown} onclick */
-export function smallButton(id, text, label, onclick) {
-  const button = element("button", { id, className: "plain", title: label, onclick }, text);
-  button.setAttribute("aria-label", label);
-  return button;
-}
+export const smallButton = (id, text, label, onclick) =>
+  element("button", { id, className: "plain", title: label, ariaLabel: label, onclick }, text);
 
 /** @param {Form} form @param {string} id @param {() => TextBox} target Where the chosen number goes. */
 export function numberMenu({ numbers }, id, target) {

@@ -45,9 +45,12 @@ export function offerStarts({ ask, notify, draft, checker }) {
 
   function listDrafts() {
     const buttons = Object.entries(draft.titles()).map(([id, title]) => {
-      const button = element("button", { value: id }, title.trim() || "Without a title");
+      const button = element(
+        "button",
+        { value: id, ariaPressed: `${id === draft.id()}` },
+        title.trim() || "Without a title",
+      );
       button.dataset.action = "openDraft";
-      button.setAttribute("aria-pressed", `${id === draft.id()}`);
       return button;
     });
     const remove = element("button", { hidden: draft.isBlank() }, "Delete this draft…");

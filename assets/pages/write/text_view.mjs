@@ -13,8 +13,7 @@ const EMPTY = "Paste a lesson file here, or a link to a lesson.";
  *   openLink: (packed: string) => unknown }} parts
  */
 export function createTextView({ draft, checker, openLink }) {
-  const box = element("textarea", { id: "lesson-text", spellcheck: false, wrap: "off" });
-  box.setAttribute("aria-label", "The lesson file");
+  const box = element("textarea", { id: "lesson-text", spellcheck: false, wrap: "off", ariaLabel: "The lesson file" });
   const list = element("div", { id: "text-problems", className: "problems" });
   /** @type {number[]} */
   let firstLines = [];

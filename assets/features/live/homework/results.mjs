@@ -21,9 +21,8 @@ export function createResults(parts, onChoose) {
   function stepButton({ step, text, reached, missed }, isChosen) {
     const share = reached ? `${reached - missed} right, of ${reached} who got here` : "Nobody got here yet";
     const lines = [element("b", {}, `Step ${step}`), element("span", {}, share), element("small", {}, text)];
-    const button = element("button", { id: `homework-step-${step}`, onclick: () => onChoose(step) }, ...lines);
-    button.setAttribute("aria-pressed", `${isChosen}`);
-    return button;
+    const onclick = () => onChoose(step);
+    return element("button", { id: `homework-step-${step}`, ariaPressed: `${isChosen}`, onclick }, ...lines);
   }
 
   return {
