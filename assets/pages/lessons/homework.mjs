@@ -37,7 +37,9 @@ export function collectHomework({ settings, lessons }) {
   one("main").insertAdjacentHTML("afterend", NOTICE);
   const notice = /** @type {HTMLDialogElement} */ (one("#homework-notice"));
   const status = element("span", {});
-  const notMe = element("button", { className: "plain", onclick: askForNextStudent }, "Not you?");
+  /** @param {string} text */
+  const nextStudentButton = (text) => element("button", { className: "plain", onclick: askForNextStudent }, text);
+  const notMe = nextStudentButton("Not you?");
   one("#homework-status").append(status, notMe);
   let askedStep = 0; // a link that opens on somebody's answer must not count as this student's
   let whyNotCollecting = "";
@@ -59,11 +61,7 @@ export function collectHomework({ settings, lessons }) {
 
   /** @param {string} receipt @param {number[]} missing @param {string} trouble */
   function receiptShown(receipt, missing, trouble) {
-    const other = element(
-      "button",
-      { className: "plain", onclick: askForNextStudent },
-      "Not you? Begin as another student",
-    );
+    const other = nextStudentButton("Not you? Begin as another student");
     if (missing.length && !whyNotCollecting) {
       const open = missing.filter((step) => !(step in seat.read().answers));
       const buttons = open.map((step) => element("button", { onclick: () => goTo(step) }, `Do step ${step}`));

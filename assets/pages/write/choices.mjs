@@ -1,7 +1,7 @@
 // The choices of a step, as rows: each has its text, whether it is right, and a reply for those who pick it.
 
 import { all, element } from "../../core/dom.mjs";
-import { lineBox, numberMenu, smallButton, withProblems } from "./fields.mjs";
+import { lineBox, numberMenu, plainButton, smallButton, withProblems } from "./fields.mjs";
 
 /** @import { Card, Texts } from "../../core/protocol.mjs" */
 /** @import { Form, TextBox } from "./fields.mjs" */
@@ -96,11 +96,7 @@ export function choicesField(form) {
 
   numberReasons();
   const menu = numberMenu(form, `${form.id}-choices`, () => lastUsed);
-  const more = element(
-    "button",
-    { className: "plain", hidden: rows.length >= NUMBERS.length, onclick: add },
-    "Add a choice",
-  );
+  const more = plainButton("Add a choice", add, { hidden: rows.length >= NUMBERS.length });
   const head = element("div", { className: "label-row" }, element("span", {}, "Choices"), menu);
   return withProblems("answer", withProblems("choices", head, list, more));
 }

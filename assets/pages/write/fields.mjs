@@ -85,9 +85,12 @@ export function selector(id, options, chosen, onChange) {
 /** @param {NamedValue[]} numbers @returns {[string, string][]} */
 export const numberOptions = (numbers) => numbers.map(({ name, label, value }) => [name, `${label} (now ${value})`]);
 
+/** @param {string} text @param {() => unknown} onclick @param {Partial<HTMLButtonElement>} [more] */
+export const plainButton = (text, onclick, more) => element("button", { className: "plain", onclick, ...more }, text);
+
 /** @param {string} id @param {string} text @param {string} label @param {() => unknown} onclick */
 export const smallButton = (id, text, label, onclick) =>
-  element("button", { id, className: "plain", title: label, ariaLabel: label, onclick }, text);
+  plainButton(text, onclick, { id, title: label, ariaLabel: label });
 
 /** @param {Form} form @param {string} id @param {() => TextBox} target Where the chosen number goes. */
 export function numberMenu({ numbers }, id, target) {

@@ -1,7 +1,7 @@
 // Conditions on the model's numbers, for a goal or a check, and the sliders that a goal leaves free.
 
 import { element } from "../../core/dom.mjs";
-import { lineBox, numberOptions, selector, smallButton, withProblems } from "./fields.mjs";
+import { lineBox, numberOptions, plainButton, selector, smallButton, withProblems } from "./fields.mjs";
 
 /** @import { Form } from "./fields.mjs" */
 
@@ -55,7 +55,7 @@ export function conditionsField(form, name, label) {
     name,
     element("div", { className: "label-row" }, label),
     ...lines.map((line, at) => element("div", { className: "row condition" }, ...rowShown(line, at))),
-    element("button", { id: `${form.id}-${name}-add`, className: "plain", onclick: add }, "Add a condition"),
+    plainButton("Add a condition", add, { id: `${form.id}-${name}-add` }),
   );
 }
 

@@ -2,7 +2,7 @@
 
 import { all, element } from "../../core/dom.mjs";
 import { CHOICE_FIELDS, choicesField } from "./choices.mjs";
-import { labelled, numberOptions, proseField, selector, withProblems } from "./fields.mjs";
+import { labelled, numberOptions, plainButton, proseField, selector, withProblems } from "./fields.mjs";
 import { conditionsField, slidersField } from "./goals.mjs";
 import { TO_RECHECK } from "./picture.mjs";
 
@@ -65,18 +65,14 @@ function changesFor(kind, fields) {
 
 /** @param {Form} form */
 function recheckNote(form) {
-  const done = element("button", { className: "plain", onclick: () => form.set({ [TO_RECHECK]: "" }) }, "They do");
+  const done = plainButton("They do", () => form.set({ [TO_RECHECK]: "" }));
   const text = "The picture has changed. Do your right answer, and the numbers that you typed, still hold? ";
   return element("p", { className: "recheck", hidden: !form.fields()[TO_RECHECK] }, text, done);
 }
 
 /** @param {Form} form */
 function pictureField(form) {
-  const everywhere = element(
-    "button",
-    { className: "plain", onclick: form.usePictureEverywhere },
-    "Use it in every step",
-  );
+  const everywhere = plainButton("Use it in every step", form.usePictureEverywhere);
   const text = "The game and its sliders set the picture of this step alone. ";
   return withProblems("picture", element("p", { className: "quiet" }, text, everywhere));
 }
