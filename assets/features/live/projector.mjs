@@ -1,12 +1,13 @@
 // What the board of a live class and that of homework share: their styles, menus, graphs and invitation.
 
-import { element, one, write } from "../../core/dom.mjs";
+import { all, element, one, write } from "../../core/dom.mjs";
 import { redraw } from "../../core/plotly.mjs";
 import { withNamesOnPaper } from "../../graphs/names.mjs";
+import { tableOf } from "../../graphs/table.mjs";
 import { createTheme } from "../../graphs/theme.mjs";
 
 /** @import { Mode } from "../../core/mode.mjs" */
-/** @import { Config, Figure, Invitation } from "../../core/protocol.mjs" */
+/** @import { Config, Drawing, Figure, Invitation } from "../../core/protocol.mjs" */
 
 /** @param {string} name */
 export function loadStyles(name) {
@@ -51,18 +52,31 @@ export function createLargeGraph(holder, { config, mode }) {
 }
 
 /**
- * Puts a board's table in place of its graph, or the graph back.
- * @param {{ table: HTMLElement, graph: HTMLElement, button: HTMLElement }} parts
+ * A board's answers: their graph, the table that can take its place, and their sentence.
+ * @param {HTMLElement} board
+ * @param {{ config: Config, mode: Mode }} parts
  */
-export function createTableSwitch({ table, graph, button }) {
+export function createAnswers(board, parts) {
+  const [graph, table, summary] = all(".board-result > :is([role=img], .table, [role=status])", board);
+  const draw = createLargeGraph(graph, parts);
+
   /** @param {boolean} isShown */
-  function show(isShown) {
+  function showTable(isShown) {
     table.hidden = !isShown;
     graph.hidden = isShown;
-    button.setAttribute("aria-expanded", `${isShown}`);
+    one("[value=table]", board).setAttribute("aria-expanded", `${isShown}`);
   }
 
-  return { hide: () => show(false), toggle: () => show(Boolean(table.hidden)) };
+  return {
+    hideTable: () => showTable(false),
+    toggleTable: () => showTable(Boolean(table.hidden)),
+    /** @param {Drawing | null} drawing */
+    show(drawing) {
+      table.replaceChildren((drawing && tableOf(drawing.figure)) ?? "");
+      write(summary.id, drawing?.summary ?? "");
+      draw(drawing?.figure);
+    },
+  };
 }
 
 /** @param {"board" | "homework"} board It begins the ids of its elements. @param {Invitation} invitation */

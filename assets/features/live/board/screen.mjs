@@ -1,9 +1,8 @@
 // Puts a class on the board: how to join, the question, the count, and the graph of the answers.
 
 import { all, element, one, write } from "../../../core/dom.mjs";
-import { tableOf } from "../../../graphs/table.mjs";
 import { gameShown, paragraphs } from "../elements.mjs";
-import { createLargeGraph, createTableSwitch, loadStyles, showInvitation } from "../projector.mjs";
+import { createAnswers, createLargeGraph, loadStyles, showInvitation } from "../projector.mjs";
 import { BOARD } from "./markup.mjs";
 
 /** @import { Mode } from "../../../core/mode.mjs" */
@@ -17,13 +16,8 @@ export function createScreen(parts) {
   const styled = Promise.all(["game", "board"].map(loadStyles));
   one("main").insertAdjacentHTML("afterend", BOARD);
   const dialog = /** @type {HTMLDialogElement} */ (one("#board"));
-  const drawAnswers = createLargeGraph(one("#class-graph"), parts);
+  const answers = createAnswers(dialog, parts);
   const drawPicture = createLargeGraph(one("#board-picture"), parts);
-  const table = createTableSwitch({
-    table: one("#board-table"),
-    graph: one("#class-graph"),
-    button: one("[value=table]", dialog),
-  });
   let place = "";
 
   /** @param {Board} board @param {Stage} stage */
@@ -40,10 +34,8 @@ export function createScreen(parts) {
     one("#board-choices").replaceChildren(...choices.map((choice) => element("li", {}, choice)));
     one("#board-game").replaceChildren(...(game ? gameShown(game) : []));
     one("#board-explanation").replaceChildren(...paragraphs(result?.explanation ?? ""));
-    one("#board-table").replaceChildren((drawing && tableOf(drawing.figure)) ?? "");
-    write("class-graph-summary", drawing?.summary ?? "");
-    table.hide();
-    drawAnswers(drawing?.figure);
+    answers.hideTable();
+    answers.show(drawing);
     // The button in focus may just have gone.
     if (dialog.open) one("#board-title").focus();
   }
@@ -55,7 +47,7 @@ export function createScreen(parts) {
       one("#board-picture").hidden = !figure;
       drawPicture(figure);
     },
-    toggleTable: table.toggle,
+    toggleTable: answers.toggleTable,
     async open() {
       await styled;
       if (!dialog.open) dialog.showModal();

@@ -1,21 +1,15 @@
 // Puts one homework on the board: how to join, its steps with the most missed first, and one step's answers.
 
 import { element, one, write } from "../../../core/dom.mjs";
-import { tableOf } from "../../../graphs/table.mjs";
 import { dayAndTime, gameShown, paragraphs } from "../elements.mjs";
-import { createLargeGraph, createTableSwitch, showInvitation } from "../projector.mjs";
+import { createAnswers, showInvitation } from "../projector.mjs";
 
 /** @import { Mode } from "../../../core/mode.mjs" */
 /** @import { Config, HomeworkSummary, Invitation, StepCount } from "../../../core/protocol.mjs" */
 
 /** @param {{ config: Config, mode: Mode }} parts @param {(step: number) => void} onChoose */
 export function createResults(parts, onChoose) {
-  const draw = createLargeGraph(one("#homework-graph"), parts);
-  const table = createTableSwitch({
-    table: one("#homework-table"),
-    graph: one("#homework-graph"),
-    button: one("#homework-board [value=table]"),
-  });
+  const answers = createAnswers(one("#homework-board"), parts);
 
   /** @param {StepCount} count @param {boolean} isChosen */
   function stepButton({ step, text, reached, missed }, isChosen) {
@@ -26,7 +20,7 @@ export function createResults(parts, onChoose) {
   }
 
   return {
-    toggleTable: table.toggle,
+    toggleTable: answers.toggleTable,
     /** @param {HomeworkSummary} summary @param {string} pane invite, receipts or step */
     show({ title, isOpen, closes, erased, begun, finished, byMissed, shown, receipts }, pane) {
       write("homework-title", title);
@@ -49,10 +43,8 @@ export function createResults(parts, onChoose) {
       one("#homework-text").replaceChildren(...paragraphs(shown.text));
       one("#homework-game").replaceChildren(...(shown.game ? gameShown(shown.game) : []));
       one("#homework-explanation").replaceChildren(...paragraphs(shown.explanation));
-      one("#homework-table").replaceChildren(tableOf(shown.drawing.figure) ?? "");
-      write("homework-summary", shown.drawing.summary);
       write("homework-step-counts", shown.counts);
-      draw(shown.drawing.figure);
+      answers.show(shown.drawing);
     },
     /** @param {string} code @param {Invitation} invitation */
     invite(code, invitation) {
