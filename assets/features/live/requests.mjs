@@ -6,6 +6,7 @@
  */
 /** @typedef {{ secret?: string, body?: object, tag?: string, seconds?: number }} Options */
 
+export const CLASSES = "api/v1/classes";
 const SECONDS = 6;
 const UNREACHABLE = "The server cannot be reached.";
 
@@ -22,10 +23,8 @@ export async function send(method, address, { secret, body, tag, seconds = SECON
   if (secret) headers.set("X-Class-Secret", secret);
   if (tag) headers.set("If-None-Match", tag);
   if (body) headers.set("Content-Type", "application/json");
-  const overdue = new AbortController();
-  const deadline = setTimeout(() => overdue.abort(), 1000 * seconds);
   try {
-    const options = { method, headers, body: JSON.stringify(body), signal: overdue.signal };
+    const options = { method, headers, body: JSON.stringify(body), signal: AbortSignal.timeout(1000 * seconds) };
     const response = await fetch(address, { ...options, cache: "no-store" });
     const { status, ok } = response;
     // A proxy's own page is no JSON, and so counts as no answer, whatever its status.
@@ -35,9 +34,13 @@ export async function send(method, address, { secret, body, tag, seconds = SECON
     return { status, ok, body: read, error: read.error ?? "", tag: response.headers.get("ETag") ?? "" };
   } catch {
     return { status: 0, ok: false, body: null, error: UNREACHABLE, tag: "" };
-  } finally {
-    clearTimeout(deadline);
   }
+}
+
+/** @param {Reply} reply A refusal is thrown. */
+export function bodyOf({ ok, body, error }) {
+  if (!ok) throw new Error(error);
+  return body;
 }
 
 /** @param {Reply} reply Whether it is worth asking again. */

@@ -1,15 +1,13 @@
 // The class that this browser leads: its code and key, and how it stands on the server.
 
 import { createMemory } from "../../../core/memory.mjs";
-import { isPassing, keepPolling, send } from "../requests.mjs";
+import { bodyOf, CLASSES, isPassing, keepPolling, send } from "../requests.mjs";
 
-/** @import { Reply } from "../requests.mjs" */
 /** @import { Board } from "../../../core/protocol.mjs" */
 /** @typedef {ReturnType<typeof leadClass>} Led */
 
 const POLL_MS = 700;
 const COMMAND_SECONDS = 30; // the truth of a question may take a while
-const CLASSES = "api/v1/classes";
 const REPLACED = "Another window has ended this class, so this request was out of date. It changed nothing.";
 
 /**
@@ -63,12 +61,6 @@ export function leadClass({ onBoard, onTrouble, onGone }) {
       onBoard(reply.body);
     }
     return true;
-  }
-
-  /** @param {Reply} reply */
-  function bodyOf({ ok, body, error }) {
-    if (!ok) throw new Error(error);
-    return body;
   }
 
   return {

@@ -1,7 +1,7 @@
 // The homework that this browser has set, with the keys that open its answers.
 
 import { createMemory } from "../../../core/memory.mjs";
-import { send } from "../requests.mjs";
+import { CLASSES, send } from "../requests.mjs";
 
 /** @typedef {{ key: string, title: string, closes: number, erased: number, isOpen?: boolean }} Kept */
 /** @typedef {ReturnType<typeof createKeys>} Keys */
@@ -20,7 +20,7 @@ export function createKeys() {
 
   /** @param {string} code @param {string} key Resolves with why it was not added, if it was not. */
   async function add(code, key) {
-    const reply = await send("GET", `api/v1/classes/${code}/summary`, { secret: key, seconds: 30 });
+    const reply = await send("GET", `${CLASSES}/${code}/summary`, { secret: key, seconds: 30 });
     if (reply.ok) keep(code, { ...reply.body, key });
     return reply.ok ? "" : `${code}: ${reply.error}`;
   }

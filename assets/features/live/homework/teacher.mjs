@@ -8,7 +8,7 @@ import { saveImage, saveTable, saveText } from "../../saving.mjs";
 import { closeDialogs } from "../../share.mjs";
 import { dayAndTime } from "../elements.mjs";
 import { loadStyles } from "../projector.mjs";
-import { send } from "../requests.mjs";
+import { bodyOf, CLASSES, send } from "../requests.mjs";
 import { createKeys } from "./keys.mjs";
 import { DIALOGS } from "./markup.mjs";
 import { createResults } from "./results.mjs";
@@ -16,7 +16,6 @@ import { createResults } from "./results.mjs";
 /** @import { HomeworkSummary } from "../../../core/protocol.mjs" */
 /** @import { LessonToSet } from "../../homework.mjs" */
 
-const CLASSES = "api/v1/classes";
 const SECONDS = 60; // the right answers of a whole lesson may take a while
 const REFRESH_MS = 10000;
 const DAY = 24 * 3600;
@@ -72,8 +71,7 @@ export function createHomework({ config, mode, settings }) {
   /** @param {string} method @param {string} path @param {object} [body] @param {string} [code] */
   async function request(method, path, body, code = onShow.read().code) {
     const reply = await send(method, `${CLASSES}/${code}${path}`, { secret: keys.keyOf(code), body, seconds: SECONDS });
-    if (!reply.ok) throw new Error(reply.error);
-    return reply.body;
+    return bodyOf(reply);
   }
 
   async function refresh() {
@@ -116,11 +114,11 @@ export function createHomework({ config, mode, settings }) {
     const body = { homework: lessonLink, days: inputOf("homework-days").value };
     const reply = await send("POST", CLASSES, { body, seconds: SECONDS });
     isSetting = false;
-    if (!reply.ok) throw new Error(reply.error);
+    const { code, key } = bodyOf(reply);
     // At once, so that the key is not lost if the next request fails.
     const erased = Date.now() / 1000 + LONGEST_KEPT_DAYS * DAY;
-    keys.keep(reply.body.code, { key: reply.body.key, title: "New homework", closes: 0, erased });
-    await showResults(reply.body.code).catch(showList);
+    keys.keep(code, { key, title: "New homework", closes: 0, erased });
+    await showResults(code).catch(showList);
     complain(keys.isStored() ? "" : UNSTORED);
   }
 
