@@ -1,7 +1,6 @@
 """The editor's draft as the lesson reader finds it: its text, cards, problems, and one step."""
 
 import base64
-import binascii
 from typing import Any
 
 from werkzeug.exceptions import BadRequest, Forbidden
@@ -16,7 +15,7 @@ from fixation_lab.components.lessons.cards import (
     line_spans,
 )
 from fixation_lab.components.lessons.decoding import decode
-from fixation_lab.components.lessons.mistakes import LessonError, Mistake
+from fixation_lab.components.lessons.mistakes import Mistake
 from fixation_lab.components.lessons.own import (
     CURVES_A_STEP,
     MOST_LINES,
@@ -84,7 +83,7 @@ def _text(library: Library, given: Request, notes: list[Mistake]) -> str:
     if file := given.field("file", str, ""):
         try:
             return decode(base64.b64decode(file), lambda at, text: notes.append(Mistake(at, text)))
-        except (LessonError, binascii.Error, ValueError) as error:
+        except ValueError as error:  # from base64, or a LessonError
             raise SettingError("lesson", f"The file was not opened: {error}") from None
     return given.field("text", str, "")
 

@@ -160,9 +160,7 @@ def _time_against_intensity_python(screen: OnScreen) -> Iterator[str]:
     yield screen.along("time", "levels")
     yield f"sweep = {source.process(screen.scenario, intensity='levels')}.times()"
     yield f"# {screen.times_are()}"
-    for kind, name in _TIMES.items():
-        if screen.traces(kind):
-            yield f'print("{name}", {screen.time("sweep", kind, f"[:, {screen.scenario.start}]")})'
+    yield f'print("To either end", {screen.time("sweep", at=f"[:, {screen.scenario.start}]")})'
 
 
 TIMES_GRAPH = Graph(

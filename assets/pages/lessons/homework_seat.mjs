@@ -3,8 +3,6 @@
 import { createMemory } from "../../core/memory.mjs";
 import { isPassing, send } from "../../features/live/requests.mjs";
 
-/** @typedef {ReturnType<typeof createHomeworkSeat>} HomeworkSeat */
-
 const RETRY_MS = 3000;
 
 /** @param {{ address: string, onChange: () => void, onRefusal: () => void }} parts `address` is that of the homework. */

@@ -8,7 +8,7 @@ import { stepFields } from "./step_fields.mjs";
 /** @import { Card, CheckedDraft, Problem } from "../../core/protocol.mjs" */
 /** @import { Form, TextBox } from "./fields.mjs" */
 
-export const MOST_STEPS = 40;
+const MOST_STEPS = 40;
 const WAITING = "The cards will show once the server has read the text.";
 
 /** @param {{ draft: import("./draft.mjs").Draft, checker: import("./checker.mjs").Checker }} parts */

@@ -4,7 +4,6 @@ import { createMemory } from "../../../core/memory.mjs";
 import { bodyOf, CLASSES, isPassing, keepPolling, send } from "../requests.mjs";
 
 /** @import { Board } from "../../../core/protocol.mjs" */
-/** @typedef {ReturnType<typeof leadClass>} Led */
 
 const POLL_MS = 700;
 const COMMAND_SECONDS = 30; // the truth of a question may take a while

@@ -14,9 +14,8 @@ import { createScreen } from "./screen.mjs";
 
 /** @import { Mode } from "../../../core/mode.mjs" */
 /** @import { Notify } from "../../../core/notices.mjs" */
-/** @import { Config } from "../../../core/protocol.mjs" */
+/** @import { Board, Config } from "../../../core/protocol.mjs" */
 /** @import { Settings } from "../../../core/settings.mjs" */
-/** @import { Board } from "../../../core/protocol.mjs" */
 /** @import { Drawings } from "../../../graphs/drawings.mjs" */
 /** @typedef {{ config: Config, settings: Settings, mode: Mode, notify: Notify, drawings: Drawings }} Parts */
 /** @typedef {ReturnType<typeof createTeacher>} Teacher */

@@ -4,7 +4,6 @@ import { createMemory } from "../../../core/memory.mjs";
 import { CLASSES, send } from "../requests.mjs";
 
 /** @typedef {{ key: string, title: string, closes: number, erased: number, isOpen?: boolean }} Kept */
-/** @typedef {ReturnType<typeof createKeys>} Keys */
 
 const LINE = /\b([A-Za-z]{6})[\s,;]+([\w-]{32})(?![\w-])/g;
 const MOST_AT_ONCE = 100;
