@@ -7,15 +7,12 @@ const LISTED_MS = 45 * 24 * 3600 * 1000; // no homework is kept for longer
 
 /** @typedef {{ code: string, title: string, begun: number }} Begun */
 
-const memory = () => createMemory("homework begun", { all: /** @type {Begun[]} */ ([]) });
-const recent = () =>
-  memory()
-    .read()
-    .all.filter(({ begun }) => Date.now() - begun < LISTED_MS);
+const memory = createMemory("homework begun", { all: /** @type {Begun[]} */ ([]) });
+const recent = () => memory.read().all.filter(({ begun }) => Date.now() - begun < LISTED_MS);
 
 /** @param {string} code @param {string} title */
 export function noteBegun(code, title) {
-  memory().change({ all: [{ code, title, begun: Date.now() }, ...recent().filter((each) => each.code !== code)] });
+  memory.change({ all: [{ code, title, begun: Date.now() }, ...recent().filter((each) => each.code !== code)] });
 }
 
 export function listBegunHomework() {
