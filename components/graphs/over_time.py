@@ -27,7 +27,7 @@ class Moment(NamedTuple):
     steps: Annotated[int | None, Setting(model_number)] = None
 
 
-def time_axis(settings: Settings, log_end: float) -> Json:
+def _time_axis(settings: Settings, log_end: float) -> Json:
     unit = log_unit(settings.scenario, settings.display)
     span = to_log10(np.array([-unit, log_end - unit])).tolist()
     # These graphs are narrow, and Plotly turns labels that crowd each other on their side.
@@ -56,17 +56,28 @@ def heat_figure(
     margin = float(k[1] - k[0]) / 2
     return style.figure(
         [heat],
-        time_axis(settings, log_end) | {"showgrid": False},
+        _time_axis(settings, log_end) | {"showgrid": False},
         style.state_axis(settings.names, scenario.N)
         | {"range": [-margin, scenario.N + margin], "showgrid": False},
         (f"log10_{display.unit}", "cooperators", "probability"),
         hovermode="closest",
         showlegend=False,
-        shapes=moment_lines(settings),
+        shapes=_moment_lines(settings),
     )
 
 
-def moment_lines(settings: Settings) -> list[Json]:
+def line_figure(settings: Settings, traces: list[Json], title: str, log_end: float) -> Json:
+    return style.figure(
+        traces,
+        _time_axis(settings, log_end),
+        style.chance_axis(title, "linear", traces),
+        (f"log10_{settings.display.unit}", "probability"),
+        hovermode="closest",
+        shapes=_moment_lines(settings),
+    )
+
+
+def _moment_lines(settings: Settings) -> list[Json]:
     """The line for `steps`, if that is set."""
     if (steps := settings.group(Moment).steps) is None:
         return []

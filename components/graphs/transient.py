@@ -9,10 +9,9 @@ import numpy as np
 from fixation_lab.components.graphs import style
 from fixation_lab.components.graphs.over_time import (
     heat_figure,
+    line_figure,
     moment_in_words,
-    moment_lines,
     standing,
-    time_axis,
 )
 from fixation_lab.components.graphs.style import Drawing
 from fixation_lab.components.graphs.times import LINE_STYLES, log_unit
@@ -122,14 +121,7 @@ def draw_ends(settings: Settings) -> Drawing:
         )
     ]
     return Drawing(
-        style.figure(
-            traces,
-            time_axis(settings, logs[-1]),
-            style.chance_axis(title, "linear", traces),
-            (f"log10_{display.unit}", "probability"),
-            hovermode="closest",
-            shapes=moment_lines(settings),
-        ),
+        line_figure(settings, traces, title, logs[-1]),
         standing(settings, steps[-1], chances[-1]),
         labels=tuple(labels.items()),
     )

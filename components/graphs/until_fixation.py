@@ -6,12 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from fixation_lab.components.graphs import style
-from fixation_lab.components.graphs.over_time import (
-    heat_figure,
-    moment_in_words,
-    moment_lines,
-    time_axis,
-)
+from fixation_lab.components.graphs.over_time import heat_figure, line_figure, moment_in_words
 from fixation_lab.components.graphs.style import Drawing
 from fixation_lab.components.graphs.times import LINE_STYLES, log_unit
 from fixation_lab.components.settings import Scenario, Settings
@@ -85,16 +80,11 @@ def draw_fixed(settings: Settings) -> Drawing:
         times, scenario.start, scenario.steps_a_generation, settings.names
     )
     early, median, late = (wording.in_units(log - unit, display.unit) for log in quantiles.values())
+    traces.append(style.as_markers(points, "diamond", 10))
+    figure = line_figure(settings, traces, "Chance of having taken over", log_end)
+    figure["layout"]["barmode"] = "stack"
     return Drawing(
-        style.figure(
-            [*traces, style.as_markers(points, "diamond", 10)],
-            time_axis(settings, log_end),
-            style.chance_axis("Chance of having taken over", "linear", traces),
-            (f"log10_{display.unit}", "probability"),
-            hovermode="closest",
-            barmode="stack",
-            shapes=moment_lines(settings),
-        ),
+        figure,
         f"The median time until either type wins is {median}. After {early}, at least 5% of "
         f"populations have fixed, and after {late}, at least 95%. {if_won}",
     )
