@@ -75,26 +75,19 @@ class Figure1(Page):
         settings, errors = read_settings([edit for edit in edits if edit[0] not in _POINTED], base)
         pointed = [edit for edit in edits if edit[0] in _POINTED]
         moved, refused = read_settings(pointed, Settings(self.slider_scenario(settings)))
-        return self.with_slider_values(
-            settings, {name: moved.get(name) for name in _POINTED}
-        ), errors + refused
+        values = {name: moved.get(name) for name in _POINTED}
+        return self.with_slider_values(settings, values), errors + refused
 
     def slider_scenario(self, settings: Settings) -> Scenario:
-        return panel_curves(settings.group(PanelView).panel, settings)[
-            settings.group(PanelView).curve - 1
-        ]
+        view = settings.group(PanelView)
+        return panel_curves(view.panel, settings)[view.curve - 1]
 
     def with_slider_values(self, settings: Settings, values: Mapping[str, Any]) -> Settings:
-        R, S, T, P, N, beta = map(
-            Settings(self.slider_scenario(settings)).changed(values).get, SLIDERS
-        )
-        return settings.changed(
-            {
-                f"game_{settings.group(PanelView).panel}": (R, S, T, P),
-                f"beta{settings.group(PanelView).curve}": beta,
-                "N": N,
-            }
-        )
+        view = settings.group(PanelView)
+        moved = Settings(self.slider_scenario(settings)).changed(values)
+        R, S, T, P, N, beta = map(moved.get, SLIDERS)
+        changes = {f"game_{view.panel}": (R, S, T, P), f"beta{view.curve}": beta, "N": N}
+        return settings.changed(changes)
 
     def words(self, settings: Settings) -> dict[str, str]:
         return {}  # they stay the paper's
@@ -108,12 +101,10 @@ class Figure1(Page):
         return f"{setting} Lines: {lines}. {statements.departures(settings)}".strip()
 
     def extras(self, settings: Settings) -> Extras:
-        named: Json = {"main": {"data-curve": str(settings.group(PanelView).curve)}}
+        view = settings.group(PanelView)
+        named: Json = {"main": {"data-curve": str(view.curve)}}
         for panel, graph in PANELS.items():
-            chosen, curve = (
-                panel == settings.group(PanelView).panel,
-                panel_curves(panel, settings)[settings.group(PanelView).curve - 1],
-            )
+            chosen, curve = panel == view.panel, panel_curves(panel, settings)[view.curve - 1]
             query = urlencode({name: curve.text(name) for name in SLIDERS})
             named[f"{graph}-link"] = {"href": f"./?{query}"}
             named[f"{graph}-card"] = {
