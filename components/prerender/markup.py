@@ -14,7 +14,7 @@ from fixation_lab.components.types import Json
 from fixation_lab.load import LoadController
 
 _LEFT_OUT = ("Datalist", "Dialog", "Markdown", "Store")
-_STYLED_BY = (
+_ATTRIBUTES = (
     "data-graph",
     "data-action",
     "data-toggle",
@@ -24,9 +24,6 @@ _STYLED_BY = (
     "data-curve",
     "data-intensity",
     "data-sheet",
-)
-_ATTRIBUTES = (
-    *_STYLED_BY,
     "data-chosen",
     "aria-current",
     "aria-pressed",

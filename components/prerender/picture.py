@@ -36,7 +36,7 @@ def picture(figure: Json) -> str:
         ),
         f"<svg>{''.join(marks)}</svg>",
         *(_note(note, x, y) for note in layout.get("annotations", []) if "xref" not in note),
-        _legend(figure) if layout["showlegend"] else _key_of_labels(traces, layout, y),
+        _legend(traces, layout) if layout["showlegend"] else _key_of_labels(traces, layout, y),
     ]
     margins = ";".join(f"--{side}:{width}px" for side, width in layout["margin"].items())
     letters = max((_letters(text) for _, text in y.ticks()), default=0)
@@ -128,13 +128,9 @@ def _guide(shape: Json, x: Axis, y: Axis) -> str:
     return f"<line {ends} {_pen(shape.get('line', {'color': NEUTRAL}))}/>"
 
 
-def _legend(figure: Json) -> str:
-    listed = [
-        trace
-        for trace in figure["data"]
-        if trace.get("showlegend", True) and trace.get("visible", True) is True
-    ]
-    legend = figure["layout"]["legend"]
+def _legend(traces: list[Json], layout: Json) -> str:
+    listed = [trace for trace in traces if trace.get("showlegend", True)]
+    legend = layout["legend"]
     place = "above" if legend.get("orientation") == "h" else legend.get("xanchor", "left")
     return _key(listed, place)
 
