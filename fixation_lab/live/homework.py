@@ -31,6 +31,11 @@ def homework_start(lesson: Lesson, link: str, questions: list[Question], days: i
 
 
 class Homework(Classroom):
+    def __init__(self, opened: Classroom) -> None:
+        """It takes over the state that `opened` has read."""
+        self._store, self.code = opened._store, opened.code
+        self.state, self._as_read = opened.state, opened._as_read
+
     @property
     def is_open(self) -> bool:
         return self.state.stage == OPEN and time.time() < self.state.closes
@@ -51,11 +56,8 @@ class Homework(Classroom):
 
     def receipts(self) -> dict[int, str]:
         """By student."""
-        students = range(1, self.joined() + 1)
-        kept = self._store.read(self.code, [f"seat {each}" for each in students])
-        return {
-            at: credentials.receipt(each or "") for at, each in zip(students, kept, strict=True)
-        }
+        kept = self._store.read(self.code, [f"seat {at + 1}" for at in range(self.joined())])
+        return {at: credentials.receipt(each or "") for at, each in enumerate(kept, start=1)}
 
     def take_seat(self) -> str:
         if not self.is_open:
@@ -93,4 +95,4 @@ class Homework(Classroom):
 def open_class(store: Store, code: str) -> Classroom:
     """As whichever kind it is."""
     classroom = Classroom(store, code)
-    return Homework(store, code) if classroom.state.closes else classroom
+    return Homework(classroom) if classroom.state.closes else classroom
