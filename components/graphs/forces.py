@@ -102,10 +102,8 @@ def draw_fermi_function(settings: Settings) -> Drawing:
 
 def _draw_odds(scenario: Scenario, process: Rule, names: Names) -> Drawing:
     """For a rule with no function of the gap alone. Against k, since the gap may never vary."""
-    j, k = (
-        downsampled(scenario.N, process.gradient())[1:-1],
-        min(max(scenario.start, 1), scenario.N - 1),
-    )
+    j = downsampled(scenario.N, process.gradient())[1:-1]
+    k = min(max(scenario.start, 1), scenario.N - 1)
     gaps, logs = process.gap(process.interior), process.log_gain_share()
     title = "Chance that a change is a gain"
     line = style.log_trace("odds", title, j, logs[j - 1], "linear", style.EXACT)

@@ -94,10 +94,8 @@ def draw_plane(settings: Settings, coarse: bool = False) -> Drawing:
         z, column, blank = gain, "log10_chance_over_drift", f"{names.c.many} can never take over"
     elif colour == "time":
         z = to_log10(mapped("log_time") - log_unit(scenario, display))
-        column, blank = (
-            f"log10_{display.unit}",
-            "the population is trapped, so the time is infinite",
-        )
+        column = f"log10_{display.unit}"
+        blank = "the population is trapped, so the time is infinite"
     else:
         errors = mapped("erf_error")
         z = np.log10(errors, where=errors > ROUNDING, out=np.full_like(errors, np.nan))

@@ -25,11 +25,8 @@ _DASHES = ("solid", "dash", "dashdot", "dot", "longdash")
 
 
 def draw_shares(settings: Settings, coarse: bool = False) -> Drawing:
-    scenario, names, axis = (
-        settings.scenario,
-        names_of(settings),
-        settings.display.axis.replace("ratio", "linear"),
-    )
+    scenario, names = settings.scenario, names_of(settings)
+    axis = settings.display.axis.replace("ratio", "linear")
     work, most = (240_000, 13) if coarse else (24_000_000, 61)
     affordable = curves_within(work // pair_count(settings), scenario)
     levels = sweep_levels(scenario, 10, min(max(affordable, 5), most))

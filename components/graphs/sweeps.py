@@ -164,10 +164,8 @@ def draw_chance_against_size(settings: Settings, coarse: bool = False) -> Drawin
     same_k, same_share = ([N for N in sizes if N in logs] for sizes in (same_k, same_share))
     by_k = np.array([logs[N][k] for N in same_k])
     by_share = np.array([logs[N][N * k // scenario.N] for N in same_share])
-    share, drift = (
-        f"Always {wording.place(100 * k / scenario.N)}% of N",
-        np.log(k / np.array(same_k)),
-    )
+    share = f"Always {wording.place(100 * k / scenario.N)}% of N"
+    drift = np.log(k / np.array(same_k))
     by_k, drift = (style.on_scale(each, drift, display.axis) for each in (by_k, drift))
     by_share, now = (
         style.on_scale(each, math.log(k / scenario.N), display.axis)

@@ -45,10 +45,8 @@ def draw_times(settings: Settings) -> Drawing:
     k = downsampled(scenario.N, *logs.values())[1:-1]
     traces, remarks = [], []
     for kind, (name, color, dash, _) in LINE_STYLES.items():
-        label, waits = (
-            style.literal(name.filled(settings)),
-            logs[kind][k] - log_unit(scenario, display),
-        )
+        label = style.literal(name.filled(settings))
+        waits = logs[kind][k] - log_unit(scenario, display)
         drawn = style.log_trace(kind, label, k, waits, "log", color, dash)
         traces.append(drawn if scenario.N > 4 else drawn | {"mode": "lines+markers"})
     for winner, waits in zip(settings.names, (times.log_time_c, times.log_time_d), strict=True):

@@ -61,10 +61,8 @@ def draw_trajectory(settings: Settings) -> Drawing:
     process, pace = scenario.process(), scenario.steps_a_generation
     name = style.literal(settings.names.c.capitalised)
     start = style.trace("trajectory", name, [0], [scenario.start], style.INK, "solid", 2)
-    traces, rng = (
-        [start | {"showlegend": False}],
-        np.random.default_rng(settings.group(RunSettings).sample),
-    )
+    traces = [start | {"showlegend": False}]
+    rng = np.random.default_rng(settings.group(RunSettings).sample)
     if scenario.N <= _LARGEST_WITH_COMPANY:
         kept = np.unique(np.arange(101) * pace // 20)
         walker = (scenario.mutating_chain() if scenario.mutate else process).walker()

@@ -100,20 +100,16 @@ def draw_ends(settings: Settings) -> Drawing:
     x, lost, won = to_log10(logs - log_unit(scenario, display)), chances[:, 0], chances[:, -1]
     curves = {"fixed": ("Either", lost + won), "fixed_c": (c.capitalised, won)}
     curves["fixed_d"] = (d.capitalised, lost)
-    title, labels = (
-        "Chance of having taken over",
-        {"subtitle": "The chance that a type has taken over by then."},
-    )
+    title = "Chance of having taken over"
+    labels = {"subtitle": "The chance that a type has taken over by then."}
     if scenario.mutate:
         curves = {
             "mean": (f"Mean share of {c.many}", np.array(list(map(mean_share, chances)))),
             "all_c": (f"All {c.many}", won),
             "all_d": (f"All {d.many}", lost),
         }
-        title, labels = (
-            "Chance, or share",
-            {"title": "Is only one type left?", "subtitle": _ENDS_SUBTITLE},
-        )
+        title = "Chance, or share"
+        labels = {"title": "Is only one type left?", "subtitle": _ENDS_SUBTITLE}
     traces = [
         style.trace(kind, style.literal(name), x, y.copy(), color, dash)
         for (kind, (name, y)), (_, color, dash, _) in zip(
