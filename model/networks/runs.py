@@ -6,6 +6,7 @@ Arrays have a row for each run. A node of a run is named by its place in the fla
 import math
 from collections.abc import Callable
 from functools import cache
+from typing import Any
 
 import numpy as np
 from numpy.random import Generator
@@ -61,7 +62,8 @@ class Tables:
 
 def _as_doubles(matrix: WholeMatrix) -> WholeMatrix:
     scale = max(max(map(abs, matrix[:5])) // _LARGEST_WHOLE, 1)
-    return WholeMatrix(*(whole / scale for whole in matrix[:5]))
+    doubles: list[Any] = [whole / scale for whole in matrix[:5]]
+    return WholeMatrix(*doubles)
 
 
 class Runs:

@@ -51,10 +51,11 @@ def unordered_log_product(left: FloatArray, right: FloatArray) -> FloatArray:
     logs, doubtful = _scaled_product(left, right)
     by_column = np.ascontiguousarray(right.swapaxes(-1, -2))
     for *chain, row in np.argwhere(doubtful.any(axis=-1)).tolist():
-        factors, wanted = left[*chain, row], np.flatnonzero(doubtful[*chain, row])
-        terms = by_column[*chain][wanted]
-        terms += factors
-        logs[*chain, row, wanted] = _total_of_leading(terms)
+        at = (*chain, row)
+        wanted = np.flatnonzero(doubtful[at])
+        terms = by_column[at[:-1]][wanted]
+        terms += left[at]
+        logs[at][wanted] = _total_of_leading(terms)
     return logs
 
 
