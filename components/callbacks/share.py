@@ -16,7 +16,6 @@ from fixation_lab.components.overlays import OVERLAYS
 from fixation_lab.components.pages.page import Page
 from fixation_lab.components.replies import Invitation, Shared
 from fixation_lab.components.settings import Settings
-from fixation_lab.components.workload import curve_work
 from fixation_lab.load import LoadController
 from fixation_lab.model import SettingError
 
@@ -64,11 +63,9 @@ def _python(load: LoadController, page: Page, settings: Settings, on_show: list[
 def _simulated(load: LoadController, page: Page, settings: Settings) -> dict[str, list[Runs]]:
     """By graph, the seed and the starts of each simulated curve."""
     kind, seed = page.overlay_at(settings), settings.scenario.seed
-    found: dict[str, list[Runs]] = {}
     if kind and settings.place.simulate and seed is not None:
         with suppress(SettingError):  # the page refused it too, so it is not on show
             overlay = OVERLAYS[kind](settings, seed)
-            with load.heavy_work.admit(len(overlay.curves) * curve_work(settings.scenario)):
-                for curve, starts in zip(overlay.curves, overlay.starts, strict=True):
-                    found.setdefault(curve.graph, []).append(Runs(curve.seed, starts.tolist()))
-    return found
+            with load.heavy_work.admit(overlay.drawing_work()):
+                return overlay.runs_by_graph()
+    return {}

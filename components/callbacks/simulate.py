@@ -11,8 +11,7 @@ from fixation_lab.components.callbacks.channels import Request
 from fixation_lab.components.overlays import OVERLAYS, Overlay
 from fixation_lab.components.replies import Progress
 from fixation_lab.components.types import Json
-from fixation_lab.components.words import wording
-from fixation_lab.components.workload import WORK_LIMIT, curve_work
+from fixation_lab.components.workload import WORK_LIMIT
 from fixation_lab.load import LoadController
 from fixation_lab.model import simulation
 from fixation_lab.model.numerics.logspace import FloatArray, IntArray
@@ -26,9 +25,7 @@ class Schedule:
 
     def __init__(self, overlay: Overlay) -> None:
         self.overlay, runs = overlay, overlay.settings.scenario.runs
-        self._sizes = [
-            block.runs for block in simulation.blocks(overlay.curves[0].simulator, 0, runs)
-        ]
+        self._sizes = [block.runs for block in simulation.blocks(overlay, 0, runs)]
         self.length = len(self._sizes) * overlay.starts.size
         self.blocks_a_chunk = max(CHUNK_WORK // overlay.work(self._sizes[0]), 1)
 
@@ -47,7 +44,7 @@ class Schedule:
             number, place = divmod(position, overlay.starts.size)
             at = divmod(place, overlay.starts.shape[1])
             block = simulation.Block(int(overlay.starts[at]), number, self._sizes[number])
-            tallies[at] = overlay.tallied(tallies[at], overlay.curves[at[0]], block)
+            tallies[at] = overlay.tallied(tallies[at], at[0], block)
 
 
 def whole_overlay(overlay: Overlay, graph: str) -> list[Json]:
@@ -64,7 +61,7 @@ def answer(load: LoadController, request: Request) -> Progress:
     seed = simulation.draw_seed() if scenario.seed is None else scenario.seed
     overlay = kind(settings, seed)  # refuses work past the limit before waiting for its turn
     if request.field("redraw", bool, False):
-        with load.heavy_work.admit(len(overlay.curves) * curve_work(scenario)):
+        with load.heavy_work.admit(overlay.drawing_work()):
             return _progress(request, seed)
     schedule = Schedule(overlay)
     blocks_left = schedule.length - request.whole("done", schedule.length)
@@ -83,19 +80,13 @@ def _progress(request: Request, seed: int) -> Progress:
     until = done if redraw else min(done + schedule.blocks_a_chunk, schedule.length)
     schedule.run(tallies, range(done, until))
     traces, agreement = overlay.drawn(tallies, schedule.runs_after(until))
-    starts = (
-        f"each of {overlay.starts.shape[1]} starts"
-        if overlay.starts.size > 1
-        else f"k = {overlay.starts[0, 0]}"
-    )
-    runs = wording.counted(overlay.settings.scenario.runs, "run")
     return {
         "seed": str(seed),
         "done": until,
         "total": schedule.length,
         "tallies": tallies.ravel(),
         "traces": traces,
-        "scope": f"{runs} from {starts}",
+        "scope": overlay.scope(),
         "agreement": agreement,
         "downloads": {graph: overlay.download(graph) for graph in traces},
     }

@@ -7,7 +7,8 @@ import numpy as np
 from fixation_lab.components.graphs import figure_1, style
 from fixation_lab.components.graphs.figure_1 import Panels
 from fixation_lab.components.graphs.fixation import with_beta
-from fixation_lab.components.overlays.overlay import Curve, Overlay, with_intervals
+from fixation_lab.components.overlays.curves import CurveOverlay
+from fixation_lab.components.overlays.overlay import Overlay, with_intervals
 from fixation_lab.components.settings import Scenario, Settings
 from fixation_lab.components.settings.numbers import show_number
 from fixation_lab.components.settings.pins import pin_text
@@ -33,15 +34,16 @@ def tally_trace(
     }
 
 
-class FixationOverlay(Overlay):
+class FixationOverlay(CurveOverlay):
     def simulated(self, settings: Settings) -> list[tuple[str, Scenario]]:
         return [("fixation-graph", settings.scenario)]
 
     def empty_tallies(self) -> FloatArray:
         return np.zeros(self.starts.shape)
 
-    def tallied(self, tally: FloatArray, curve: Curve, block: Block) -> FloatArray:
-        return tally + curve.simulator.fixations(block.k, block.runs, block.rng(curve.seed))
+    def tallied(self, tally: FloatArray, curve: int, block: Block) -> FloatArray:
+        own = self.curves[curve]
+        return tally + own.simulator.fixations(block.k, block.runs, block.rng(own.seed))
 
     def possible(self, tallies: FloatArray, runs: IntArray) -> bool:
         return bool(np.all((tallies >= 0) & (tallies <= runs)))

@@ -6,10 +6,9 @@ import numpy as np
 
 from fixation_lab.components.graphs import style, times
 from fixation_lab.components.graphs.until_fixation import timeline
-from fixation_lab.components.overlays.overlay import Curve, Overlay
+from fixation_lab.components.overlays.curves import CurveOverlay
 from fixation_lab.components.settings import PROCESS, Scenario, Settings
 from fixation_lab.components.types import Json
-from fixation_lab.components.words import sentence
 from fixation_lab.components.words.templates import TextTemplate
 from fixation_lab.components.workload import LARGEST_COURSE
 from fixation_lab.model import SettingError, simulation
@@ -24,7 +23,7 @@ _WINNERS = {
 }
 
 
-class DurationsOverlay(Overlay):
+class DurationsOverlay(CurveOverlay):
     times_runs = True
     depends_on = (*PROCESS, "k", "mutate", "runs", "seed")
 
@@ -37,11 +36,6 @@ class DurationsOverlay(Overlay):
         if scenario.N > LARGEST_COURSE:
             raise SettingError("N", f"To time runs here, N must be at most {LARGEST_COURSE}.")
         self._timeline = timeline(scenario)
-        if scenario.process().trapped:
-            raise SettingError(
-                scenario.update_rule.intensity_name,
-                f"No run would end. {sentence.trapped(scenario)}",
-            )
         return [("fixed-graph", scenario)]
 
     def start_count(self) -> int:
@@ -64,11 +58,12 @@ class DurationsOverlay(Overlay):
     def empty_tallies(self) -> FloatArray:
         return np.zeros((1, 1, 2, len(self._edges) - 1))
 
-    def tallied(self, tally: FloatArray, curve: Curve, block: simulation.Block) -> FloatArray:
+    def tallied(self, tally: FloatArray, curve: int, block: simulation.Block) -> FloatArray:
+        own = self.curves[curve]
         # The last bar takes the few runs that last longer still.
         counts = [
             np.bincount(np.searchsorted(self._edges[1:-1], logs), minlength=tally.shape[-1])
-            for logs in curve.simulator.log_durations(block.k, block.runs, block.rng(curve.seed))
+            for logs in own.simulator.log_durations(block.k, block.runs, block.rng(own.seed))
         ]
         return tally + np.array(counts)
 

@@ -3,10 +3,10 @@
 import numpy as np
 
 from fixation_lab.components.graphs import style, times
-from fixation_lab.components.overlays.overlay import Curve, Overlay, with_intervals
+from fixation_lab.components.overlays.curves import CurveOverlay
+from fixation_lab.components.overlays.overlay import with_intervals
 from fixation_lab.components.settings import Scenario, Settings
 from fixation_lab.components.types import Json
-from fixation_lab.components.words import sentence
 from fixation_lab.model import SettingError, simulation
 from fixation_lab.model.numerics.logspace import FloatArray, IntArray, to_log10
 from fixation_lab.model.simulation import Block, estimates
@@ -14,7 +14,7 @@ from fixation_lab.model.simulation import Block, estimates
 LARGEST_TIMED_N = 10_000
 
 
-class TimesOverlay(Overlay):
+class TimesOverlay(CurveOverlay):
     times_runs = True
     starts_between = (5, 11)
 
@@ -22,18 +22,14 @@ class TimesOverlay(Overlay):
         scenario = settings.scenario
         if (largest := min(LARGEST_TIMED_N, scenario.update_rule.largest_exact)) < scenario.N:
             raise SettingError("N", f"To simulate times, N must be at most {largest:,}.")
-        if scenario.process().trapped:
-            raise SettingError(
-                scenario.update_rule.intensity_name,
-                f"No run would end. {sentence.trapped(scenario)}",
-            )
         return [("times-graph", scenario)]
 
     def empty_tallies(self) -> FloatArray:
         return np.full((*self.starts.shape, 2, 3), -np.inf)
 
-    def tallied(self, tally: FloatArray, curve: Curve, block: Block) -> FloatArray:
-        return np.logaddexp(tally, simulation.block_durations(curve.simulator, block, curve.seed))
+    def tallied(self, tally: FloatArray, curve: int, block: Block) -> FloatArray:
+        own = self.curves[curve]
+        return np.logaddexp(tally, simulation.block_durations(own.simulator, block, own.seed))
 
     def possible(self, tallies: FloatArray, runs: IntArray) -> bool:
         return bool(np.all((tallies == -np.inf) | ((tallies >= 0) & (tallies < 1e95))))

@@ -30,7 +30,9 @@ class Steps(Transitions, Protocol):
 
 
 class InBlocks(Protocol):
-    block_size: int  # part of the meaning of a seed: it decides the counts behind shared links
+    @property
+    def block_size(self) -> int:
+        """Part of the meaning of a seed: it decides the counts behind shared links."""
 
 
 class Simulator(InBlocks, Protocol):
