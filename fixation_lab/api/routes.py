@@ -1,10 +1,7 @@
 """The data routes under api/v1, and the health check."""
 
-import math
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable
 from functools import partial
-from itertools import accumulate
-from urllib.parse import quote
 
 import numpy as np
 import orjson
@@ -12,21 +9,25 @@ from flask import Flask, Response, request
 from werkzeug.exceptions import NotFound
 
 from fixation_lab.api import tables
-from fixation_lab.api.notes import READS_AS_SHOWN, reads_by_route, route_notes
-from fixation_lab.api.spreadsheet import csv_text, wants_csv
+from fixation_lab.api.answers import (
+    answer,
+    csv_decimal,
+    effective_settings,
+    query_pairs,
+    reported_settings,
+)
+from fixation_lab.api.notes import READS_AS_SHOWN
 from fixation_lab.api.tables import Columns
 from fixation_lab.components.callbacks.graph import drawn
 from fixation_lab.components.graphs import GRAPHS
 from fixation_lab.components.graphs.over_time import Moment
-from fixation_lab.components.settings import DEFAULTS, PROCESS, Scenario, Settings
-from fixation_lab.components.settings.address import read_address
-from fixation_lab.components.settings.effects import Reads
+from fixation_lab.components.settings import PROCESS, Scenario, Settings
 from fixation_lab.components.settings.matrix import read_matrix, readings
 from fixation_lab.components.settings.numbers import refusal
-from fixation_lab.components.settings.parser import Pairs, read_strictly, setting_name, without_game
+from fixation_lab.components.settings.parser import setting_name, without_game
 from fixation_lab.components.settings.readers import flag, read_names
 from fixation_lab.components.settings.record import plain_text
-from fixation_lab.components.settings.starts import Share, count_of, read_start
+from fixation_lab.components.settings.starts import count_of, read_start
 from fixation_lab.components.settings.strategies import (
     check_names,
     matrix_of,
@@ -55,7 +56,6 @@ ROUTES: dict[str, tuple[Callable[[Scenario, IntArray], Columns], tuple[str, ...]
     "stationary": (tables.stationary, _MUTATION),
 }
 _WORK_A_ROW = 40
-_LONGEST_HEADER = 2000  # nginx allows 4 kB for all of an answer's headers
 
 
 def install(server: Flask, prefix: str, load: LoadController) -> None:
@@ -79,9 +79,9 @@ def data(load: LoadController, name: str) -> Response:
         raise NotFound
     if name == "fixation" and flag("shown", request.args.get("shown", "0")):
         return _fixation_as_shown(load)
-    (columns, used), pairs = ROUTES[name], _query()
-    asked = _effective(pair for pair in pairs if setting_name(pair[0]) != "k")
-    scenario, decimal = asked.scenario, _csv_decimal(asked)
+    (columns, used), pairs = ROUTES[name], query_pairs()
+    asked = effective_settings(pair for pair in pairs if setting_name(pair[0]) != "k")
+    scenario, decimal = asked.scenario, csv_decimal(asked)
     allowed = Range(0, scenario.N, whole=True)
     texts = [text for key, text in pairs if setting_name(key) == "k"]
     chosen = [count_of(read_start("k", text, allowed), scenario.N) for text in texts]
@@ -93,51 +93,53 @@ def data(load: LoadController, name: str) -> Response:
         work = partial(work_a_start, scenario.process().simulator(), mixed)
         check_simulation(work, scenario.N, scenario.runs, len(mixed))
         work_needed += len(mixed) * work(scenario.runs)
-    settings = _reported(Settings(scenario), (*scenario.process_settings, *used)) | (
+    settings = reported_settings(Settings(scenario), (*scenario.process_settings, *used)) | (
         {"k": chosen} if chosen else {}
     )
     with load.heavy_work.admit(work_needed):
-        return _answer(name, settings, columns(scenario, starts), decimal)
+        return answer(name, settings, columns(scenario, starts), decimal)
 
 
 def _fixation_as_shown(load: LoadController) -> Response:
-    settings = _effective(_query())
+    settings = effective_settings(query_pairs())
     scenarios = (settings.scenario, *settings.display.pinned.values())
-    rows, decimal = sum(each.N for each in scenarios), _csv_decimal(settings)
+    rows, decimal = sum(each.N for each in scenarios), csv_decimal(settings)
     with load.heavy_work.admit(GRAPHS["fixation-graph"].work(settings) + _WORK_A_ROW * rows):
         columns = tables.fixation_as_shown(settings)
     used = (*settings.scenario.process_settings, "erf", "moran", "neutral", "pins")
-    return _answer("fixation", _reported(settings, used), columns, decimal, reads=READS_AS_SHOWN)
+    return answer(
+        "fixation", reported_settings(settings, used), columns, decimal, reads=READS_AS_SHOWN
+    )
 
 
 def distribution(load: LoadController) -> Response:
-    settings = _effective(_query())
-    if not any(setting_name(name) == "k" for name, _ in _query()):
+    settings = effective_settings(query_pairs())
+    if not any(setting_name(name) == "k" for name, _ in query_pairs()):
         settings = settings.changed({"k": None})  # a game's own start is for the pages
     if (steps := settings.group(Moment).steps) is None:
         raise refusal("steps", "", "", str(RANGES["steps"]))
-    decimal = _csv_decimal(settings)
+    decimal = csv_decimal(settings)
     check_distribution(settings.scenario, steps)  # before waiting for a turn
     with load.heavy_work.admit(GRAPHS["course-graph"].work(settings)):
         columns = tables.distribution(settings.scenario, steps)
     mutation = ("mutate", *_MUTATION) if settings.scenario.mutate else ()
-    reported = _reported(settings, (*settings.scenario.process_settings, "steps", *mutation)) | {
-        "k": settings.scenario.start
-    }
-    return _answer("distribution", reported, columns, decimal)
+    reported = reported_settings(
+        settings, (*settings.scenario.process_settings, "steps", *mutation)
+    ) | {"k": settings.scenario.start}
+    return answer("distribution", reported, columns, decimal)
 
 
 def strategies_data(load: LoadController, name: str) -> Response:
-    settings, notes = _with_matrix(_query())
+    settings, notes = _with_matrix(query_pairs())
     check_names(settings)
-    decimal, used = _csv_decimal(settings), [each for each in PROCESS if each != "game"]
+    decimal, used = csv_decimal(settings), [each for each in PROCESS if each != "game"]
     with load.heavy_work.admit(GRAPHS["invasion-graph"].work(settings)):
         columns = (tables.invasions if name == "invasions" else tables.abundance)(settings)
-    reported = _reported(settings, used) | {
+    reported = reported_settings(settings, used) | {
         "matrix": matrix_of(settings),
         "names": names_of(settings),
     }
-    return _answer(name, reported, columns, decimal, notes)
+    return answer(name, reported, columns, decimal, notes)
 
 
 def matrix_readings() -> Response:
@@ -159,8 +161,10 @@ def graph_data(load: LoadController, name: str) -> Response:
     if name not in GRAPHS:
         raise NotFound
     has_matrix = "matrix" in GRAPHS[name].reads
-    settings, notes = _with_matrix(_query()) if has_matrix else (_effective(_query()), [])
-    decimal = _csv_decimal(settings)
+    settings, notes = (
+        _with_matrix(query_pairs()) if has_matrix else (effective_settings(query_pairs()), [])
+    )
+    decimal = csv_decimal(settings)
     if settings.place.simulate and settings.scenario.seed is None:
         settings = settings.changed({"seed": draw_seed()})
     drawing = drawn(load, GRAPHS[name], settings)
@@ -169,81 +173,18 @@ def graph_data(load: LoadController, name: str) -> Response:
     notes += filter(None, [drawing.summary if drawing.blamed else "", drawing.remark])
     with load.heavy_work.admit(WORK_LIMIT if settings.place.simulate else 0):
         columns = tables.graph_points(name, settings, drawing.figure)
-    return _answer(f"graph/{name}", _reported(settings, settings.texts()), columns, decimal, notes)
-
-
-def _effective(pairs: Pairs) -> Settings:
-    settings = read_strictly(pairs)
-    settings.scenario.refuse_unavailable()
-    return settings.effective()
+    return answer(
+        f"graph/{name}", reported_settings(settings, settings.texts()), columns, decimal, notes
+    )
 
 
 def _with_matrix(pairs: list[tuple[str, str]]) -> tuple[Settings, list[str]]:
     """The settings with any names that the matrix brings, and the notes on how it was read."""
     settings, given = (
-        _effective(without_game(pairs)),
+        effective_settings(without_game(pairs)),
         {setting_name(name): text for name, text in pairs},
     )
     if "matrix" not in given:
         return settings, []
     reading = read_matrix(given["matrix"])
     return with_own_names(settings, reading.names, "names" in given), reading.notes
-
-
-def _query() -> list[tuple[str, str]]:
-    return read_address(request.query_string.decode(errors="replace"))
-
-
-def _csv_decimal(settings: Settings) -> str | None:
-    return settings.place.decimal if wants_csv(_query()) else None
-
-
-def _reported(settings: Settings, names: Iterable[str]) -> dict[str, object]:
-    """Values that JSON has no form for go as the text that the parser reads."""
-    return {
-        name: settings.text(name)
-        if name in ("game", "pins") or _is_beyond_json(settings.get(name))
-        else settings.get(name)
-        for name in names
-    }
-
-
-def _is_beyond_json(value: object) -> bool:
-    return (
-        value == math.inf or isinstance(value, Share) or (isinstance(value, int) and value > 2**53)
-    )
-
-
-def _answer(
-    route: str,
-    settings: dict[str, object],
-    columns: Columns,
-    decimal: str | None,
-    notes: Sequence[str] = (),
-    reads: Reads | None = None,
-) -> Response:
-    """As CSV with this decimal mark, or as JSON if there is none."""
-    query = request.query_string.decode(errors="replace")
-    notes = [*notes, *route_notes(query, reads or reads_by_route()[route], is_csv=bool(decimal))]
-    if not decimal:
-        # orjson writes NaN and infinities as null.
-        body: dict[str, object] = {"settings": settings, "columns": columns}
-        if notes:
-            body["notes"] = notes
-        return Response(orjson.dumps(body), mimetype="application/json")
-    # A CSV has no room for settings, but a drawn seed must be reported.
-    seed = f"-seed-{settings['seed']}" if "seed" in settings else ""
-    rule = settings.get("rule", DEFAULTS.scenario.rule)
-    name = route.removeprefix("graph/") + ("" if rule == DEFAULTS.scenario.rule else f"-{rule}")
-    headers = {"Content-Disposition": f'attachment; filename="{name}{seed}.csv"'}
-    if notes:
-        headers["X-Notes"] = _as_header(notes)
-    return Response(csv_text(columns, decimal), mimetype="text/csv", headers=headers)
-
-
-def _as_header(notes: Sequence[str]) -> str:
-    escaped = [quote(note, safe=" ,:", errors="replace") for note in notes]
-    lengths = accumulate(len(note) + 1 for note in escaped)
-    kept = escaped[: sum(length <= _LONGEST_HEADER for length in lengths)]
-    rest = ["More notes come with the JSON."] if len(kept) < len(notes) else []
-    return " ".join(kept + rest)

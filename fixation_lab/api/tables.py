@@ -31,7 +31,7 @@ _IN_ASCII = str.maketrans(
 )
 
 
-def _with_logarithms(k: IntArray, logs: dict[str, FloatArray]) -> Columns:
+def with_logarithms(k: IntArray, logs: dict[str, FloatArray]) -> Columns:
     values, powers = {}, {}
     for name, every in logs.items():
         chosen = every[k]
@@ -43,7 +43,7 @@ def _with_logarithms(k: IntArray, logs: dict[str, FloatArray]) -> Columns:
 
 
 def fixation(scenario: Scenario, k: IntArray) -> Columns:
-    return _with_logarithms(k, curves_of(scenario, scenario.process())._asdict())
+    return with_logarithms(k, curves_of(scenario, scenario.process())._asdict())
 
 
 def fixation_as_shown(settings: Settings) -> Columns:
@@ -53,13 +53,13 @@ def fixation_as_shown(settings: Settings) -> Columns:
     curves = curves_of(scenario, scenario.process(), with_moran=has_moran)
     if not shown.erf and not np.isnan(curves.exact[0]):
         curves = curves._replace(erf=np.full(N + 1, np.nan))
-    columns = _with_logarithms(np.arange(N + 1), curves._asdict())
+    columns = with_logarithms(np.arange(N + 1), curves._asdict())
     if shown.neutral:
         columns["drift"] = (np.arange(N + 1) / N).tolist()
     columns |= _on_the_axes("", curves.best, shown)
     for number, pin in shown.pinned.items():
         name, logs = pinned_curve(pin, scenario)
-        own = _with_logarithms(np.arange(pin.N + 1), {"pin": logs})
+        own = with_logarithms(np.arange(pin.N + 1), {"pin": logs})
         columns[f"pin_{number} ({name.translate(_IN_ASCII)})"] = own["pin"]
         columns[f"log10_pin_{number}"] = own["log10_pin"]
         columns |= _on_the_axes(f"pin_{number}_", logs, shown)
@@ -73,7 +73,7 @@ def _on_the_axes(prefix: str, logs: FloatArray, shown: Display) -> Columns:
     if shown.across == "share":
         columns[f"{prefix}share"] = as_shares(np.arange(N + 1), N).tolist()
     if shown.axis == "ratio":
-        ratios = _with_logarithms(np.arange(N), {"ratio": logs[1:] - log_drift(N)[1:]})["ratio"]
+        ratios = with_logarithms(np.arange(N), {"ratio": logs[1:] - log_drift(N)[1:]})["ratio"]
         columns[f"{prefix}over_drift"] = [None, *ratios]
     return columns
 
@@ -97,13 +97,13 @@ def simulation(scenario: Scenario, k: IntArray) -> Columns:
 def times(scenario: Scenario, k: IntArray) -> Columns:
     mean = scenario.process().times()
     logs = {"time": mean.log_time, "time_c": mean.log_time_c, "time_d": mean.log_time_d}
-    return _with_logarithms(k, logs)
+    return with_logarithms(k, logs)
 
 
 def stationary(scenario: Scenario, k: IntArray) -> Columns:
     logs = scenario.stationary().log_probability
     # This column must sum to 1, so it rounds to 0 where the others would be left empty.
-    return _with_logarithms(k, {"probability": logs}) | {"probability": from_log(logs[k]).tolist()}
+    return with_logarithms(k, {"probability": logs}) | {"probability": from_log(logs[k]).tolist()}
 
 
 def distribution(scenario: Scenario, steps: int) -> Columns:
@@ -119,8 +119,8 @@ def invasions(settings: Settings) -> Columns:
     with suppress(NoSingleAnswerError):
         shares = found.log_shares()
     resident, mutant = np.nonzero(~np.isnan(logs))
-    columns = _with_logarithms(np.arange(resident.size), {"fixation": logs[resident, mutant]})
-    columns |= _with_logarithms(resident, {"resident_share": shares})
+    columns = with_logarithms(np.arange(resident.size), {"fixation": logs[resident, mutant]})
+    columns |= with_logarithms(resident, {"resident_share": shares})
     del columns["k"]
     return {"resident": names[resident].tolist(), "mutant": names[mutant].tolist(), **columns}
 
@@ -131,7 +131,7 @@ def abundance(settings: Settings) -> Columns:
         logs = invasions_of(settings).log_shares()
     except NoSingleAnswerError as error:
         raise SettingError("matrix", no_single_answer(error, names)) from None
-    columns = _with_logarithms(np.arange(len(names)), {"share": logs})
+    columns = with_logarithms(np.arange(len(names)), {"share": logs})
     del columns["k"]
     return {"strategy": list(names), **columns}
 
