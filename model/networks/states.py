@@ -173,7 +173,9 @@ class RingArcs(_FewALevel):
             counts[:, end], counts[:, inside] = np.minimum(length, 2), np.maximum(length - 2, 0)
             weights[:, end, other_end] = 1 + (length == 1)
             weights[:, end, end], weights[:, end, inside] = length == 2, length > 2
-            weights[:, inside, inside] = 2  # only its neighbours' type matters
+            # No node inside can change. This is the middle one, in case none could replace it.
+            weights[:, inside, end] = np.clip(5 - length, 0, 2)
+            weights[:, inside, inside] = 2 - weights[:, inside, end]
         self.classes = Neighbourhoods(counts, np.tile(np.arange(4) < 2, (N - 1, 1)), weights)
         # Any other k is mostly placed in several arcs.
         self.shares = np.where((self.k == 1) | (self.k == N - 1), 1, np.nan)

@@ -192,6 +192,18 @@ def test_many_games_at_once_give_each_its_own_answer():
         assert log_fixation_of_each(each, start) == pytest.approx(wanted)
 
 
+def test_a_ring_is_undefined_only_where_some_placing_is():
+    def chance(N):
+        process = OnNetwork(
+            Game(0, 0, 0, -1), Network.ring(N), "death-birth", w=0.5, payoffs="averaged"
+        )
+        return process.from_start(1).chance
+
+    assert -math.inf < chance(4) < 0
+    with pytest.raises(UndefinedProcessError):
+        chance(6)
+
+
 def test_a_diploid_game_keeps_its_self_play():
     game = Diploid(1.4, 1.1, 1)
     found = OnNetwork(game, Network([(0, 1), (1, 2)]), "moran").fixation()[1]
