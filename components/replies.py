@@ -49,7 +49,9 @@ class Config(TypedDict):
     shared: list[str]  # those of the population and the rule, which Invasions has too
     games: dict[str, GameSettings]
     broughtByGames: list[str]  # all that some game suggests or decides
-    freshStart: Texts  # where a new visit, and Reset, differ from the defaults
+    freshStart: Texts  # where a new visit differs from the defaults
+    resetsTo: Texts  # the same for this page, which may have a picture of its own
+    pinsSetting: str
     sliderValues: dict[str, list[str]]  # the values along each slider whose scale never changes
     mostPreviews: int
     terms: Texts
@@ -104,6 +106,13 @@ class Strategies(TypedDict):
     pairW: list[list[str]] | None
 
 
+class EditableNetwork(TypedDict):
+    numbers: list[int]  # what links call each node
+    names: list[str]  # empty if the nodes have only numbers
+    edges: list[tuple[int, int, float]]  # by the places of their ends, and with the weight
+    places: list[list[int]]  # x and y, in percent
+
+
 class Extras(TypedDict, total=False):
     """What a page adds to a view. The first three go by element id."""
 
@@ -112,6 +121,7 @@ class Extras(TypedDict, total=False):
     props: dict[str, Json]
     lesson: LessonState
     strategies: Strategies
+    network: EditableNetwork | None  # None if it is too large
 
 
 class SliderScale(TypedDict):
@@ -185,6 +195,20 @@ class Populations(TypedDict):
     points: dict[str, Trace]  # by axis
 
 
+class SpreadFrame(TypedDict):
+    changed: list[int]  # the nodes that change their type, in order
+    told: str
+
+
+class Spread(TypedDict):
+    seed: str
+    placing: str  # before the first frame: a 1 for each node of the first type, and else a 0
+    told: str  # of that placing
+    frames: list[SpreadFrame]
+    steps: str  # after the last frame
+    outcome: str  # then: "won", "lost", or nothing yet
+
+
 class Invitation(TypedDict):
     link: str
     isLocal: bool
@@ -239,6 +263,7 @@ class Replies(TypedDict):
     simulate: Progress
     watch: HistoryChunk
     populations: Populations
+    spread: Spread
     share: Shared
     draft: CheckedDraft
 
@@ -252,6 +277,7 @@ class AskedGame(TypedDict):
     payoffs: list[list[str]]
     facts: list[str]
     settings: str  # in one line, for under an image
+    network: NotRequired[str]  # the address of its image
 
 
 class ResultOfKind(TypedDict, total=False):

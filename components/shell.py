@@ -13,6 +13,7 @@ from fixation_lab.components.callbacks import (
     preview,
     share,
     simulate,
+    spread,
     view,
     watch,
 )
@@ -57,6 +58,8 @@ def _page_layout(pages: dict[str, Page], page: Page) -> list[Any]:
             {name for each in GAMES.values() for name in (*each.suggests, *each.model.decides)}
         ),
         "freshStart": {name: plain_text(value) for name, value in FRESH_START.items()},
+        "resetsTo": dict(page.fresh_start),
+        "pinsSetting": page.pins_setting,
         "sliderValues": {
             name: each.scale.labels() for name, each in sliders.items() if name != "k"
         },
@@ -87,6 +90,7 @@ def answers(pages: dict[str, Page], load: LoadController) -> dict[str, Callable[
         "simulate": partial(simulate.answer, load),
         "watch": partial(watch.answer, load),
         "populations": partial(populations.answer, load),
+        "spread": partial(spread.answer, load),
         "draft": partial(draft.answer, pages[""].library),
         "share": partial(share.answer, pages, load),
     }

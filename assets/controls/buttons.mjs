@@ -15,6 +15,7 @@ const sameValue = (one, other) => one === (other ?? "") || (one !== "" && Number
 /** @param {{ config: Config, settings: Settings }} parts */
 export function connectButtons({ config, settings }) {
   const { edit, value, wanted } = settings;
+  const { pinsSetting } = config;
 
   settings.onView(() => {
     for (const button of all("button[data-set]:not(.plain)")) {
@@ -25,7 +26,7 @@ export function connectButtons({ config, settings }) {
       button.setAttribute("aria-pressed", `${value(dataOf(button, "toggle")) === dataOf(button, "on")}`);
     }
     for (const select of all("select[name]")) Object.assign(select, { value: wanted(select.id) });
-    for (const button of all("#unpin")) button.hidden = !value("pins");
+    for (const button of all("#unpin")) button.hidden = !value(pinsSetting);
   });
 
   delegate("click", "button[data-set]", (button) => edit(changesOf(button)));
@@ -40,23 +41,23 @@ export function connectButtons({ config, settings }) {
   onAction("reset", () => {
     if (value("lesson")) return edit({ step: value("step"), choice: value("choice") || null });
     const names = Object.keys(without(config.defaults, ["tab", ...config.preferences]));
-    edit(Object.fromEntries(names.map((name) => [name, config.freshStart[name] ?? null])));
+    edit(Object.fromEntries(names.map((name) => [name, config.resetsTo[name] ?? null])));
   });
   onAction("pin", async () => {
     await settings.settled();
-    const [pins, { pin }] = [`${value("pins")}~`.split("~"), settings.view()];
+    const [pins, { pin }] = [`${value(pinsSetting)}~`.split("~"), settings.view()];
     if (!pins.includes(pin)) pins[pins.indexOf("")] = pin;
-    edit({ pins: pins.join("~") });
+    edit({ [pinsSetting]: pins.join("~") });
   });
   onAction("unpin", () => {
     one("[data-action=pin]").focus(); // this button is about to go
-    edit({ pins: null });
+    edit({ [pinsSetting]: null });
   });
   onAction("removePin", ({ value: number }) => {
     one("[data-action=pin]").focus();
-    const pins = wanted("pins").split("~");
+    const pins = wanted(pinsSetting).split("~");
     pins[Number(number) - 1] = ""; // the gap keeps the others in their colours
-    edit({ pins: pins.join("~") });
+    edit({ [pinsSetting]: pins.join("~") });
   });
   onAction("resample", () => edit({ sample: `${(Number(wanted("sample")) + 1) % 2 ** 32}` }));
 }

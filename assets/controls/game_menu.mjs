@@ -21,7 +21,8 @@ const MATRIX = "matrix";
 export function connectGameMenu({ config, settings }) {
   /** @type {Remembered} */
   const empty = { games: {}, general: {}, converted: {} };
-  const memory = createMemory(config.page === "lessons" ? "games in lessons" : "games", empty, "sessionStorage");
+  const hasOwnGames = ["lessons", "networks"].includes(config.page);
+  const memory = createMemory(hasOwnGames ? `games in ${config.page}` : "games", empty, "sessionStorage");
   const { value } = settings;
   const gameInForce = () => config.games[value("game")];
 

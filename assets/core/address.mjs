@@ -18,10 +18,13 @@ const queryOf = (texts) =>
   );
 
 /** @param {Texts} texts @param {string} [path] Of another page. */
-export function linkTo({ matrix, ...others }, path = location.pathname) {
-  const [link, cells] = [`${location.origin}${path}?${queryOf(others)}`, matrix?.replaceAll("_", " ")];
+export function linkTo({ matrix, edges, ...others }, path = location.pathname) {
+  const link = `${location.origin}${path}?${queryOf(others)}`;
   const lesson = path === location.pathname ? lessonFragment : "";
-  const rest = cells ? `&${queryOf({ matrix: cells })}` : "";
+  // A space is shorter than an escaped _. The names of nodes, which end with ~, keep theirs.
+  const spaced = { matrix: matrix?.replaceAll("_", " "), edges: edges?.replace(/_(?=[^~]*$)/g, " ") };
+  const long = Object.entries(spaced).filter(([, text]) => text);
+  const rest = long.length ? `&${queryOf(Object.fromEntries(long))}` : "";
   // A fragment never travels to the server.
   const isTooLong = rest && link.length + rest.length > LONGEST_QUERY;
   return isTooLong ? `${link}#${rest}${lesson.replace("#", "&")}` : link + rest + lesson;

@@ -12,7 +12,7 @@ export const lessonFragment = packedLesson && `#${packedLesson}`;
 
 /**
  * Where & was escaped as &#38;, the browser takes the rest of the query for a fragment.
- * A very long matrix is put there on purpose.
+ * A very long matrix or network is put there on purpose.
  */
 export function restOfQuery() {
   const rest = location.hash.replace(LESSON, "");

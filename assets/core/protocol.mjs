@@ -40,6 +40,8 @@
  * @property {Record<string, GameSettings>} games
  * @property {Array<string>} broughtByGames
  * @property {Record<string, string>} freshStart
+ * @property {Record<string, string>} resetsTo
+ * @property {string} pinsSetting
  * @property {Record<string, Array<string>>} sliderValues
  * @property {number} mostPreviews
  * @property {Record<string, string>} terms
@@ -104,12 +106,21 @@
  */
 
 /**
+ * @typedef {object} EditableNetwork
+ * @property {Array<number>} numbers
+ * @property {Array<string>} names
+ * @property {Array<[number, number, number]>} edges
+ * @property {Array<Array<number>>} places
+ */
+
+/**
  * @typedef {object} Extras
  * @property {Record<string, string>} [text]
  * @property {Record<string, Record<string, string | boolean | null>>} [attributes]
  * @property {Record<string, Record<string, any>>} [props]
  * @property {LessonState} [lesson]
  * @property {Strategies} [strategies]
+ * @property {EditableNetwork | null} [network]
  */
 
 /**
@@ -125,6 +136,7 @@
  * @property {Record<string, Record<string, any>>} [props]
  * @property {LessonState} [lesson]
  * @property {Strategies} [strategies]
+ * @property {EditableNetwork | null} [network]
  * @property {Record<string, string>} settings
  * @property {Record<string, [string, number]>} sliders
  * @property {Record<string, string>} boxes
@@ -192,6 +204,22 @@
  */
 
 /**
+ * @typedef {object} SpreadFrame
+ * @property {Array<number>} changed
+ * @property {string} told
+ */
+
+/**
+ * @typedef {object} Spread
+ * @property {string} seed
+ * @property {string} placing
+ * @property {string} told
+ * @property {Array<SpreadFrame>} frames
+ * @property {string} steps
+ * @property {string} outcome
+ */
+
+/**
  * @typedef {object} Invitation
  * @property {string} link
  * @property {boolean} isLocal
@@ -251,6 +279,7 @@
  * @property {Progress} simulate
  * @property {HistoryChunk} watch
  * @property {Populations} populations
+ * @property {Spread} spread
  * @property {Shared} share
  * @property {CheckedDraft} draft
  */
@@ -264,6 +293,7 @@
  * @property {Array<Array<string>>} payoffs
  * @property {Array<string>} facts
  * @property {string} settings
+ * @property {string} [network]
  */
 
 /**

@@ -38,7 +38,7 @@ export function listenToPresenter({ settings, mode, dragState, lessons }) {
     PageDown: () => move(1),
     ArrowLeft: () => move(-1),
     PageUp: () => move(-1),
-    p: () => press("hundred"),
+    p: () => press(all(".content [data-action=spread]").some((button) => button.offsetParent) ? "spread" : "hundred"),
     e: () => all("#skip")[0]?.click(), // it is still hidden while the populations are on their way
     s: () => press("simulate"),
     l: () => settings.toggle("axis", "log", "linear"),

@@ -20,6 +20,7 @@ import { cardOf, graphIds, graphOf, makeRoom, shareInView, showWords } from "./c
 /** @param {{ config: Config, ask: Ask, settings: Settings, dragState: DragState, mode: Mode, renderer: Renderer }} parts */
 export function createDrawings({ config, ask, settings, dragState, mode, renderer }) {
   const received = /** @type {Signal<string>} */ (createSignal());
+  const shown = /** @type {Signal<string>} */ (createSignal());
   const drawn = /** @type {Signal<string>} */ (createSignal());
   /** @type {Record<string, Stored>} */
   const byId = {};
@@ -51,7 +52,9 @@ export function createDrawings({ config, ask, settings, dragState, mode, rendere
     showWords(id, byId[id]);
     drawn.emit(id);
     await renderer.render(id, figure(id), `${byId[id].key} ${zoomsEnded}`).then((isLast) => {
-      if (isLast) markBusy(id, !isCurrent(id));
+      if (!isLast) return;
+      shown.emit(id);
+      markBusy(id, !isCurrent(id));
     });
   }
 
@@ -135,6 +138,8 @@ export function createDrawings({ config, ask, settings, dragState, mode, rendere
     addLayer: (layer) => void layers.push(layer),
     onReceived: received.on,
     onDrawn: drawn.on,
+    /** Once Plotly has put it on the page. */
+    onShown: shown.on,
   };
 }
 

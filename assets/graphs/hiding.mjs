@@ -17,8 +17,17 @@ export function asQuestion({ data, layout }) {
   if (data.some(({ meta, showlegend }) => meta.kind === "share" && !showlegend)) {
     Object.assign(question, { showlegend: false });
   }
+  if (layout.meta?.network) return { data: data.map(uncoloured), layout: question };
   const nodes = data.find(({ meta }) => meta.kind === "strategies");
   return nodes ? namesAlone(nodes, question) : { data, layout: question };
+}
+
+/** @param {Trace} trace Of a network, whose nodes stay to be pointed at. @returns {Trace} */
+function uncoloured(trace) {
+  if (trace.meta.kind !== "nodes") return trace;
+  const marker = { ...trace.marker, color: trace.marker.line.color, showscale: false };
+  const hovertext = trace.hovertext.map((/** @type {string} */ text) => text.split("<br>")[0]);
+  return { ...trace, mode: "markers", marker, hovertext };
 }
 
 /** @param {Trace} nodes A node's size is its share. @param {Figure["layout"]} layout @returns {Figure} */

@@ -9,7 +9,7 @@ import { asQuestion } from "./hiding.mjs";
 const PRESENTING = { size: 1.45, width: 1.7 };
 const NARROW = { size: 0.82 };
 const CLEAR = "rgba(0,0,0,0)";
-const DATA = ["x", "y", "z", "text", "width", "table"];
+const DATA = ["x", "y", "z", "text", "width", "table", "hovertext", "customdata"];
 
 /**
  * A deep copy, with colours swapped and with sizes and line widths scaled.

@@ -22,6 +22,7 @@ from fixation_lab.components.lessons.own import (
     MOST_PROBLEMS,
     SWITCHED_OFF,
     OwnLessons,
+    step_work,
 )
 from fixation_lab.components.lessons.quantities import Quantities
 from fixation_lab.components.lessons.reader import Draft
@@ -31,7 +32,7 @@ from fixation_lab.components.settings.controls import sliders_of, thumbs_of
 from fixation_lab.components.settings.strategies import Strategies, matrix_of
 from fixation_lab.components.widgets.step_preview import step_preview
 from fixation_lab.components.words import editor as words
-from fixation_lab.components.workload import LESSON_WORK_LIMIT, curve_work
+from fixation_lab.components.workload import LESSON_WORK_LIMIT
 from fixation_lab.model import SettingError
 
 _MOST_USED = ("exact", "drift", "generations", "N", "k", "beta")
@@ -146,7 +147,7 @@ def _has_many_strategies(step: Step) -> bool:
 
 def _work(step: Step) -> int:
     pairs = len(matrix_of(step.settings)) ** 2 if _has_many_strategies(step) else 0
-    return (2 * CURVES_A_STEP + pairs) * curve_work(step.settings.scenario)
+    return step_work(step.settings, 2 * CURVES_A_STEP + pairs)
 
 
 def _numbers(step: Step) -> list[NamedValue]:

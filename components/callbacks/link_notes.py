@@ -25,6 +25,8 @@ def link_notes(page: Page, link: Edits, settings: Settings, graphs: list[str]) -
 def _note(page: Page, name: str, settings: Settings, reads: effects.Reads) -> str:
     if effects.is_read(name, reads) and name not in effects.SIMULATION_IF_ON:
         reason = effects.why_unused(name, settings, reads)
+    elif name in ("network", "edges"):
+        reason = "this page plays a well-mixed population. Networks takes a network."
     else:
         # Pairs change how long it takes, which a page may say without drawing it.
         bears_on_it = name in (*PROCESS, *MATRIX.sliders, "matrix") and name != "pairs"

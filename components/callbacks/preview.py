@@ -16,7 +16,6 @@ from fixation_lab.components.graphs import GRAPHS
 from fixation_lab.components.pages.page import Page
 from fixation_lab.components.replies import Figure, Preview, PreviewBatch
 from fixation_lab.components.settings import Settings
-from fixation_lab.components.settings.controls import sliders_of
 from fixation_lab.load import LoadController
 from fixation_lab.model import SettingError
 
@@ -37,7 +36,7 @@ def answer(pages: dict[str, Page], load: LoadController, request: Request) -> Pr
     if is_busy and (not is_dragging or load.monitor.is_overloaded()):
         return {"previews": [], "pause": pause}
     page, base = request.choice("page", pages), request.settings()
-    values = request.choice("slider", sliders_of(base.scenario)).scale.values
+    values = request.choice("slider", page.sliders(base)).scale.values
     slider, wanted = (
         request.field("slider", str),
         _requests(request.field("wanted", list), len(values)),

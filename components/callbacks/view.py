@@ -11,10 +11,10 @@ from fixation_lab.components.pages.page import Page
 from fixation_lab.components.replies import Extras, SliderScale, Texts, View
 from fixation_lab.components.settings import DEFAULTS, Scenario, Settings
 from fixation_lab.components.settings.address import read_address, unread_parts
-from fixation_lab.components.settings.controls import headcounts_of, lists_of, sliders_of, thumbs_of
+from fixation_lab.components.settings.controls import headcounts_of, lists_of, thumbs_of
 from fixation_lab.components.settings.games import MATRIX
 from fixation_lab.components.settings.parser import setting_name
-from fixation_lab.components.settings.pins import pin_text
+from fixation_lab.components.settings.record import Slider
 from fixation_lab.components.settings.scales import Scale
 from fixation_lab.components.widgets.controls import control_state
 from fixation_lab.components.words import wording
@@ -40,7 +40,7 @@ def _answer(pages: dict[str, Page], load: LoadController, request: Request) -> V
     edits = request.pairs("edits")
     settings, errors = page.edited(base, edits)
     if "game" in page.elements and {"game", "rule"} & dict(edits).keys():  # chosen from a menu
-        settings, notes = with_defined_w(settings)
+        settings, notes = with_defined_w(settings, page.largest_w(settings))
         errors = errors + notes
     return _view(load, page, base, settings, errors)
 
@@ -73,21 +73,21 @@ def _reply(
     overlay, controlled = page.overlay_at(settings), page.slider_scenario(settings).effective()
     with load.heavy_work.admit(page.work(settings)):
         extras = page.extras(settings)
+    as_controlled = settings._replace(scenario=controlled)
+    sliders = page.sliders(as_controlled)
     return {
-        **_with_controls(
-            page, settings._replace(scenario=controlled), page.words(settings), extras
-        ),
+        **_with_controls(page, as_controlled, page.words(settings), extras),
         "settings": texts,
-        "sliders": thumbs_of(controlled),
+        "sliders": thumbs_of(controlled, sliders),
         "boxes": headcounts_of(controlled) | lists_of(controlled),
-        "scales": _scales(controlled),
+        "scales": _scales(controlled, sliders),
         "errors": {error.setting: str(error) for error in errors},
         "overlay": overlay,
         "overlayKey": OVERLAYS[overlay].key(settings) if overlay else "",
         "curveKeys": OVERLAYS[overlay].curve_keys(settings) if overlay else [],
         "off": list(settings.scenario.unavailable()),
         "addedCards": [],
-        "pin": pin_text(settings.scenario),
+        "pin": page.pin(settings),
         "caption": page.caption(settings),
         "mutation": wording.mutation(settings),
         "graphs": {graph: as_reply(drawn(load, GRAPHS[graph], settings)) for graph in page.graphs},
@@ -96,7 +96,7 @@ def _reply(
 
 def _with_controls(page: Page, settings: Settings, words: Texts, extras: Extras) -> Extras:
     """A page has only some of the shared controls. The browser reports any other unknown id."""
-    shared = control_state(settings, words)
+    shared = control_state(settings, words, page.largest_w(settings, of_all_curves=True))
     text = {at: each for at, each in shared["text"].items() if at in page.elements}
     text["theme"] = f"Theme: {settings.place.theme.replace('auto', 'system')}"
     attributes = {
@@ -107,9 +107,8 @@ def _with_controls(page: Page, settings: Settings, words: Texts, extras: Extras)
     return {**extras, "text": text | extras.get("text", {}), "attributes": attributes}
 
 
-def _scales(scenario: Scenario) -> dict[str, SliderScale]:
+def _scales(scenario: Scenario, sliders: dict[str, Slider]) -> dict[str, SliderScale]:
     own = () if scenario.entry is MATRIX else scenario.entry.sliders
-    sliders = sliders_of(scenario)
     scales = {name: sliders[name].scale for name in (*own, "N", "k")}
     return {name: _scale(tuple(scale.values), scale.marked) for name, scale in scales.items()}
 

@@ -33,6 +33,7 @@ class Graph(NamedTuple):
     games: Callable[[Settings], int] = lambda _: 1  # how many it computes at once
     unit: Callable[[Scenario], int] = curve_work  # the work that `cost` is a multiple of
     reads: Reads = CHANCES  # the settings that its points can depend on; a route notes any other
+    own_work: Callable[[Settings], int] | None = None  # where that is no multiple of the curves
 
     def drawn(self, settings: Settings) -> Drawing:
         try:
@@ -55,6 +56,8 @@ class Graph(NamedTuple):
         return self.draw(settings)
 
     def work(self, settings: Settings) -> float:
+        if self.own_work:
+            return self.own_work(settings)
         pinned = sum(map(curve_work, settings.display.pinned.values()))
         return self.cost * self.games(settings) * self.unit(settings.scenario) + pinned
 

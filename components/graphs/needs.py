@@ -4,14 +4,17 @@ A graph lists its needs, and shows the first reason in place of its picture.
 """
 
 from collections.abc import Callable
+from functools import partial
 from typing import NamedTuple
 
 from fixation_lab.components.settings import Settings
+from fixation_lab.components.settings.networks import process_of, start_of
 from fixation_lab.components.words import sentence
 from fixation_lab.components.words.rules import RULE_WORDS, past_the_limit, why_no_closed_form
 from fixation_lab.components.workload import check_distribution
 from fixation_lab.model import SettingError, UndefinedProcessError
 from fixation_lab.model.games.matrix import MatrixGame
+from fixation_lab.model.networks.process import size_of
 
 
 class Need(NamedTuple):
@@ -114,3 +117,24 @@ def whole_distribution(settings: Settings) -> str:
     except SettingError as reason:
         return str(reason)
     return ""
+
+
+def _network_fault(setting: str, settings: Settings) -> str:
+    try:
+        start_of(settings)
+        process_of(settings)
+    except SettingError as reason:
+        return str(reason) if reason.setting == setting else ""
+    return ""
+
+
+# The model says what keeps a game from being played on a network, and which setting is at fault.
+ON_A_NETWORK = tuple(
+    Need(name, partial(_network_fault, name))
+    for name in ("edges", "N", "degree", "invaders", "noise", "game", "rule")
+)
+
+
+@_about("k")
+def both_types_on_network(settings: Settings) -> str:
+    return both_types.reason(settings.changed({"k": size_of(start_of(settings))}))

@@ -28,12 +28,13 @@ def comment(text: str) -> str:
     return textwrap.fill(printable(text), _WIDTH, initial_indent="# ", subsequent_indent="# ")
 
 
-def game(played: model.BaseGame) -> str:
-    """By its class, or through `GAMES` if the model does not export that."""
+def game(played: model.BaseGame, **expressions: str) -> str:
+    """By its class, or through `GAMES`. `expressions` stand in place of some parameters."""
     kind = type(played)
     is_public = getattr(model, kind.__name__, None) is kind
     maker = kind.__name__ if is_public else f"GAMES[{kind.name!r}]"
-    arguments = (f"{name}={_argument(getattr(played, name))}" for name in kind.parameters())
+    values = {name: _argument(getattr(played, name)) for name in kind.parameters()} | expressions
+    arguments = (f"{name}={value}" for name, value in values.items())
     return f"{maker}({', '.join(arguments)})"
 
 

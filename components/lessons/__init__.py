@@ -23,6 +23,7 @@ _PARTS = {
     "drift": "Chance and selection",
     "dilemma": "The paper's three games",
     "risk": "How cooperation can win",
+    "star": "Populations on networks",
     "erf": "How far to trust the model",
 }
 MOST_FILES = 100

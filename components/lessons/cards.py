@@ -9,7 +9,8 @@ from fixation_lab.components.lessons.steps import SHOWN, reflowed, slider_names,
 from fixation_lab.components.replies import Card, SourcePart, Texts
 from fixation_lab.components.settings import DEFAULTS, Settings
 from fixation_lab.components.settings.games import GAMES
-from fixation_lab.components.settings.parser import read_settings, setting_name
+from fixation_lab.components.settings.networks import read_with_network
+from fixation_lab.components.settings.parser import setting_name
 
 HEADER = "["
 # In front of a line of text, this keeps it from being read as a field. It cannot be seen.
@@ -33,7 +34,7 @@ def is_step_setting(name: str) -> bool:
 
 def applied(source: list[SourcePart], base: Settings) -> Settings:
     pairs = [(name, for_the_parser(value)) for name, value, _ in source if is_step_setting(name)]
-    return read_settings(pairs, base)[0]
+    return read_with_network(pairs, base)[0]
 
 
 def card_for_picture(settings: Settings, graphs: list[str]) -> Card:

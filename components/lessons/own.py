@@ -12,6 +12,8 @@ from fixation_lab.components.lessons.mistakes import Mistake
 from fixation_lab.components.lessons.reader import Draft, Lesson, read_draft, read_outline
 from fixation_lab.components.lessons.sections import Section
 from fixation_lab.components.lessons.steps import Step, solution_pairs
+from fixation_lab.components.settings import Settings
+from fixation_lab.components.settings.networks import has_network, planned_network_work
 from fixation_lab.components.settings.parser import read_settings
 from fixation_lab.components.settings.strategies import matrix_of
 from fixation_lab.components.workload import LESSON_WORK_LIMIT, curve_work
@@ -74,7 +76,12 @@ def _work(section: Section, step: Step) -> int:
     if solution := section.fields.get("solution"):
         pairs = solution_pairs(solution.text, step.settings.scenario.entry)
         computed_at.append(read_settings(pairs.items(), step.settings)[0])
-    return curves * sum(curve_work(each.scenario) for each in computed_at)
+    return sum(step_work(each, curves) for each in computed_at)
+
+
+def step_work(settings: Settings, curves: int) -> int:
+    on_network = planned_network_work(settings) if has_network(settings) else 0
+    return curves * curve_work(settings.scenario) + on_network
 
 
 def _too_much(outline: Draft) -> Mistake:

@@ -13,21 +13,39 @@ from typing import NamedTuple
 import numpy as np
 from cachetools import LRUCache, cached
 
+from fixation_lab.components.lessons import network_quantities as on_network
 from fixation_lab.components.lessons.sections import quoted
 from fixation_lab.components.settings import Scenario, Settings
 from fixation_lab.components.settings.matrix import MOST_STRATEGIES
+from fixation_lab.components.settings.networks import (
+    NetworkSettings,
+    has_network,
+    process_of,
+    start_of,
+)
 from fixation_lab.components.settings.numbers import read_number
 from fixation_lab.components.settings.strategies import Strategies, invasions_of, matrix_of
 from fixation_lab.components.words import wording
 from fixation_lab.model.games.matrix import MatrixGame
 from fixation_lab.model.lazy import cached_property
 from fixation_lab.model.limits import Range
+from fixation_lab.model.networks.process import size_of
 from fixation_lab.model.numerics.logspace import FloatArray, from_log
 
 _SHARES = tuple(f"share_{number}" for number in range(1, MOST_STRATEGIES + 1))
-CHANCES = ("exact", "erf", "moran", "drift", "mean_share", *_SHARES)
+CHANCES = ("exact", "erf", "moran", "drift", "mean_share", *_SHARES, *on_network.CHANCES)
 _TIMES = ("steps", "generations", "years", "steps_if_won", "generations_if_won")
-_AMOUNTS = ("ratio", "error", *_TIMES, "r", "k_star", "k_stable", "k_unstable", "x_star")
+_AMOUNTS: tuple[str, ...] = (
+    "ratio",
+    "error",
+    *_TIMES,
+    "r",
+    "k_star",
+    "k_stable",
+    "k_unstable",
+    "x_star",
+)
+_AMOUNTS += on_network.AMOUNTS
 _SETTINGS = ("N", "beta", "k", "w", "noise")
 _SIGNS = {"<": "<", ">": ">", "=": "=", "==": "=", "!=": "<>", "≠": "<>"}
 _SIGNS |= dict.fromkeys(("<=", "=<", "≤"), "<=") | dict.fromkeys((">=", "=>", "≥"), ">=")
@@ -62,11 +80,21 @@ class Quantities:
     def __init__(self, settings: Settings) -> None:
         self._effective = settings.effective()
         scenario = self._effective.scenario
-        self._scenario, self._process = scenario._replace(k=scenario.start), scenario.process()
+        self._is_on_network = has_network(settings)
+        # Making the process refuses settings at which it is undefined.
+        if self._is_on_network:
+            process_of(self._effective)
+            self._scenario = scenario._replace(k=size_of(start_of(settings)))
+        else:
+            self._scenario, self._process = scenario._replace(k=scenario.start), scenario.process()
         self._settings = _settings_of(self._scenario)
         self._names = (*CHANCES, *_AMOUNTS, *self._settings)
         self._texts: dict[str, str] = {}
-        self._key = self._scenario, self._effective.group(Strategies)
+        self._key = (
+            self._scenario,
+            self._effective.group(Strategies),
+            settings.group(NetworkSettings),
+        )
 
     def fill(self, text: str, warn: Callable[[str], None], missing: str = "") -> str:
         """Put its value in place of each {name}, or `missing`, if given, where it has none."""
@@ -123,6 +151,8 @@ class Quantities:
         log, scenario = self.log(name), self._scenario
         if name not in CHANCES:
             return wording.amount(log)
+        if self._is_on_network:
+            return wording.chance(log, scenario.start == scenario.N)
         process = scenario.moran_process() if name == "moran" else self._process
         is_chain = name in ("exact", "moran")
         return wording.chance(
@@ -159,6 +189,8 @@ class Quantities:
     # The editor has a whole lesson read again at each pause in the typing.
     @cached(LRUCache(4096), lambda self, name: (self._key, name), threading.Lock())
     def _compute(self, name: str) -> float:
+        if self._is_on_network:
+            return on_network.log_on_network(name, self._effective)
         scenario, process, k = self._scenario, self._process, self._scenario.start
         if name in _SHARES:
             at = _SHARES.index(name)
@@ -189,7 +221,7 @@ class Quantities:
             "mean_share": lambda: scenario.stationary().log_mean_share,
             "x_star": lambda: _log(x_star or math.nan),
         }
-        return formulas[name]()
+        return formulas[name]() if name in formulas else math.nan
 
 
 def _settings_of(scenario: Scenario) -> dict[str, float]:

@@ -29,7 +29,8 @@ from fixation_lab.components.lessons.steps import (
 )
 from fixation_lab.components.settings import DEFAULTS, Place, Settings
 from fixation_lab.components.settings.games import GAMES, MATRIX, GameEntry
-from fixation_lab.components.settings.parser import read_settings, setting_name
+from fixation_lab.components.settings.networks import read_with_network
+from fixation_lab.components.settings.parser import setting_name
 from fixation_lab.components.settings.registry import RECORDS, read_value
 
 __all__ = ["Lesson", "LessonError", "Step", "read_lesson"]
@@ -223,7 +224,7 @@ class _Reader:
             except ValueError as error:
                 self.mistakes.add(field.line, f"in [{section.name}], {error}")
                 unsure.add(name)
-        settings, conflicts = read_settings(pairs, base)
+        settings, conflicts = read_with_network(pairs, base)
         if self.mistakes.is_model_sure:  # k may only seem too large, if N did not take its value
             for each in conflicts:
                 line = fields[each.setting].line if each.setting in fields else section.line

@@ -20,6 +20,7 @@ from fixation_lab.components.lessons.sections import (
 )
 from fixation_lab.components.settings import Settings
 from fixation_lab.components.settings.games import GameEntry
+from fixation_lab.components.settings.networks import has_network
 from fixation_lab.components.settings.parser import read_settings, read_strictly, setting_name
 from fixation_lab.model import SettingError, UndefinedProcessError
 
@@ -66,6 +67,11 @@ class Step(NamedTuple):
     reasons: dict[int, str] = {}  # noqa: RUF012
     quantity: str = ""
     goal: Goal | None = None
+
+    @property
+    def graphs(self) -> set[str]:
+        """By their names in `SHOWN`. A network takes the place of the main graph."""
+        return {self.graph, "network"} if has_network(self.settings) else {self.graph}
 
 
 def reflowed(text: str) -> str:
@@ -189,6 +195,8 @@ class StepReader:
         return step._replace(quantity=field.text.lower())
 
     def _sketch(self, step: Step) -> Step:
+        if has_network(self._settings):
+            raise fault(self._section.line, "on a network, ask for an estimate and not a sketch.")
         if self._settings.display.axis != "linear" and "axis" not in self._mistakes.unsure:
             raise fault(self._section.line, "a sketch needs “axis = linear”.")
         return step

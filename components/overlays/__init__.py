@@ -3,6 +3,7 @@
 from fixation_lab.components.overlays.chances import Figure1Overlay, FixationOverlay
 from fixation_lab.components.overlays.durations import DurationsOverlay
 from fixation_lab.components.overlays.mean_times import TimesOverlay
+from fixation_lab.components.overlays.network import NetworkOverlay
 from fixation_lab.components.overlays.overlay import Overlay
 
 __all__ = ["OVERLAYS", "Overlay"]
@@ -12,4 +13,5 @@ OVERLAYS: dict[str, type[Overlay]] = {
     "figure-1": Figure1Overlay,
     "times": TimesOverlay,
     "durations": DurationsOverlay,
+    "network": NetworkOverlay,
 }

@@ -7,6 +7,7 @@ from fixation_lab.components.pages.explore import Explore
 from fixation_lab.components.pages.figure_1 import Figure1
 from fixation_lab.components.pages.invasions import Invasions
 from fixation_lab.components.pages.lessons import Lessons
+from fixation_lab.components.pages.networks import Networks
 from fixation_lab.components.pages.page import Page
 from fixation_lab.components.pages.write import Write
 
@@ -16,6 +17,7 @@ PAGES: list[type[Page]] = [
     Dynamics,
     Compare,
     Invasions,
+    Networks,
     Lessons,
     Write,
 ]

@@ -22,7 +22,11 @@ def main_card(**parts: Any) -> html.Section:
         first=hundred,
         axis=chance_scales(),
     )
-    return card("fixation-graph", pin_list(), bar, beside=populations(), className="lead", **parts)
+    across = toggle(
+        "Against k/N", "across", "share", "k", title="To compare populations of any size"
+    )
+    pins = pin_list("fixation-graph", across)
+    return card("fixation-graph", pins, bar, beside=populations(), className="lead", **parts)
 
 
 class Explore(Page):

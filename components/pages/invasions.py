@@ -25,6 +25,7 @@ from fixation_lab.components.settings.strategies import (
 from fixation_lab.components.widgets.basic import action, attributes, labelled_box, log_axis
 from fixation_lab.components.widgets.cards import card
 from fixation_lab.components.widgets.controls import preset_row, process_controls, sheet
+from fixation_lab.components.widgets.paste import paste_box, paste_button
 from fixation_lab.components.widgets.sliders import slider
 from fixation_lab.components.words import wording
 from fixation_lab.model import Game, SettingError
@@ -67,7 +68,7 @@ class Invasions(Page):
     title = "Invasions"
     settings_kept_as = "matrix"
     script = "invasions"
-    styles = ("invasions",)
+    styles = ("invasions", "paste")
     graphs = ("invasion-graph",)
     link_note = "Invasions plays the game in matrix. Explore takes the games of two strategies."
 
@@ -189,19 +190,7 @@ def _editor() -> html.Div:
     buttons = [
         action("Add", "addStrategy", id="add-strategy"),
         action("Remove last", "dropStrategy", id="drop-strategy"),
-        action("Paste…", "openPaste", id="open-paste", **attributes(aria_expanded="false")),
-    ]
-    paste = [
-        html.Label("Paste a table, with or without names:", htmlFor="pasted"),
-        html.Textarea(id="pasted", rows=6, wrap="off", spellCheck="false"),
-        html.Div(id="reading", className="paste-reading", role="status"),
-        html.Div(
-            [
-                action("Use this matrix", "usePasted", "primary", id="use-pasted"),
-                action("", "otherReading", id="other-reading", hidden=True),
-            ],
-            className="row",
-        ),
+        paste_button("Paste…"),
     ]
     return html.Div(
         [
@@ -209,7 +198,7 @@ def _editor() -> html.Div:
             html.Div(id="cells", className="cells"),
             html.Div(id="printed-matrix", className="handout"),
             html.Div(buttons, className="row"),
-            html.Div(paste, id="paste", className="paste", hidden=True),
+            paste_box("Paste a table, with or without names:", "Use this matrix"),
         ],
         className="editor",
     )

@@ -13,6 +13,7 @@ from fixation_lab.components.lessons.feedback import (
     feedback_on,
     result,
 )
+from fixation_lab.components.lessons.own import step_work
 from fixation_lab.components.lessons.position import LessonPosition
 from fixation_lab.components.lessons.steps import SHOWN
 from fixation_lab.components.lessons.task import within_the_task
@@ -21,19 +22,23 @@ from fixation_lab.components.pages.page import Edits, Outcome, Page
 from fixation_lab.components.replies import Attributes, Extras, RecapRow
 from fixation_lab.components.settings import SLIDERS, Settings
 from fixation_lab.components.settings.controls import sliders_of
-from fixation_lab.components.settings.parser import read_settings, setting_name
+from fixation_lab.components.settings.networks import has_network, read_with_network
+from fixation_lab.components.settings.parser import setting_name
 from fixation_lab.components.settings.record import Scope
 from fixation_lab.components.settings.registry import names_with
 from fixation_lab.components.widgets import lesson as parts
 from fixation_lab.components.widgets.controls import control_panel
 from fixation_lab.components.widgets.lesson_list import contents
-from fixation_lab.components.workload import curve_work
+from fixation_lab.components.words import networks as network_words
+from fixation_lab.components.words.defined_w import largest_w_on_network
 from fixation_lab.model import SettingError
 from fixation_lab.model.lazy import cached_property
 
 
 def graphs_beside(library: Library, also: str = "") -> list[str]:
-    used = {step.graph for lesson in library.lessons.values() for step in lesson.steps}
+    used = {
+        name for lesson in library.lessons.values() for step in lesson.steps for name in step.graphs
+    }
     return [name for name, graph in SHOWN.items() if graph and name in {also, *used}]
 
 
@@ -42,7 +47,7 @@ class Lessons(Page):
     title = "Lessons"
     settings_kept_as = ""
     script = "lessons"
-    styles = ("watch", "lessons", "invasions")  # a step may show any graph
+    styles = ("watch", "lessons", "invasions", "network")  # a step may show any graph
     link_note = ""
     overlay = "fixation"
     graphs = ("fixation-graph",)
@@ -79,6 +84,16 @@ class Lessons(Page):
             errors.append(SettingError("lesson", links.WITHOUT_ITS_LESSON))
         return settings, errors
 
+    def largest_w(self, settings: Settings, *, of_all_curves: bool = False) -> float | None:
+        if has_network(settings):
+            return largest_w_on_network(settings)
+        return super().largest_w(settings, of_all_curves=of_all_curves)
+
+    def caption(self, settings: Settings) -> str:
+        return (
+            network_words.caption(settings) if has_network(settings) else super().caption(settings)
+        )
+
     def work(self, settings: Settings) -> float:
         position = settings.group(LessonPosition)
         lesson = self.library.lessons.get(position.lesson)
@@ -86,10 +101,10 @@ class Lessons(Page):
             return 0
         steps = lesson.steps if position.recap else []
         computed_at = [settings, *(step.settings for step in steps)]
-        return sum(curve_work(each.scenario) for each in computed_at)
+        return sum(step_work(each, curves=1) for each in computed_at)
 
     def edited(self, base: Settings, edits: Edits) -> Outcome:
-        settings, errors = read_settings(edits, base)
+        settings, errors = read_with_network(edits, base)
         position = settings.group(LessonPosition)
         if not position.lesson:
             return settings, errors
@@ -106,7 +121,7 @@ class Lessons(Page):
         # A link that gives a game, N and beta is a saved picture, and the step must not alter it.
         is_picture = named >= set(SLIDERS) or named >= {"game", "N", "beta"}
         if named & {"lesson", "step"} and not is_picture:
-            settings, errors = read_settings(
+            settings, errors = read_with_network(
                 edits, self._entered(base, position.lesson, position.step)
             )
         return within_the_task(lesson.steps[position.step - 1], settings, errors)
@@ -150,11 +165,14 @@ class Lessons(Page):
             },
             "attributes": {
                 "main": {"data-lesson": state, "data-kind": step.kind},
+                "fixation-graph-card": {"hidden": has_network(step.settings)},
                 "lesson-back": {"disabled": position.step == 1},
                 **{at: {"hidden": not self.is_linked} for at in ("lesson-source", "recap-source")},
                 **{f"{name}-slider": {"inert": name not in free} for name in sliders},
                 **{
-                    f"beside-{name}": {"hidden": name != step.graph or not (found or step.goal)}
+                    f"beside-{name}": {
+                        "hidden": name not in step.graphs or not (found or step.goal)
+                    }
                     for name in self.beside
                 },
             },
@@ -216,6 +234,7 @@ def _readings(step: Step, estimate: str) -> list[Any]:
 def _texts(lesson: Lesson, settings: Settings, revealed: bool) -> dict[str, str]:
     position = settings.group(LessonPosition)
     step = lesson.steps[position.step - 1]
+    on_network = has_network(settings) and network_words.RULE_LINES.get(settings.scenario.rule)
     at_the_end = "Get your receipt" if position.homework else "Recap"
     onwards = at_the_end if position.step == len(lesson.steps) else "Next step"
     return {
@@ -226,6 +245,7 @@ def _texts(lesson: Lesson, settings: Settings, revealed: bool) -> dict[str, str]
         "lesson-hint": step.goal.hint if step.goal else "",
         "estimate-label": parts.estimate_label(step),
         "pad-end": f"{settings.scenario.N:,}",
+        **({"rule-line": on_network} if on_network else {}),
     }
 
 

@@ -7,11 +7,14 @@ from fixation_lab.components.dash_adapter import Element, as_json, children_by_i
 from fixation_lab.components.lessons import Library
 from fixation_lab.components.replies import Attributes, Extras
 from fixation_lab.components.settings import DEFAULTS, FRESH_START, TAB_NAMES, Scenario, Settings
+from fixation_lab.components.settings.controls import sliders_of
 from fixation_lab.components.settings.parser import read_settings, setting_name
-from fixation_lab.components.settings.record import Scope
+from fixation_lab.components.settings.pins import pin_text
+from fixation_lab.components.settings.record import Scope, Slider, plain_text
 from fixation_lab.components.settings.registry import names_with
 from fixation_lab.components.types import Json
 from fixation_lab.components.words import wording
+from fixation_lab.components.words.defined_w import largest_w
 from fixation_lab.components.words.templates import TextTemplate
 from fixation_lab.model import SettingError
 from fixation_lab.model.lazy import cached_property
@@ -34,6 +37,9 @@ class Page:
     graphs: tuple[str, ...] = ()  # these come with every reply; others when they scroll into view
     # Why a link's game, rule or matrix is of no use here. Without it, links get no such notes.
     link_note = "this page plays two strategies. Invasions takes a matrix."
+    pins_setting = "pins"  # where its Pin button adds `pin`
+    # Where a new visit, and Reset, differ from the defaults.
+    fresh_start: Mapping[str, str] = {name: plain_text(each) for name, each in FRESH_START.items()}
 
     def __init__(self, library: Library, has_classes: bool = True) -> None:
         self.library, self.has_classes = library, has_classes
@@ -64,6 +70,16 @@ class Page:
     def slider_scenario(self, settings: Settings) -> Scenario:
         """What the sliders stand for."""
         return settings.scenario
+
+    def sliders(self, settings: Settings) -> dict[str, Slider]:
+        return sliders_of(settings.scenario)
+
+    def largest_w(self, settings: Settings, *, of_all_curves: bool = False) -> float | None:
+        """None if the rule in force, or else each curve on show, is defined at the w in force."""
+        return largest_w(settings.scenario.effective(), of_all_curves and settings.display.moran)
+
+    def pin(self, settings: Settings) -> str:
+        return pin_text(settings.scenario)
 
     def with_slider_values(self, settings: Settings, values: Mapping[str, Any]) -> Settings:
         """The settings once some sliders have these values."""

@@ -15,7 +15,9 @@ from fixation_lab.components.widgets.lesson import beside
 from fixation_lab.components.widgets.sliders import slider
 from fixation_lab.components.words.templates import TextTemplate
 
-_PAGE_OF = dict.fromkeys(("invasion", "shares"), "Invasions: ")
+_PAGE_OF = dict.fromkeys(("invasion", "shares"), "Invasions: ") | dict.fromkeys(
+    ("network", "network-chance"), "Networks: "
+)
 
 
 class Write(Page):
@@ -25,7 +27,7 @@ class Write(Page):
     takes_own_text = True
     settings_kept_as = ""
     script = "write"
-    styles = ("watch", "lessons", "invasions", "write")  # a step may show any graph
+    styles = ("watch", "lessons", "invasions", "network", "write")  # a step may show any graph
     link_note = ""
     overlay = "fixation"
     graphs = ("fixation-graph",)

@@ -6,6 +6,7 @@ from urllib.parse import urlencode
 import numpy as np
 
 from fixation_lab.components.graphs import GRAPHS
+from fixation_lab.components.graphs.graph import Graph
 from fixation_lab.components.lessons import Lesson, Library, Step, links
 from fixation_lab.components.lessons.feedback import curve_to_sketch, result
 from fixation_lab.components.lessons.position import LessonPosition
@@ -15,14 +16,26 @@ from fixation_lab.components.polls.game import game_asked_about
 from fixation_lab.components.polls.question import Question
 from fixation_lab.components.settings import Place, Settings
 from fixation_lab.components.settings.address import read_address
+from fixation_lab.components.settings.networks import (
+    NetworkSettings,
+    choice_of,
+    has_network,
+    read_with_network,
+    start_of,
+)
 from fixation_lab.components.settings.parser import read_strictly
 from fixation_lab.components.settings.readers import SKETCH_POINTS
+from fixation_lab.components.words import networks as network_words
 from fixation_lab.components.words import polls as words
 from fixation_lab.model import SettingError, UndefinedProcessError
 
-MAIN_GRAPH = GRAPHS["fixation-graph"]
+NETWORKS = "networks"
 _CURVE_POINTS = 101
 _LONGEST_QUERY = 32_768
+
+
+def main_graph(settings: Settings) -> Graph:
+    return GRAPHS["network-graph" if has_network(settings) else "fixation-graph"]
 
 
 def _read(link: str) -> tuple[str, Settings]:
@@ -31,7 +44,14 @@ def _read(link: str) -> tuple[str, Settings]:
     path, _, query = (link.partition("#")[0] if packed else link).partition("?")
     if len(query) > _LONGEST_QUERY:
         raise SettingError("ask", f"A link's settings have at most {_LONGEST_QUERY:,} characters.")
-    return path.rpartition("/")[2], read_strictly(read_address(query))
+    page = path.rpartition("/")[2]
+    if page not in (NETWORKS, "lessons"):
+        return page, read_strictly(read_address(query)).without(NetworkSettings)
+    settings, errors = read_with_network(read_address(query))
+    if errors:
+        raise errors[0]
+    family = settings.group(NetworkSettings).family
+    return page, settings.changed({"network": family} if page == NETWORKS else {})
 
 
 def lesson_in(library: Library, link: str) -> tuple[str, Lesson]:
@@ -62,6 +82,8 @@ def step_asked(library: Library, link: str, kind: str) -> tuple[Step, str]:
     page, settings = _read(link)
     if page == "lessons":
         return _lesson_step(*lesson_in(library, link), settings.group(LessonPosition).step, kind)
+    if page == NETWORKS:
+        return _network_step(_as_picture(settings), kind)
     if page:
         raise SettingError(
             "ask", "ask must be a link like lessons?lesson=drift&step=1, or like ?R=4&S=1."
@@ -75,7 +97,18 @@ def step_asked(library: Library, link: str, kind: str) -> tuple[Step, str]:
     else:
         question, quantity = words.estimate_question(picture), _best_chance(picture)
         step = Step(picture, kind, question, "", [], "", quantity=quantity)
-    return step, f"./?{picture.query()}"
+    return step, _link_to(picture)
+
+
+def _network_step(picture: Settings, kind: str) -> tuple[Step, str]:
+    if kind != "estimate":
+        raise SettingError("kind", "For a network, kind must be estimate.")
+    question = network_words.estimate_question(choice_of(picture), start_of(picture), picture.names)
+    return Step(picture, kind, question, "", [], "", quantity="exact"), _link_to(picture)
+
+
+def _link_to(picture: Settings) -> str:
+    return f"./{NETWORKS if has_network(picture) else ''}?{picture.query()}"
 
 
 def _best_chance(settings: Settings) -> str:
@@ -99,7 +132,7 @@ def question_of(step: Step, link: str, *, is_own: bool = False) -> Question:
     game = game_asked_about(step.settings)
     question = Question(step.kind, step.question, game, link, step.explanation)
     if is_own:
-        question = question._replace(is_own=True, picture=f"./?{step.settings.query()}")
+        question = question._replace(is_own=True, picture=_link_to(step.settings))
     if step.goal:
         return question._replace(truth=result(step))
     if step.kind == "choice":
@@ -107,7 +140,7 @@ def question_of(step: Step, link: str, *, is_own: bool = False) -> Question:
         return question._replace(
             choices=tuple(step.choices), answer=step.answer, reasons=tuple(reasons)
         )
-    drawing = MAIN_GRAPH.drawn(step.settings)
+    drawing = main_graph(step.settings).drawn(step.settings)
     question = question._replace(explanation=step.explanation or drawing.summary)
     try:
         if step.kind == "estimate":

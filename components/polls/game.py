@@ -3,11 +3,14 @@
 from collections.abc import Sequence
 from typing import TypedDict
 
+from fixation_lab.components.graphs.network_layout import thumbnail
 from fixation_lab.components.replies import AskedGame
 from fixation_lab.components.settings import Scenario, Settings
 from fixation_lab.components.settings.games import MATRIX
 from fixation_lab.components.settings.names import label_of
+from fixation_lab.components.settings.networks import choice_of, has_network
 from fixation_lab.components.settings.strategies import Strategies, names_of
+from fixation_lab.components.words import networks as network_words
 from fixation_lab.components.words import polls as words
 from fixation_lab.components.words import wording
 from fixation_lab.model.games.matrix import MatrixGame
@@ -28,9 +31,13 @@ def game_asked_about(settings: Settings) -> AskedGame:
         for name, slider in entry.sliders.items()
         if entry is not MATRIX
     ]
-    return {
+    table = _payoffs(settings)
+    game: AskedGame = {
         "story": " ".join(entry.story),
-        **_payoffs(settings),
+        "caption": table["caption"],
+        "columns": table["columns"],
+        "rows": table["rows"],
+        "payoffs": table["payoffs"],
         "facts": [
             *own,
             *wording.game_lists(settings),
@@ -39,6 +46,10 @@ def game_asked_about(settings: Settings) -> AskedGame:
         ],
         "settings": wording.caption(settings),
     }
+    if has_network(settings):
+        game["facts"].append(network_words.label(choice_of(settings)))
+        game["settings"], game["network"] = network_words.caption(settings), thumbnail(settings)
+    return game
 
 
 def _payoffs(settings: Settings) -> _Table:

@@ -17,12 +17,14 @@ def sliders_of(scenario: Scenario) -> dict[str, Slider]:
     return {**entry.sliders, **SLIDER_OF, "N": size, "k": starts}
 
 
-def thumbs_of(scenario: Scenario) -> dict[str, tuple[str, float]]:
+def thumbs_of(
+    scenario: Scenario, sliders: dict[str, Slider] | None = None
+) -> dict[str, tuple[str, float]]:
     """For each slider, the text of its box and the position of its thumb."""
     shown = scenario._replace(k=scenario.start)
     return {
         name: (show_number(shown.get(name)), slider.scale.position(shown.get(name)))
-        for name, slider in sliders_of(scenario).items()
+        for name, slider in (sliders or sliders_of(scenario)).items()
     }
 
 

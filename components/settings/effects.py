@@ -9,7 +9,9 @@ from collections.abc import Callable, Iterator
 from difflib import get_close_matches
 
 from fixation_lab.components.settings import PROCESS, Settings
+from fixation_lab.components.settings.families import FAMILIES, OWN
 from fixation_lab.components.settings.games import GAMES, GameEntry
+from fixation_lab.components.settings.networks import NetworkSettings
 from fixation_lab.components.settings.parser import Pairs, setting_name
 from fixation_lab.components.settings.record import plain_text
 from fixation_lab.components.settings.registry import RECORDS, setting_names
@@ -32,6 +34,8 @@ MUTATION = named("mu mu_c mu_d mutation")
 MUTATION_IF_ON = MUTATION | {"mutate"}
 SIMULATION_IF_ON = named("simulate runs seed")
 STRATEGIES = PROCESS_WITHOUT_GAME | named("matrix names rounds cost")
+WHICH_NETWORK = named("N network degree network_seed edges")
+NETWORK = CHANCES | WHICH_NETWORK | named("k invaders")
 
 _TRACKING = re.compile(
     r"(utm|mtm|pk|mc|hsa|gad)_\w*|\w*clid|[gw]braid|igsh(id)?|mkt_tok|srsltid|ref|si|_\w*"
@@ -111,12 +115,28 @@ def _replaced(name: str, settings: Settings, reads: Reads) -> str:
     return ""
 
 
+def _other_network(name: str, settings: Settings, reads: Reads) -> str:
+    given = settings.group(NetworkSettings)
+    if name == "edges" and given.family != OWN:
+        return "it is used with network=own, or with no network at all."
+    if name in ("degree", "network_seed"):
+        random = [each for each, family in FAMILIES.items() if family.is_random]
+        if given.family not in random:
+            return f"it is used with network={' or '.join(random)}."
+    if "edges" in reads and name == "N" and given.family == OWN:
+        return "the edges say how many nodes there are."
+    if "invaders" in reads and name == "k" and given.invaders:
+        return "invaders says where the population starts."
+    return ""
+
+
 _CAUSES: tuple[Callable[[str, Settings, Reads], str], ...] = (
     _fixed_by_the_game,
     _other_intensity,
     _switched_off,
     _same_under_the_rule,
     _replaced,
+    _other_network,
 )
 
 

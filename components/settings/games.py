@@ -57,6 +57,21 @@ class GameEntry(NamedTuple):
     headcount: Headcount | None = None
     lists: Mapping[str, str] = _NOTHING  # the label of each other parameter, with slots for names
 
+    main: str = ""  # the parameter that matters most, if that is not the first
+
+    @property
+    def main_parameter(self) -> str:
+        return self.main or next(iter(self.sliders))
+
+    def spread(self, name: str, now: float, count: int) -> tuple[float, ...]:
+        """Even values over a parameter's slider, and as far beyond as the one in force."""
+        ends = self.sliders[name].scale.values
+        low, high = min(ends[0], now), max(ends[-1], now)
+        inner = (
+            float(f"{low + (high - low) * at / (count - 1):.4g}") for at in range(1, count - 1)
+        )
+        return (low, *(value for value in inner if low < value < high), high)
+
     @property
     def own_names(self) -> tuple[str, ...]:
         return (*self.model.parameters(), *self.aliases)
@@ -106,6 +121,7 @@ MATRIX = GameEntry(
         "T": Slider("T", "temptation", _PAYOFF),
         "P": Slider("P", "punishment", _PAYOFF),
     },
+    main="T",
 )
 _LISTED = [
     MATRIX,

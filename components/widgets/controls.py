@@ -21,7 +21,6 @@ from fixation_lab.components.widgets.basic import (
 )
 from fixation_lab.components.widgets.game import game_controls, game_state
 from fixation_lab.components.widgets.sliders import slider
-from fixation_lab.components.words.defined_w import largest_w
 from fixation_lab.components.words.options import OPTIONS, unusual_options
 from fixation_lab.components.words.rules import RULE_WORDS
 from fixation_lab.components.words.templates import TextTemplate
@@ -111,11 +110,11 @@ def control_panel(
     )
 
 
-def control_state(settings: Settings, words: Texts) -> Extras:
+def control_state(settings: Settings, words: Texts, largest_w: float | None) -> Extras:
     """The text and the attributes of the controls that follow the game and the rule."""
     scenario, off = settings.scenario, settings.scenario.unavailable()
     intensity, fixed = scenario.update_rule.intensity_name, {*off, *scenario.game.decides}
-    of_game, largest = game_state(settings), plain_text(largest_w(scenario, settings.display.moran))
+    of_game, largest = game_state(settings), plain_text(largest_w)
     text = {
         "convention": ", ".join(unusual_options(scenario)),
         "rule-line": RULE_WORDS[scenario.rule].in_a_line,

@@ -6,6 +6,7 @@ from typing import Any
 
 from dash import html
 
+from fixation_lab.components.graphs.network_layout import thumbnail
 from fixation_lab.components.lessons import Step
 from fixation_lab.components.lessons.estimates import AmbiguousEstimateError
 from fixation_lab.components.lessons.quantities import CHANCES
@@ -13,12 +14,17 @@ from fixation_lab.components.lessons.steps import SHOWN
 from fixation_lab.components.settings import Settings
 from fixation_lab.components.settings.controls import sliders_of, thumbs_of
 from fixation_lab.components.settings.games import MATRIX
+from fixation_lab.components.settings.networks import has_network
+from fixation_lab.components.settings.pins import MOST_PINS
 from fixation_lab.components.settings.strategies import Strategies, names_of
 from fixation_lab.components.widgets.basic import action, attributes, menu, setter
 from fixation_lab.components.widgets.cards import card
+from fixation_lab.components.widgets.network import network_card
 from fixation_lab.components.widgets.player import watch_card
+from fixation_lab.components.words import networks as network_words
 from fixation_lab.components.words import wording
 from fixation_lab.components.words.templates import TextTemplate
+from fixation_lab.model import SettingError
 from fixation_lab.model.games.matrix import MatrixGame
 
 _SOURCE = "This lesson came with your link or code. It is not this site's own."
@@ -35,10 +41,12 @@ def teachers_menu(has_classes: bool, offers_editor: bool) -> html.Div | None:
 def beside(name: str) -> html.Div:
     """The graph that a step shows under the main one."""
     shown = watch_card() if name == "population" else card(SHOWN[name], className="small")
-    # On its own page, a panel of Figure 1 also has a table for its payoffs.
-    cells = [
-        html.Span(id=f"{name}-{at}", hidden=True) for at in "RSTP" if name.startswith("figure-1")
-    ]
+    if name == "network":
+        shown = network_card("small")
+    # On their own pages, a panel of Figure 1 also shows its payoffs, and this graph its pins.
+    ids = [f"{name}-{at}" for at in "RSTP" if name.startswith("figure-1")]
+    ids += [f"{SHOWN[name]}-pin-{at + 1}" for at in range(MOST_PINS) if name == "network-chance"]
+    cells = [html.Span(id=at, hidden=True) for at in ids]
     return html.Div([shown, *cells], id=f"beside-{name}", className="beside", hidden=True)
 
 
@@ -110,6 +118,17 @@ def readings(ambiguous: AmbiguousEstimateError) -> list[Any]:
 
 def game_in_play(settings: Settings, *, with_start: bool) -> list[Any]:
     """What a step asks about, for wherever the sliders do not show it."""
+    if not has_network(settings):
+        return _game_in_play(settings, with_start)
+    try:
+        facts, image = network_words.facts(settings), thumbnail(settings)
+    except SettingError:  # its graph says why
+        return _game_in_play(settings, with_start=False)
+    picture = [html.Img(src=image, alt="The network")] if image else []
+    return [*picture, *_game_in_play(settings, with_start=False), html.P(facts, className="given")]
+
+
+def _game_in_play(settings: Settings, with_start: bool) -> list[Any]:
     scenario = settings.effective().scenario
     game, sliders, thumbs = scenario.game, sliders_of(scenario), thumbs_of(scenario)
     own = () if scenario.entry is MATRIX else scenario.entry.sliders

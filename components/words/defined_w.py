@@ -3,6 +3,7 @@
 from decimal import ROUND_FLOOR, Context
 
 from fixation_lab.components.settings import Scenario, Settings
+from fixation_lab.components.settings.networks import process_of
 from fixation_lab.components.words import wording
 from fixation_lab.components.words.rules import RULE_WORDS
 from fixation_lab.model import SettingError, UndefinedProcessError
@@ -20,10 +21,23 @@ def largest_w(scenario: Scenario, shows_moran: bool = False) -> float | None:
     return None
 
 
-def with_defined_w(settings: Settings) -> tuple[Settings, list[SettingError]]:
+def largest_w_on_network(settings: Settings) -> float | None:
+    try:
+        process = process_of(settings.effective())
+    except UndefinedProcessError as error:
+        return error.largest_w
+    except SettingError:  # no w would help
+        return None
+    # Under death-birth, a node whose neighbours all have a fitness of 0 is soon found.
+    return process.largest_safe_w() if process.rule == "death-birth" else None
+
+
+def with_defined_w(
+    settings: Settings, largest: float | None
+) -> tuple[Settings, list[SettingError]]:
     """Well below the largest w, at which some fitness is 0 and a type may be unable to win."""
     scenario = settings.scenario
-    if "w" in scenario.game.decides or not (largest := largest_w(scenario.effective())):
+    if "w" in scenario.game.decides or not largest:
         return settings, []
     w = float(Context(prec=1, rounding=ROUND_FLOOR).create_decimal(repr(largest / 2)))
     note = (

@@ -24,6 +24,10 @@ _NUMBERS = {
     "k_star": "The k at which both types earn the same",
     "k_stable": "The stable mix, as k",
     "k_unstable": "The unstable threshold, as k",
+    "well_mixed": "The chance in a well-mixed population",
+    "generations_if_won_well_mixed": "Generations, if the {c.many} win when well mixed",
+    "critical_ratio": "The network's critical b/c",
+    "mean_degree": "The mean number of neighbours",
     "x_star": "The equilibrium share in an infinite population",
 }
 _MISSING = {

@@ -4,6 +4,7 @@ from fixation_lab.components.graphs import GRAPHS
 from fixation_lab.components.settings import Settings, effects
 from fixation_lab.components.settings.address import read_address, unread_parts
 from fixation_lab.components.settings.effects import CHANCES, DURATIONS, Reads, named
+from fixation_lab.components.settings.networks import read_with_network
 from fixation_lab.components.settings.parser import Pairs, read_settings, setting_name, without_game
 from fixation_lab.components.settings.registry import ROUTE_OPTIONS, read_value
 from fixation_lab.components.settings.starts import rounding_note
@@ -17,6 +18,10 @@ _READS: dict[str, Reads] = {
     "distribution": DURATIONS | effects.MUTATION_IF_ON | named("k steps"),
     "invasions": effects.STRATEGIES,
     "abundance": effects.STRATEGIES,
+    "network": effects.NETWORK,
+    "network-nodes": effects.NETWORK - named("k invaders"),
+    "network-simulation": effects.NETWORK | named("runs seed"),
+    "network-threshold": effects.WHICH_NETWORK,
 }
 READS_AS_SHOWN = CHANCES | named("axis across erf moran neutral pins")
 _MOST_USERS = 3
@@ -32,7 +37,8 @@ def route_notes(query: str, reads: Reads, *, is_csv: bool) -> list[str]:
     own = ROUTE_OPTIONS if reads in (_READS["fixation"], READS_AS_SHOWN) else ("format",)
     pairs = [pair for pair in read_address(query) if pair[0].lower() not in own]
     has_game = "game" in reads
-    settings, _ = read_settings(pairs if has_game else without_game(pairs))
+    read = read_with_network if "edges" in reads else read_settings
+    settings, _ = read(pairs if has_game else without_game(pairs))
     game = read_settings(pairs)[0].scenario.entry
     misread = [str(each) for each in unread_parts(query) if each.setting == "spelling"]
     notes = [

@@ -8,7 +8,7 @@ import orjson
 from flask import Flask, Response, request
 from werkzeug.exceptions import NotFound
 
-from fixation_lab.api import tables
+from fixation_lab.api import networks, tables
 from fixation_lab.api.answers import (
     answer,
     csv_decimal,
@@ -69,6 +69,7 @@ def install(server: Flask, prefix: str, load: LoadController) -> None:
     for path, view in views.items():
         server.add_url_rule(f"{prefix}api/v1/{path}", path, view)
     server.add_url_rule(f"{prefix}api/v1/matrix", view_func=matrix_readings, methods=["POST"])
+    networks.install(server, prefix, load)
     # Cloud Run keeps /healthz for itself, so the page asks the second.
     for path in ("healthz", "api/v1/health"):
         server.add_url_rule(prefix + path, path, lambda: Response("OK", mimetype="text/plain"))
@@ -160,10 +161,12 @@ def graph_data(load: LoadController, name: str) -> Response:
     """The points of any graph as it is drawn, a row each."""
     if name not in GRAPHS:
         raise NotFound
-    has_matrix = "matrix" in GRAPHS[name].reads
-    settings, notes = (
-        _with_matrix(query_pairs()) if has_matrix else (effective_settings(query_pairs()), [])
-    )
+    if "edges" in GRAPHS[name].reads:
+        settings, notes = networks.network_settings()
+    elif "matrix" in GRAPHS[name].reads:
+        settings, notes = _with_matrix(query_pairs())
+    else:
+        settings, notes = effective_settings(query_pairs()), []
     decimal = csv_decimal(settings)
     if settings.place.simulate and settings.scenario.seed is None:
         settings = settings.changed({"seed": draw_seed()})

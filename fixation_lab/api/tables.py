@@ -15,11 +15,13 @@ from fixation_lab.components.graphs.game_map import zero_crossings
 from fixation_lab.components.graphs.pins import as_shares, pinned_curve
 from fixation_lab.components.overlays import OVERLAYS
 from fixation_lab.components.settings import Display, Scenario, Settings
+from fixation_lab.components.settings.networks import process_of
 from fixation_lab.components.settings.strategies import invasions_of, names_of
 from fixation_lab.components.types import Json
 from fixation_lab.components.words.invasions import no_single_answer
 from fixation_lab.components.workload import distribution_after
-from fixation_lab.model import Moran, NoSingleAnswerError, SettingError
+from fixation_lab.model import Moran, NoSingleAnswerError, SettingError, Simulation
+from fixation_lab.model.networks.process import has_exact_answer
 from fixation_lab.model.numerics.logspace import FloatArray, IntArray, from_log, to_log10
 
 Columns = dict[str, list[Any]]
@@ -84,10 +86,13 @@ def _equally_long(columns: Columns) -> Columns:
 
 
 def simulation(scenario: Scenario, k: IntArray) -> Columns:
-    result = scenario.process().simulate(scenario.runs, scenario.seed, k.tolist())
+    return simulation_columns(scenario.process().simulate(scenario.runs, scenario.seed, k.tolist()))
+
+
+def simulation_columns(result: Simulation) -> Columns:
     return {
-        "k": k.tolist(),
-        "runs": [scenario.runs] * len(k),
+        "k": result.k.tolist(),
+        "runs": [result.runs] * len(result.k),
         "fixed": result.fixed.tolist(),
         "low": result.low.tolist(),
         "high": result.high.tolist(),
@@ -136,9 +141,22 @@ def abundance(settings: Settings) -> Columns:
     return {"strategy": list(names), **columns}
 
 
+def network_nodes(settings: Settings) -> Columns:
+    process = process_of(settings)
+    network, logs = process.network, np.full(process.N, np.nan)
+    if has_exact_answer(network):
+        logs = process.log_node_fixation()
+    columns = with_logarithms(np.arange(network.N), {"exact": logs})
+    del columns["k"]
+    return {"node": list(network.nodes), "degree": network.degrees.tolist(), **columns}
+
+
+_OF_DIAGRAMS = {"invasion-graph": invasions, "network-graph": network_nodes}
+
+
 def graph_points(graph: str, settings: Settings, figure: Json) -> Columns:
-    if "table" in figure["layout"]["meta"]:  # a diagram's coordinates mean nothing
-        return invasions(settings)
+    if graph in _OF_DIAGRAMS:  # their coordinates mean nothing
+        return _OF_DIAGRAMS[graph](settings)
     visible = (drawn for drawn in figure["data"] if drawn.get("visible", True))
     traces = [drawn for drawn in visible if drawn["meta"]["kind"] != "chosen"]
     names = ["series", *figure["layout"]["meta"]["columns"]]

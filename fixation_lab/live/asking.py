@@ -3,7 +3,7 @@
 from urllib.parse import urlencode
 
 from fixation_lab.api.json_bodies import body, given, is_given
-from fixation_lab.components.lessons import Library, links
+from fixation_lab.components.lessons import Library, Step, links
 from fixation_lab.components.lessons.own import SWITCHED_OFF
 from fixation_lab.components.polls import asking
 from fixation_lab.components.polls.question import Question
@@ -28,9 +28,7 @@ class Asking:
             return self._typed()
         is_own = self._is_own(link := given("ask"))
         step, plain_link = asking.step_asked(self._library, link, _kind())
-        with self._load.heavy_work.admit(
-            _CURVES_A_QUESTION * asking.MAIN_GRAPH.work(step.settings)
-        ):
+        with self._load.heavy_work.admit(_work(step)):
             return asking.question_of(step, plain_link, is_own=is_own)
 
     def homework(self) -> Start:
@@ -38,8 +36,7 @@ class Asking:
         days = int(read_number("days", given("days", str(USUAL_DAYS)), allowed))
         is_own = self._is_own(link := given("homework"))
         name, lesson = asking.lesson_in(self._library, link)
-        work = sum(asking.MAIN_GRAPH.work(step.settings) for step in lesson.steps)
-        with self._load.heavy_work.admit(_CURVES_A_QUESTION * work):
+        with self._load.heavy_work.admit(sum(map(_work, lesson.steps))):
             questions = [
                 asking.question_of(step, asking.link_to_answer(name, number), is_own=is_own)
                 for number, step in enumerate(lesson.steps, start=1)
@@ -63,6 +60,10 @@ class Asking:
     def _require_own_text(self) -> None:
         if self._library.own is None:
             raise RefusedError(403, SWITCHED_OFF)
+
+
+def _work(step: Step) -> float:
+    return _CURVES_A_QUESTION * asking.main_graph(step.settings).work(step.settings)
 
 
 def _kind() -> str:

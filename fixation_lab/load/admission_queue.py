@@ -37,11 +37,15 @@ class AdmissionQueue:
         self._changed = threading.Condition()
         self._jobs: list[_Job] = []  # the first is running
 
+    @staticmethod
+    def is_heavy(work: float) -> bool:
+        return work > LIGHT_WORK
+
     @contextmanager
     def admit(
         self, work: float, address: str | None = None, chunks_left: int = 0
     ) -> Iterator[None]:
-        if work <= LIGHT_WORK:
+        if not self.is_heavy(work):
             yield
             return
         job = _Job(client_address() if address is None else address, chunks_left)

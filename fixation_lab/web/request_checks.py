@@ -14,9 +14,9 @@ from fixation_lab.components.dash_adapter import CALLBACK_PATH, is_known_callbac
 from fixation_lab.components.types import Json
 
 MOST_BODY_BYTES = 32_768
-MOST_BODY_BYTES_WITH_A_LESSON = 1_000_000
+MOST_BODY_BYTES_WITH_A_FILE = 1_000_000
 MOST_QUERY_BYTES = 8_000
-_TAKE_A_LESSON = ("read-lesson", "class-start", "class-ask")  # by endpoint
+_TAKE_A_FILE = ("read-lesson", "class-start", "class-ask", "read-edges")  # by endpoint
 _CHANNELS_WITH_A_LESSON = ("view-reply.data", "share-reply.data", "draft-reply.data")
 
 
@@ -29,8 +29,8 @@ def install(app: Dash) -> None:
         if len(request.query_string) > MOST_QUERY_BYTES:
             raise RequestURITooLarge(f"The address may hold at most {MOST_QUERY_BYTES:,} bytes.")
         is_callback = request.method == "POST" and request.path == callback_path
-        if is_callback or request.endpoint in _TAKE_A_LESSON:
-            request.max_content_length = MOST_BODY_BYTES_WITH_A_LESSON
+        if is_callback or request.endpoint in _TAKE_A_FILE:
+            request.max_content_length = MOST_BODY_BYTES_WITH_A_FILE
         if is_callback:
             _check_callback(app)
 

@@ -118,6 +118,11 @@ class Network:
     def edge_count(self) -> int:
         return int(self.neighbour_counts.sum()) // 2
 
+    @property
+    def mean_degree(self) -> float:
+        """The mean number of neighbours, whatever the weights."""
+        return 2 * self.edge_count / self.N
+
     def places(self, nodes: Sequence[Hashable]) -> list[int]:
         """Where these labels stand in `nodes`."""
         for node in nodes:

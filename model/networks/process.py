@@ -18,6 +18,7 @@ from fixation_lab.model.networks.states import Placings, RingArcs, StarStates, S
 from fixation_lab.model.numerics.logspace import FloatArray, from_log
 from fixation_lab.model.rules import RULES, make_process
 from fixation_lab.model.rules.process import Process
+from fixation_lab.model.rules.undefined import UndefinedProcessError
 from fixation_lab.model.simulation import Simulation, blocks, draw_seed
 from fixation_lab.model.simulation.cancellation import raise_if_cancelled
 
@@ -156,6 +157,17 @@ class OnNetwork:
         times = process.times()
         return exact.Answers(process.log_fixation(), times.log_time, times.log_time_c)
 
+    def largest_safe_w(self) -> float | None:
+        """If a fitness can be 0 here, the largest w at which none can. Else None.
+
+        A fitness of 0 is legal, but some placing may then have nobody who can breed.
+        """
+        return self._steps.largest_safe_w()
+
+    def places_of(self, start: Start) -> simulator.Start:
+        """The start as the simulator takes it."""
+        return self.network.places(start) if isinstance(start, Sequence) else start
+
     def simulator(self) -> simulator.NetworkSimulator:
         return simulator.NetworkSimulator(self._steps)
 
@@ -201,6 +213,18 @@ def log_fixation_of_each(
     processes: Sequence[OnNetwork], start: Start, *, plain_only: bool = False
 ) -> FloatArray:
     """For many games on one network, solved together. `plain_only` leaves the slow ones NaN."""
+    try:
+        return _log_fixation_together(processes, start, plain_only) if processes else np.empty(0)
+    except UndefinedProcessError:  # some placing of some game has nobody who can breed
+        if len(processes) == 1:
+            return np.array([np.nan])
+        alone = (log_fixation_of_each([each], start, plain_only=plain_only) for each in processes)
+        return np.concatenate(list(alone))
+
+
+def _log_fixation_together(
+    processes: Sequence[OnNetwork], start: Start, plain_only: bool
+) -> FloatArray:
     network, k = processes[0].network, size_of(start)
     if (states := _states(network, k)) is None:
         return np.array([each.well_mixed().log_fixation()[k] for each in processes])

@@ -6,7 +6,6 @@ chance that a step picks it, and then plays the rest of that step.
 
 from abc import ABC, abstractmethod
 from decimal import ROUND_FLOOR, Context
-from fractions import Fraction
 from typing import ClassVar
 
 import numpy as np
@@ -42,6 +41,9 @@ class NetworkRule(ABC):
     @abstractmethod
     def log_replacing(self, classes: Neighbourhoods, log_weights: FloatArray) -> FloatArray:
         """That a given node of one class (the row) takes the type of a node of another."""
+
+    def largest_safe_w(self) -> float | None:
+        return None
 
     def delay(self) -> int:
         """Roughly how many times more changes a run takes here than on a regular network."""
@@ -87,18 +89,23 @@ class LinearFitness(NetworkRule):
     def __init__(self, payoffs: Payoffs, intensity: float, network: Network) -> None:
         super().__init__(payoffs, intensity, network)
         self._lowest = payoffs.lowest(network)
-        if (fitness := 1 + as_typed(intensity) * (self._lowest - 1)) < 0:
+        self._lowest_fitness = 1 + as_typed(intensity) * (self._lowest - 1)
+        if self._lowest_fitness < 0:
             raise self.undefined(
-                f"On this network a fitness 1 − w + w × payoff can be {float(fitness):.4g}, "
-                "and a fitness cannot be negative."
+                "On this network a fitness 1 − w + w × payoff can be "
+                f"{float(self._lowest_fitness):.4g}, and a fitness cannot be negative."
             )
 
-    def undefined(self, cause: str) -> UndefinedProcessError:
-        """With the largest w of three digits at which every fitness is above 0."""
-        edge = 1 / (1 - min(self._lowest, Fraction(0)))
+    def largest_safe_w(self) -> float | None:
+        """To three digits."""
+        if self._lowest_fitness > 0:
+            return None
+        edge = 1 / (1 - self._lowest)
         w = _THREE_DIGITS_DOWN.divide(edge.numerator, edge.denominator)
-        w = w.next_minus(_THREE_DIGITS_DOWN) if w == edge else w
-        return UndefinedProcessError(cause, largest_w=float(w))
+        return float(w.next_minus(_THREE_DIGITS_DOWN) if w == edge else w)
+
+    def undefined(self, cause: str) -> UndefinedProcessError:
+        return UndefinedProcessError(cause, largest_w=self.largest_safe_w())
 
     def log_fitness(self, classes: Neighbourhoods) -> FloatArray:
         above, below = decimal_ratio(self.intensity)
@@ -154,7 +161,7 @@ class LinearBirthDeath(LinearFitness, BirthDeath):
 
     def candidates(self, runs: Runs) -> tuple[FloatArray, FloatArray]:
         weights, totals = super().candidates(runs)
-        if self._lowest <= 0 and np.any(runs.is_going & (totals == 0)):
+        if not self._lowest_fitness and np.any(runs.is_going & (totals == 0)):
             raise self.undefined(_NOBODY_BREEDS)
         return weights, totals
 
@@ -193,7 +200,7 @@ class DeathBirthRule(LinearFitness):
     def finish_step(self, runs: Runs, node: IntArray, rng: Generator) -> tuple[IntArray, IntArray]:
         neighbours, weights = runs.neighbours(node)
         column, totals = drawn_columns(weights * runs.scores.take(neighbours), rng)
-        if self._lowest <= 0 and np.any(runs.is_going & (totals == 0)):
+        if not self._lowest_fitness and np.any(runs.is_going & (totals == 0)):
             raise self.undefined(_NO_NEIGHBOUR_BREEDS)
         return node, neighbours[runs.rows, column]
 

@@ -16,7 +16,7 @@ from fixation_lab.model.simulation.cancellation import raise_if_cancelled
 MOST_NODES, MOST_EDGES = 2_500, 50_000
 BLOCK_WORK_LIMIT = 80_000_000
 _WORK_A_BLOCK = 30_000_000
-_WORK_A_ROUND = 700  # NumPy's own, however few runs are left
+WORK_A_ROUND = 700  # NumPy's own, however few runs are left
 _RAREST_CHANGE = 1e-300
 Start = int | Sequence[int]  # so many cooperators at random, or the places of these
 
@@ -61,7 +61,7 @@ class NetworkSimulator:
         """Under clear selection. What a run really takes is known only once it has ended."""
         steps = runs * self._usual_steps * min(k, self._rule.network.N - k, 4)
         rounds = 3 * self._usual_steps * -(-runs // self.block_size)
-        return steps * self._work_a_step + rounds * _WORK_A_ROUND
+        return steps * self._work_a_step + rounds * WORK_A_ROUND
 
     @cached_property
     def _tables(self) -> Tables:
@@ -102,7 +102,7 @@ class NetworkSimulator:
                 runs.drop_ended()
                 continue
             raise_if_cancelled()
-            cost += _WORK_A_ROUND + self._work_a_step * steps.size
+            cost += WORK_A_ROUND + self._work_a_step * steps.size
             if cost > BLOCK_WORK_LIMIT:
                 raise EndlessRunsError
             steps += self.advance(runs, rng)[1]

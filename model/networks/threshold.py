@@ -9,6 +9,7 @@ In the eigenvectors of the walk, the N² equations for the meeting times leave N
 """
 
 import math
+from functools import lru_cache
 
 import numpy as np
 
@@ -25,6 +26,13 @@ def is_regular(network: Network) -> bool:
     return not network.is_weighted and not np.ptp(network.neighbour_counts)
 
 
+def threshold_work(network: Network) -> int:
+    """Roughly, in a simulator's draws."""
+    is_solved = network.N <= MOST_NODES and not network.shape and not is_regular(network)
+    return network.N**4 // 1800 if is_solved else 0
+
+
+@lru_cache(maxsize=8)
 def critical_ratio(network: Network) -> float:
     """Above this b/c, one cooperator's chance beats 1/N. If negative or inf, no b is enough."""
     N = network.N

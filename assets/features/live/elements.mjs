@@ -12,7 +12,7 @@ export const paragraphs = (text) =>
     .map((paragraph) => element("p", {}, paragraph));
 
 /** @param {AskedGame} game */
-export function gameShown({ story, caption, columns, rows, payoffs, facts }) {
+export function gameShown({ story, caption, columns, rows, payoffs, facts, network }) {
   const table = element(
     "table",
     {},
@@ -24,6 +24,7 @@ export function gameShown({ story, caption, columns, rows, payoffs, facts }) {
   );
   return [
     ...paragraphs(story),
+    ...(network ? [element("img", { src: network, alt: "The network" })] : []),
     table,
     element("p", { className: "quiet" }, facts.map((fact) => fact.replaceAll(" ", "\u00a0")).join(" · ")),
   ];

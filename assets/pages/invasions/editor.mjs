@@ -1,7 +1,7 @@
 // The editable matrix. It hands its text to the server, which alone reads numbers.
 
 import { all, delegate, element, onAction, one } from "../../core/dom.mjs";
-import { createPasteBox } from "./paste.mjs";
+import { createMatrixPasteBox } from "./paste.mjs";
 
 /** @import { Strategies } from "../../core/protocol.mjs" */
 
@@ -15,7 +15,7 @@ const asTable = (cells) => cells.map((row) => row.join("\t")).join("\n");
 /** @param {{ settings: import("../../core/settings.mjs").Settings }} parts */
 export function editMatrix({ settings }) {
   const inForce = () => /** @type {Strategies} */ (settings.view().strategies);
-  const pasteBox = createPasteBox(send);
+  const pasteBox = createMatrixPasteBox(send);
 
   /** @param {string[]} names @param {string[][]} cells */
   function send(names, cells) {

@@ -2,6 +2,7 @@ import { onAction } from "../../core/dom.mjs";
 import { lessonFragment, packedLesson, reloadForAnotherLesson } from "../../core/fragment.mjs";
 import { openEditor } from "../../features/editor_handoff.mjs";
 import { offerHomework } from "../../features/homework.mjs";
+import { offerSpread } from "../../features/network/spread.mjs";
 import { offerPopulations } from "../../features/populations/buttons.mjs";
 import { connectPlayer } from "../../features/watch/player.mjs";
 import { addNamePlacer } from "../../graphs/names.mjs";
@@ -17,6 +18,7 @@ export function connectPage(parts) {
   addNamePlacer(STRATEGY_NAMES);
   offerPopulations(parts);
   connectPlayer(parts);
+  offerSpread(parts);
   reloadForAnotherLesson();
   listBegunHomework();
 

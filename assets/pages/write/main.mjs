@@ -2,6 +2,7 @@
 
 import { all, onAction, one, write } from "../../core/dom.mjs";
 import { offerHomework } from "../../features/homework.mjs";
+import { offerSpread } from "../../features/network/spread.mjs";
 import { offerPopulations } from "../../features/populations/buttons.mjs";
 import { saveText } from "../../features/saving.mjs";
 import { connectPlayer } from "../../features/watch/player.mjs";
@@ -38,6 +39,7 @@ export function connectPage(parts) {
   addNamePlacer(STRATEGY_NAMES);
   offerPopulations(parts);
   connectPlayer(parts);
+  offerSpread(parts);
 
   /** @param {string} view */
   function showView(view) {

@@ -3,6 +3,7 @@
 import { setProps } from "../../core/dash.mjs";
 import { all, one } from "../../core/dom.mjs";
 import { differences, only, without } from "../../core/settings.mjs";
+import { cardOf } from "../../graphs/cards.mjs";
 
 /** @import { Card, Texts } from "../../core/protocol.mjs" */
 
@@ -36,7 +37,10 @@ export function connectPicture({ settings, draft, checker }) {
     while (settings.isEditing()) await settings.settled();
     const card = stepOnShow();
     if (!card) return;
-    for (const each of all(".beside")) each.hidden = each.id !== `beside-${card.fields.graph}`;
+    const hasNetwork = Boolean(card.picture.network || card.picture.edges); // in place of the main graph
+    const graphs = [card.fields.graph, hasNetwork && "network"].map((name) => `beside-${name}`);
+    for (const each of all(".beside")) each.hidden = !graphs.includes(each.id);
+    cardOf("fixation-graph").hidden = hasNetwork;
     if (JSON.stringify(card.picture) === shown) return;
     shown = JSON.stringify(card.picture);
     isRestoring = true;

@@ -16,8 +16,8 @@ const EXPORT_MENU = menu("Table and export", [
 const COMMANDS = [
   button("step", "Ask this step", 'class="primary" data-when="step"'),
   button("sketch", "Sketch this curve", 'class="primary" data-when="picture"'),
-  button("estimate", "Estimate this chance", 'data-when="picture"'),
-  button("type", "Type a question", 'data-when="idle step picture"'),
+  button("estimate", "Estimate this chance", 'data-when="picture network"'),
+  button("type", "Type a question", 'data-when="idle step picture network"'),
   button("close", "Show the answers", 'class="primary" data-when="open"'),
   button("reveal", "Reveal", 'class="primary" data-when="closed"'),
   button("finish", "Continue", 'class="primary" data-when="revealed"'),
@@ -42,7 +42,7 @@ export const BOARD = `
       <div id="board-explanation" class="prose" data-when="revealed"></div>
     </div>
     <div id="board-picture" role="img" aria-label="The picture on the page" hidden><div></div></div>
-    <div class="board-join" data-when="idle step picture open">
+    <div class="board-join" data-when="idle step picture network open">
       <img id="board-qr" alt="QR code to join the class" hidden>
       <div>
         <p>Scan, or go to <b id="board-address"></b> and type</p>
@@ -60,7 +60,7 @@ export const BOARD = `
   </div>
   <div class="row">
     ${COMMANDS}
-    <p class="quiet" data-when="idle">You can also ask a lesson's question, or about the curve on Explore.</p>
+    <p class="quiet" data-when="idle">You can also ask a lesson's question, or about the picture on Explore or Networks.</p>
     <p id="board-trouble" class="remark" role="alert"></p>
   </div>
 </dialog>

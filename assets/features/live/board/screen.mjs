@@ -9,7 +9,7 @@ import { BOARD } from "./markup.mjs";
 /** @import { Board, Config, Figure, Invitation } from "../../../core/protocol.mjs" */
 
 // Without a question on the board, the stage says what the page offers to ask.
-/** @typedef {"idle" | "step" | "picture" | "open" | "closed" | "revealed"} Stage */
+/** @typedef {"idle" | "step" | "picture" | "network" | "open" | "closed" | "revealed"} Stage */
 
 /** @param {{ config: Config, mode: Mode }} parts */
 export function createScreen(parts) {

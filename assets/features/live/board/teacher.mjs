@@ -48,6 +48,7 @@ export function createTeacher({ config, settings, mode, notify, drawings }) {
 
   const stepLink = () =>
     `lessons?${new URLSearchParams({ lesson: settings.value("lesson"), step: settings.value("step") })}`;
+  const pictureLink = () => `${config.page === "networks" ? "networks" : ""}?${new URLSearchParams(settings.texts())}`;
   const isAboutThisStep = () => Boolean(board?.link?.startsWith(`${stepLink()}&`));
   const isUnfinished = () => board !== null && board.question > memory.read().finished;
 
@@ -60,6 +61,7 @@ export function createTeacher({ config, settings, mode, notify, drawings }) {
   function stageOf({ closed, revealed }) {
     if (isUnfinished()) return revealed ? "revealed" : closed ? "closed" : "open";
     if (config.page === "") return "picture";
+    if (config.page === "networks") return "network";
     return isOnQuestion() ? "step" : "idle";
   }
 
@@ -131,7 +133,7 @@ export function createTeacher({ config, settings, mode, notify, drawings }) {
   async function askPicture(kind) {
     const after = shownQuestion();
     await settings.settled();
-    await currentClass.command("PUT", "", { ask: `?${new URLSearchParams(settings.texts())}`, kind, after });
+    await currentClass.command("PUT", "", { ask: pictureLink(), kind, after });
     settings.edit({ hide: "1" }); // or a reload would show the curve before the board is back
   }
 
@@ -139,8 +141,8 @@ export function createTeacher({ config, settings, mode, notify, drawings }) {
     const [after, { picture, ...typed }] = [shownQuestion(), form.read()];
     await settings.settled();
     // Phones then show the game too. Figure 1 and Invasions play others than these settings name.
-    const hasGame = picture && ["game", ""].includes(config.keptAs[config.page]);
-    const ask = hasGame ? `?${new URLSearchParams(settings.texts())}` : null;
+    const hasGame = picture && ["game", "network", ""].includes(config.keptAs[config.page]);
+    const ask = hasGame ? pictureLink() : null;
     const { question } = await currentClass.command("PUT", "", { kind: "choice", ...typed, ask, after });
     memory.change({ pictured: picture ? question : 0, hidesCurves: picture === "hidden" });
     form.forget();
