@@ -21,7 +21,7 @@ from fixation_lab.components.words.rules import RULE_WORDS, warning_on_closed_fo
 from fixation_lab.components.words.templates import TextTemplate
 from fixation_lab.components.words.terms import DRIFT
 from fixation_lab.components.workload import curve_work, curves_within
-from fixation_lab.model import Process, UndefinedProcessError
+from fixation_lab.model import LocalUpdate, Process, UndefinedProcessError
 from fixation_lab.model.limits import RANGES
 from fixation_lab.model.numerics.logspace import FloatArray
 
@@ -42,7 +42,8 @@ class Sweep(NamedTuple):
 def sweep_levels(scenario: Scenario, strongest: float, points: int) -> FloatArray:
     current = [scenario.intensity] if _LOWEST_BETA < scenario.intensity < math.inf else []
     weakest = 10.0 ** math.floor(math.log10(0.04 / scenario.N**2))
-    if scenario.payoffs == "averaged":
+    # Local update divides by the span, which averages whatever the convention.
+    if scenario.payoffs == "averaged" or scenario.update_rule is LocalUpdate:
         weakest, strongest = 10.0 ** math.floor(math.log10(0.04 / scenario.N)), 10 * strongest
     strongest = min(strongest, RANGES[scenario.update_rule.intensity_name].high)
     levels = np.geomspace(min([weakest, *current]), max([strongest, *current]), points)
