@@ -121,6 +121,35 @@ def logs_from(placings):
     return [float(each) for each in (mp.log(win), mp.log(time), time_c)]
 
 
+def by_symmetry(family, N, game, rule, level, payoffs, invader=None):
+    """One invader's chance, with one placing standing for all that are like it."""
+    pairs = {
+        "star": [(0, leaf) for leaf in range(1, N)],
+        "ring": [(node, (node + 1) % N) for node in range(N)],
+        "complete": [(one, other) for one in range(N) for other in range(one)],
+    }[family]
+    weights = [{} for _ in range(N)]
+    for one, other in pairs:
+        weights[one][other] = weights[other][one] = Fraction(1)
+
+    def standing_for(placing):
+        apart = int(family == "star")
+        return (*placing[:apart], *sorted(placing[apart:]))
+
+    moves = {}
+    for hub, count in product((0, 1), range(N)):
+        placing = standing_for((hub, *[0] * (N - 1 - count), *[1] * count))
+        if 0 < sum(placing) < N:
+            earned, moves[placing] = payoffs_of(placing, weights, game, payoffs, 0), {}
+            for (i, o), chance in replacements(placing, weights, rule, level, earned).items():
+                after = standing_for((*placing[:i], placing[o], *placing[i + 1 :]))
+                moves[placing][after] = moves[placing].get(after, 0) + chance
+    win = solved(moves, {state: mp.mpf(row.get((1,) * N, 0)) for state, row in moves.items()})
+    starts = range(N) if invader is None else [invader]
+    alone = [standing_for(tuple(int(node == start) for node in range(N))) for start in starts]
+    return sum(win[each] for each in alone) / len(alone)
+
+
 def critical_ratio(edges, N):
     """From the meeting times of every pair, in exact fractions."""
     import flint

@@ -9,8 +9,18 @@ from functools import partial
 
 import numpy as np
 
-from fixation_lab.model import RULES, Diploid, Fermi, Game, WrightFisher, diffusion_paths
+from fixation_lab.model import (
+    RULES,
+    Diploid,
+    Fermi,
+    Game,
+    Network,
+    OnNetwork,
+    WrightFisher,
+    diffusion_paths,
+)
 from fixation_lab.model.events import breed_generations, step_individuals
+from fixation_lab.model.networks.rules import NETWORK_RULES
 from fixation_lab.model.simulation.side_by_side import finished, snapshots
 
 GAME = Game(3, 2, 4, 1)
@@ -55,6 +65,11 @@ def diffusion(process):
     return paths[:, -1].round(7).tolist()
 
 
+def on_network(rule):
+    network = Network([(0, 1, 2), (1, 2), (2, 0), (2, 3), (3, 4)])
+    return OnNetwork(GAME, network, rule, beta=0.3).simulate(6000, 1, [1, 3]).fixed.tolist()
+
+
 SAMPLERS = {
     "fixations": fixations,
     "fixations by steps": partial(fixations, runs=200, engine="steps"),
@@ -71,6 +86,7 @@ CASES = {
     "a long wait: fixations": partial(fixations, LONG_WAIT),
     "a long wait: times": partial(log_mean_times, LONG_WAIT),
     "fermi: diffusion": partial(diffusion, PROCESSES["fermi"]),
+    **{f"{rule}: on a network": partial(on_network, rule) for rule in NETWORK_RULES},
 }
 
 if __name__ == "__main__":

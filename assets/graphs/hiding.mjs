@@ -27,7 +27,7 @@ function uncoloured(trace) {
   if (trace.meta.kind !== "nodes") return trace;
   const marker = { ...trace.marker, color: trace.marker.line.color, showscale: false };
   const hovertext = trace.hovertext.map((/** @type {string} */ text) => text.split("<br>")[0]);
-  return { ...trace, mode: "markers", marker, hovertext };
+  return { ...trace, mode: "markers", text: undefined, marker, hovertext };
 }
 
 /** @param {Trace} nodes A node's size is its share. @param {Figure["layout"]} layout @returns {Figure} */

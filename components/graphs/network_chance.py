@@ -101,8 +101,12 @@ def draw_network_chance(settings: Settings, coarse: bool = False) -> Drawing:
     now, process = scenario.get(name), process_of(settings)
 
     def line(kind: str, label: str, curve: Curve, N: int, *look: str) -> Json:
-        shown = style.on_scale(curve.logs, math.log(k / N), axis)
-        return style.log_trace(kind, style.literal(label), curve.values, shown, axis, *look)
+        known = np.flatnonzero(~np.isnan(curve.logs))
+        values, logs = (
+            each[known[0] : known[-1] + 1] if known.size else each[:0] for each in curve
+        )
+        shown = style.on_scale(logs, math.log(k / N), axis)
+        return style.log_trace(kind, style.literal(label), values, shown, axis, *look)
 
     own, mixed = (
         _curve(scenario, *each, coarse)
@@ -157,7 +161,9 @@ def _chance_axis(scale: str, traces: list[Json]) -> Json:
     """One invader's chance is mostly small, so this axis does not always reach 1."""
     if scale == "linear":
         return style.axis(CHANCE_TITLE, rangemode="tozero")
-    return style.chance_axis(CHANCE_TITLE, scale, traces) | {"range": None}
+    axis = style.chance_axis(CHANCE_TITLE, scale, traces)
+    del axis["range"]  # a simulation's symbols may lie beyond the lines
+    return axis
 
 
 def _summary(symbol: str, own: Curve, mixed: Curve) -> str:
@@ -170,7 +176,7 @@ def _summary(symbol: str, own: Curve, mixed: Curve) -> str:
     return (
         wording.joined(
             f"{where}, the chance goes from {' to '.join(ends)}." if len(known) > 1 else "",
-            "" if own.values.size else "Simulate adds this network's chances.",
+            "" if own.values.size else "This network has no exact line.",
         )
         or f"This network has an exact chance only at the {symbol} in force."
     )

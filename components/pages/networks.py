@@ -10,7 +10,7 @@ from fixation_lab.components.graphs.network_layout import node_places
 from fixation_lab.components.pages import network_edits
 from fixation_lab.components.pages.page import Edits, Outcome, Page
 from fixation_lab.components.replies import Attributes, EditableNetwork, Extras
-from fixation_lab.components.settings import DEFAULTS, FRESH_START, Settings
+from fixation_lab.components.settings import DEFAULTS, Settings
 from fixation_lab.components.settings.families import FAMILIES, OWN
 from fixation_lab.components.settings.games import GAMES
 from fixation_lab.components.settings.networks import (
@@ -90,9 +90,7 @@ class Networks(Page):
 
     def opened(self, address: Edits) -> Outcome:
         is_bare = not {setting_name(name) for name, _ in address} - {None, *names_with(Scope.VISIT)}
-        base = DEFAULTS.changed(FRESH_START)
-        if is_bare:
-            base = self.edited(base, [*self.fresh_start.items()])[0]
+        base = self.edited(DEFAULTS, [*self.fresh_start.items()])[0] if is_bare else DEFAULTS
         return network_edits.opened(base, address)
 
     def edited(self, base: Settings, edits: Edits) -> Outcome:
@@ -136,7 +134,7 @@ class Networks(Page):
             "attributes": named,
             "text": {
                 "network-counts": words.counts(choice.network),
-                "rule-line": words.RULE_LINES[settings.scenario.rule],
+                "rule-line": words.RULE_LINES.get(settings.scenario.rule, ""),
             },
             "network": editable,
         }

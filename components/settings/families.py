@@ -2,14 +2,17 @@
 
 import math
 import random
+import threading
 from collections.abc import Callable
-from functools import lru_cache
 from typing import NamedTuple
+
+from cachetools import LRUCache, cached
 
 from fixation_lab.model import Network, SettingError
 from fixation_lab.model.networks.simulator import MOST_NODES
 
 OWN = "own"
+_MOST_EDGES_KEPT = 100_000  # about 15 MB
 
 
 class Family(NamedTuple):
@@ -74,7 +77,11 @@ FAMILIES = {
 }
 
 
-@lru_cache(maxsize=32)
+def _edges_held(network: Network) -> int:
+    return 100 + (0 if isinstance(network.nodes, range) else network.edge_count)
+
+
+@cached(LRUCache(_MOST_EDGES_KEPT, _edges_held), lock=threading.Lock())
 def member(name: str, N: int, degree: int, seed: int) -> Network:
     family = FAMILIES[name]
     if family.needs_edges and N > MOST_NODES:

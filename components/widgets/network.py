@@ -50,12 +50,12 @@ def network_chooser() -> html.Div:
 
 
 def network_editing() -> list[Any]:
-    ways = (
-        "Click two nodes to join or part them, or an empty spot to add a node. "
-        "By keyboard: arrows, Enter, + and Delete."
-    )
+    ways: list[Any] = [
+        "Press two nodes to join or part them, or an empty spot to add a node.",
+        html.Span(" By keyboard: arrows, Enter, + and Delete.", id="editing-keys"),
+    ]
     editing = [
-        html.P(ways, id="editing-ways"),
+        html.P(ways),
         action("Add node", "addNode"),
         action("Remove node", "removeNode", id="remove-node"),
         html.P(id="editing-status", className="unseen", role="status"),

@@ -11,7 +11,8 @@ from fixation_lab.components.settings.networks import Choice, NetworkSettings, c
 from fixation_lab.components.words import wording
 from fixation_lab.components.words.terms import DRIFT
 from fixation_lab.model import Network, SettingError, critical_ratio
-from fixation_lab.model.networks.process import MOST_FREE_NODES, FromStart, Start, size_of
+from fixation_lab.model.networks.process import WITHIN_REACH, FromStart, Start, size_of
+from fixation_lab.model.networks.simulator import MOST_NODES
 from fixation_lab.model.networks.sources import quoted
 from fixation_lab.model.networks.threshold import is_regular
 
@@ -22,11 +23,12 @@ BLURRED = (
 MIXED_IS_UNDEFINED = "A well-mixed population is undefined here, as a fitness would be too low."
 CAUGHT = "Some runs are caught at a mix for ever."
 NO_RATIO_IS_ENOUGH = "On this network no b/c is enough to lift one cooperator above drift."
+_BY_FITNESS = "by fitness 1 − w + w × payoff"
 RULE_LINES = {
     "fermi": "A node may copy a neighbour, the more likely the more that neighbour earns.",
-    "moran": "A parent is drawn by fitness 1 − w + w × payoff. Its offspring replaces a neighbour.",
-    "moran-exp": "A parent is drawn by fitness exp(β × payoff). Its offspring replaces a neighbour.",
-    "death-birth": "Anyone dies. Its neighbours compete for the place by fitness 1 − w + w × payoff.",
+    "moran": f"A parent is drawn {_BY_FITNESS}. Its offspring replaces a neighbour.",
+    "moran-exp": "A parent is drawn by fitness exp(β × payoff). It replaces a neighbour.",
+    "death-birth": f"Anyone dies. Its neighbours compete for the place {_BY_FITNESS}.",
 }
 _SAME = 1e-7  # between two logarithms
 _MOST_NODES_NAMED = 3
@@ -103,11 +105,11 @@ def well_mixed(log_chance: float) -> str:
 
 
 def only_simulated(choice: Choice, start: Start, names: Names, mixed: FromStart | None) -> str:
+    way = "only a simulation can" if choice.N <= MOST_NODES else "nothing here can"
     return wording.joined(
-        f"On this {noun(choice)}, only a simulation can give the chance of {placed(start, names)}.",
+        f"On this {noun(choice)}, {way} give the chance of {placed(start, names)}.",
         f"It would be {well_mixed(mixed.chance)}." if mixed else "",
-        f"Exact answers need at most {MOST_FREE_NODES} nodes, a star, the complete network, "
-        "or one invader on a ring.",
+        f"Exact answers need {WITHIN_REACH}.",
     )
 
 

@@ -22,7 +22,12 @@ from fixation_lab.model.rules.undefined import UndefinedProcessError
 from fixation_lab.model.simulation import Simulation, blocks, draw_seed
 from fixation_lab.model.simulation.cancellation import raise_if_cancelled
 
-MOST_FREE_NODES = 12
+MOST_FREE_NODES, LARGEST_STAR = 12, 10_000
+WITHIN_REACH = (
+    f"at most {MOST_FREE_NODES} nodes, a star of up to {LARGEST_STAR:,}, the complete network, "
+    "or one invader on a ring"
+)
+_MOST_NODES_KEPT = 5_000  # the states of a larger network would hold much memory
 Start = int | Sequence[Hashable]  # k cooperators placed at random, or cooperators at these nodes
 
 
@@ -30,8 +35,7 @@ class NoExactMethodError(SettingError):
     def __init__(self) -> None:
         super().__init__(
             "N",
-            f"An exact answer needs a network of at most {MOST_FREE_NODES} nodes, a star, the "
-            "complete network, or one invader on a ring. A simulation takes the others.",
+            f"An exact answer needs {WITHIN_REACH}. A simulation takes other networks.",
         )
 
 
@@ -245,7 +249,7 @@ def _method(network: Network, k: int | None) -> type[States] | type[Process] | N
     is_small = network.N <= MOST_FREE_NODES
     if network.shape is Shape.COMPLETE:
         return Process
-    if network.shape is Shape.STAR:
+    if network.shape is Shape.STAR and network.N <= LARGEST_STAR:
         return StarStates
     if network.shape is Shape.RING and (k in (1, network.N - 1) or not (k or is_small)):
         return RingArcs
@@ -256,12 +260,16 @@ def _states(network: Network, k: int | None = None) -> States | None:
     """None for the complete network, which is the well-mixed population."""
     if (method := _method(network, k)) is None:
         raise NoExactMethodError
-    return _built(method, network) if issubclass(method, States) else None
+    if not issubclass(method, States):
+        return None
+    return (_kept if network.N <= _MOST_NODES_KEPT else _built)(method, network)
 
 
-@lru_cache(maxsize=8)
 def _built(method: Callable[[Network], States], network: Network) -> States:
     return method(network)
+
+
+_kept = lru_cache(maxsize=8)(_built)
 
 
 def _checked_game(game: BaseGame) -> MatrixGame:

@@ -92,8 +92,7 @@ class LinearFitness(NetworkRule):
         self._lowest_fitness = 1 + as_typed(intensity) * (self._lowest - 1)
         if self._lowest_fitness < 0:
             raise self.undefined(
-                "On this network a fitness 1 − w + w × payoff can be "
-                f"{float(self._lowest_fitness):.4g}, and a fitness cannot be negative."
+                "On this network a fitness 1 − w + w × payoff can be negative, and must not be."
             )
 
     def largest_safe_w(self) -> float | None:

@@ -12,6 +12,7 @@ PLACES = [
     "dynamics?tab=times",
     "games",
     "invasions",
+    "networks",
     "lessons",
     "write",
     "lessons?lesson=stag-hunt&choice=2",

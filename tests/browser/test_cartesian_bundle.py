@@ -16,6 +16,7 @@ PLACES = [
     *(f"dynamics?tab={tab}&simulate=1&seed=1&runs=50" for tab in dynamics.TABS),
     *(f"games?tab={tab}" for tab in compare.TABS),
     "invasions",
+    "networks?N=30&simulate=1&seed=1&runs=50",
     "lessons?lesson=stag-hunt&step=2&choice=1",
 ]
 # Plotly draws a type of trace that it lacks as a scatter, and says nothing.

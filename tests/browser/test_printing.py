@@ -44,6 +44,7 @@ def share_in(colour, pixels):
         ("dynamics?tab=mutation&mu=0.02", {}, ["μ = 0.02", "Cooperators k"], style.EXACT),
         ("games?tab=sweeps", {}, ["β = 0.05", "Population size N"], style.EXACT),
         ("invasions?N=40", {}, ["N = 40", "Intensity of selection β"], style.EXACT),
+        ("networks", {}, ["Star of 10", "7.9%", "Relative fitness r"], style.EXACT),
         ("lessons?lesson=stag-hunt&choice=2", {}, ["Step 1 of", "β = 0.2"], style.EXACT),
     ],
 )

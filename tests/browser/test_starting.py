@@ -115,7 +115,7 @@ def test_reloads_wait_for_the_server_and_end_after_three(visit, site):
 
 
 @pytest.mark.parametrize(
-    "place", ["", "figure-1", "dynamics", "games", "invasions", "lessons?lesson=drift"]
+    "place", ["", "figure-1", "dynamics", "games", "invasions", "networks", "lessons?lesson=drift"]
 )
 def test_a_first_visit_makes_at_most_25_requests(visit, site, place):
     visitor, sent = visit(site, go=False), []

@@ -19,7 +19,7 @@ from fixation_lab.factory import create_app
 from fixation_lab.model.games.base import AMOUNT, parameter
 from fixation_lab.model.games.groups import GroupGame
 from fixation_lab.model.numerics.exact import as_typed
-from tests.components.test_any_rule import Probit
+from tests.components.test_any_rule import NETWORK_GRAPHS, Probit
 
 TABS = {
     "": [""],
@@ -106,7 +106,13 @@ def test_every_graph_draws_or_says_why_not(walk):
     drawings = {graph: walk.ask("graph", graph=graph) for graph in GRAPHS}
     assert all(drawing["summary"] for drawing in drawings.values())
     in_words = {graph for graph, drawing in drawings.items() if not drawing["figure"]["data"]}
-    assert in_words <= {"error-graph", "error-size-graph", "noise-graph", "map-graph"}
+    assert in_words <= {
+        "error-graph",
+        "error-size-graph",
+        "noise-graph",
+        "map-graph",
+        *NETWORK_GRAPHS,
+    }
     assert drawings["fixation-graph"]["figure"]["data"][0]["y"] == walk.exact
 
 

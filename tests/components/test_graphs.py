@@ -19,6 +19,10 @@ STAG_HUNT = {"R": "4", "S": "1", "T": "3", "P": "2"}
 BROKEN_NUMBER = re.compile(r"\b(nan|inf|None)\b")
 
 
+def takes_noise(graph):
+    return "edges" not in GRAPHS[graph].reads
+
+
 def trace_of(reply, kind):
     return next(each for each in reply["figure"]["data"] if each["meta"]["kind"] == kind)
 
@@ -28,6 +32,7 @@ def trace_of(reply, kind):
     "texts", [{}, {"axis": "log", "noise": "1", "sde": "1", "map": "time", "N": "200"}]
 )
 def test_figures_fit_plotlys_schema(ask, graph, texts):
+    texts = texts if takes_noise(graph) else texts | {"noise": "0"}
     figure = ask("graph", graph=graph, settings=texts)["figure"]
     assert len(go.Figure(figure).data) == len(figure["data"]) > 0
 
@@ -116,9 +121,9 @@ def test_the_map_shows_the_one_third_rule_under_weak_selection_only(ask, beta, h
 @pytest.mark.parametrize("graph", GRAPHS)
 @pytest.mark.parametrize("slider", ["R", "S", "T", "P", "N", "beta", "k", "w", "mu", "noise"])
 def test_a_graph_knows_which_sliders_move_it(graph, slider):
-    before = Settings.of(N=12, R=3.2, noise=0.2)
+    before = Settings.of(N=12, R=3.2, noise=0.2 if takes_noise(graph) else 0)
     after = before.changed({slider: 3 if slider in ("N", "k", "noise") else 0.5})
-    one, other = (to_json_plotly(GRAPHS[graph].for_preview().draw(s)) for s in (before, after))
+    one, other = (to_json_plotly(GRAPHS[graph].for_preview().drawn(s)) for s in (before, after))
     is_moved = one != other
     assert is_moved != (slider in GRAPHS[graph].unmoved_by.split()), "Correct its unmoved_by."
 

@@ -16,9 +16,10 @@ from fixation_lab.components.lessons import load_library
 from fixation_lab.components.lessons.quantities import Quantities
 from fixation_lab.components.lessons.reader import LessonError, read_lesson
 from fixation_lab.components.settings import Settings
+from fixation_lab.components.settings.networks import choice_of
 from fixation_lab.components.settings.parser import read_strictly
 from fixation_lab.factory import create_app
-from tests import oracle
+from tests import network_oracle, oracle
 from tests.any_game import oracle_game
 from tests.lesson_text import LESSON, STORED
 
@@ -33,11 +34,35 @@ STEPS = {
 def test_the_lessons_load_under_the_names_that_links_use():
     assert BUILT_IN.problems == []
     names = ["drift", "temperature", "good-mutations", "dilemma", "stag-hunt", "snowdrift"]
-    names += ["risk", "tit-for-tat", "erf", "rule"]
+    names += ["risk", "tit-for-tat", "star", "neighbours", "erf", "rule"]
     assert list(BUILT_IN.lessons) == names
 
 
+def value_on_network(term, settings):
+    s, family = settings.scenario.effective(), settings.get("network")
+    game, network = oracle_game(s.game), choice_of(settings).network
+    degree = 2 * len(network.edges) / s.N
+
+    def exact():
+        invader = (settings.get("invaders") or [None])[0]
+        return network_oracle.by_symmetry(family, s.N, game, s.rule, s.w, s.payoffs, invader)
+
+    formulas = {
+        "exact": exact,
+        "well_mixed": lambda: oracle.fixation(oracle.rule_steps(s.rule, game, s.N, s.w, s.payoffs))[
+            1
+        ],
+        "drift": lambda: 1 / s.N,
+        "critical_ratio": lambda: (s.N - 2) / (s.N / degree - 2),
+        "mean_degree": lambda: degree,
+        "b": lambda: s.game.b,
+    }
+    return formulas[term]()
+
+
 def oracle_value(term, settings):
+    if term[0].isalpha() and settings.get("network"):
+        return value_on_network(term, settings)
     s = settings.scenario
     game, k = oracle_game(s.game), s.start
     steps = oracle.rule_steps(s.rule, game, s.N, s.intensity, s.payoffs)

@@ -68,6 +68,7 @@ def test_the_lessons_are_grouped_as_a_course_with_a_hosts_own_last(tmp_path):
         ["drift", "temperature", "good-mutations"],
         ["dilemma", "stag-hunt", "snowdrift"],
         ["risk", "tit-for-tat"],
+        ["star", "neighbours"],
         ["erf", "rule"],
         ["ours"],
     ]

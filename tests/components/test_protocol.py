@@ -63,7 +63,7 @@ def test_a_view_names_only_elements_of_its_page(ask, page):
 
 
 def test_every_shared_control_is_on_some_page():
-    state = control_state(DEFAULTS, {})
+    state = control_state(DEFAULTS, {}, None)
     assert {*state["text"], *state["attributes"]} - ids_in(list(LAYOUTS.values())) == set()
 
 

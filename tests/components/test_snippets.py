@@ -98,8 +98,8 @@ def test_a_snippet_prints_what_is_drawn(run, page, tab, case):
         traces = GRAPHS[f"{graph}-graph"].drawn(read_strictly(texts.items())).figure["data"]
         if not traces:
             assert "Nothing to compute" in code
-        # The map's lines follow from its colours, and the network's arrows are tested with it.
-        results = {"map": traces[:1], "trajectory": traces[1:], "invasion": []}
+        # The map's lines follow from its colours, and the two diagrams have tests of their own.
+        results = {"map": traces[:1], "trajectory": traces[1:], "invasion": [], "network": []}
         assert_printed(results.get(graph, traces), rows)
 
 

@@ -15,8 +15,9 @@ from tests.classes import CHOICE, Class, Wire
 from tests.lesson_text import LESSON
 from tests.stores import redis_serving
 
-PAGES = ("", "figure-1", "dynamics", "games", "invasions", "lessons")
+PAGES = ("", "figure-1", "dynamics", "games", "invasions", "networks", "lessons")
 ROUTES = ("fixation", "simulation", "times", "stationary", "distribution", "invasions", "abundance")
+ROUTES += ("network", "network-nodes", "network-simulation")
 TITLE = "Dérive génétique à l'école"
 
 
@@ -55,6 +56,8 @@ def test_the_product_runs(python, kind, tmp_path, client, visit):
             columns = json.load(urlopen(server.url + path))["columns"]
             wanted = client.get(f"/{path}").json["columns"]
             assert columns == {name: pytest.approx(each) for name, each in wanted.items()}
+        for family in ("line", "regular", "scale-free"):  # NetworkX makes them and lays them out
+            assert urlopen(f"{server.url}api/v1/graph/network-graph?network={family}&N=8").read()
         body = json.dumps(envelope("share", {"page": "", "settings": {}, "link": "link"}))
         headers = {"Content-Type": "application/json"}
         shared = urlopen(Request(f"{server.url}_dash-update-component", body.encode(), headers))

@@ -6,6 +6,7 @@ from urllib.request import Request, urlopen
 
 import pytest
 
+import fixation_lab.components.settings.networks  # noqa: F401 (registers its settings)
 from benchmarks.harness import envelope, free_port, serving
 from fixation_lab.components.graphs import GRAPHS
 from fixation_lab.components.settings import Settings
@@ -38,6 +39,18 @@ def ask(capped):
         return reply["response"][f"{channel}-reply"]["data"]
 
     return answer
+
+
+def test_the_largest_requests_on_networks_are_answered(ask):
+    for changes in (
+        {"network": "scale-free", "N": 12, "beta": 1},
+        {"network": "star", "N": 10_000},
+        {"network": "ring", "N": 100_000},
+        {"network": "regular", "N": 2500, "degree": 40},
+    ):
+        for graph in ("network-graph", "network-chance-graph"):
+            assert ask("graph", Settings.of(**changes), graph=graph)["summary"]
+    assert ask("spread", Settings.of(network="star", N=2500, k=1000))["frames"]
 
 
 def test_the_largest_requests_of_whole_generations_are_answered(capped, ask):

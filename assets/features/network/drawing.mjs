@@ -10,6 +10,7 @@ import { cardOf } from "../../graphs/cards.mjs";
 
 export const GRAPH = "network-graph";
 const SMALLEST_NODE = 3;
+const SMALLEST_WITH_TEXT = 24;
 
 /** @param {Area} area The drawing is square. */
 const sideOf = ({ width, height }) => Math.round(Math.min(width, height));
@@ -30,12 +31,11 @@ export const NODE_SIZES = {
 /** @param {Trace} trace @param {number} size @returns {Trace} */
 function sized(trace, size) {
   if (!trace.marker) return trace;
+  const hasText = trace.meta.kind === "nodes" && trace.text;
   const marker = { ...trace.marker, size: trace.meta.kind === "chosen" ? 1.2 * size + 3 : size };
-  return {
-    ...trace,
-    marker,
-    ...(trace.meta.kind === "nodes" && { textfont: { ...trace.textfont, size: 0.31 * size } }),
-  };
+  if (!hasText) return { ...trace, marker };
+  const textfont = { ...trace.textfont, size: 0.31 * size };
+  return { ...trace, marker, textfont, mode: size < SMALLEST_WITH_TEXT ? "markers" : "markers+text" };
 }
 
 /**

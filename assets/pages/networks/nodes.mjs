@@ -26,7 +26,8 @@ export function offerNodes({ settings, drawings, graphClicks }, editor) {
 
   function update() {
     const [nodes, { network }] = [drawnNodes(), settings.view()];
-    const count = nodes && network?.numbers.length === nodes.x.length ? nodes.x.length : 0;
+    const count = (nodes && network?.numbers.length) ?? 0;
+    if (count && count !== nodes?.x.length) return; // its drawing is on the way
     const hadFocus = layer.contains(document.activeElement);
     while (layer.childElementCount > count) layer.lastElementChild?.remove();
     while (layer.childElementCount < count) layer.append(element("button", {}));
