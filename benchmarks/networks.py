@@ -9,6 +9,7 @@ from typing import Any
 
 import egttools
 import numpy as np
+from egttools.numerical import structure
 from scipy.sparse import csc_array, identity
 from scipy.sparse.linalg import spsolve
 
@@ -143,7 +144,7 @@ def _egttools(process: OnNetwork) -> int:
         1, np.array([[game.R, game.S], [game.T, game.P]])
     )
     neighbours = dict(enumerate(_neighbours(process.network)))
-    peer = egttools.numerical.structure.Network(2, process.intensity, 0, neighbours, payoffs, 1000)
+    peer = structure.Network(2, process.intensity, 0, neighbours, payoffs, 1000)
     wins, step = 0, peer.update_population
     for _ in range(PEER_RUNS):
         peer.initialize_state(np.array([1, process.N - 1], dtype=np.uint64))

@@ -1,6 +1,7 @@
 """The next frames of one invasion on a network. The browser carries the placing between them."""
 
 from functools import partial
+from itertools import islice
 
 import numpy as np
 from numpy.random import SFC64, Generator, SeedSequence
@@ -13,19 +14,19 @@ from fixation_lab.components.settings.networks import process_of, start_of
 from fixation_lab.components.words import wording
 from fixation_lab.load import LoadController
 from fixation_lab.model import SettingError
-from fixation_lab.model.networks.simulator import WORK_A_ROUND, EndlessRunsError
+from fixation_lab.model.networks.simulator import EndlessRunsError
 from fixation_lab.model.simulation import draw_seed
 
 FRAMES = 20
 _NODES_A_TRY = 12  # so a frame of a large network holds many changes
-_FEWEST_TRIES = 25  # at a change, before a frame may show none
+_MORE_TRIES = 25  # at a change, before a frame may show none
 
 
 def answer(load: LoadController, request: Request) -> Spread:
     settings = request.settings().effective()
-    process_of(settings).simulator()  # refuses a network that is too large before it waits
+    simulator = process_of(settings).simulator()  # it refuses a network that is too large
     seed = draw_seed() if settings.scenario.seed is None else settings.scenario.seed
-    work = FRAMES * (settings.scenario.N // _NODES_A_TRY) * WORK_A_ROUND
+    work = FRAMES * (settings.scenario.N // _NODES_A_TRY) * simulator.work_a_single_step
     with load.simulations.admit(work):
         frames = partial(_frames, request, seed)
         return load.simulation_process.run(frames) if load.simulations.is_heavy(work) else frames()
@@ -43,24 +44,25 @@ def _frames(request: Request, seed: int) -> Spread:
     placing = np.array([list(sent)]) == "1"
     if not sent:
         placing, steps = simulator.placings(process.places_of(start_of(settings)), 1, rng), "0"
-    runs, taken, frames = simulator.begun(placing), float(steps), list[SpreadFrame]()
-    tries = max(process.N // _NODES_A_TRY, 1)
-    while len(frames) < FRAMES and runs.is_going[0]:
-        changed, tried = list[int](), 0
-        while runs.is_going[0] and tried < (tries if changed else tries + _FEWEST_TRIES):
-            try:
-                nodes, waits = simulator.advance(runs, rng)
-            except EndlessRunsError:
-                raise SettingError("beta", "This population is caught at a mix.") from None
-            changed, taken, tried = changed + nodes.tolist(), taken + waits[0], tried + 1
-        frames.append({"changed": changed, "told": _told(settings, int(runs.counts[0]), taken)})
+    run, frames = simulator.single_run(placing[0], rng), list[SpreadFrame]()
+    run.steps, changes, tries = float(steps), simulator.changes(run), process.N // _NODES_A_TRY + 1
+    try:
+        while len(frames) < FRAMES and run.is_going:
+            changed = [node for node in islice(changes, tries) if node is not None]
+            if not changed:
+                changed = [
+                    *islice((node for node in islice(changes, _MORE_TRIES) if node is not None), 1)
+                ]
+            frames.append({"changed": changed, "told": _told(settings, run.count, run.steps)})
+    except EndlessRunsError:
+        raise SettingError("beta", "This population is caught at a mix.") from None
     return {
         "seed": str(seed),
         "placing": "".join("01"[is_c] for is_c in placing[0].tolist()),
         "told": _told(settings, int(placing.sum()), float(steps)),
         "frames": frames,
-        "steps": f"{taken:.0f}",
-        "outcome": "" if runs.is_going[0] else "won" if runs.counts[0] else "lost",
+        "steps": f"{run.steps:.0f}",
+        "outcome": "" if run.is_going else "won" if run.count else "lost",
     }
 
 

@@ -25,6 +25,10 @@ class Neighbourhoods(NamedTuple):
     weights: Wholes
     unit: int = 1
 
+    def of_states(self, some: slice) -> "Neighbourhoods":
+        weights = self.weights[some] if len(self.weights) > 1 else self.weights
+        return Neighbourhoods(self.counts[some], self.is_c[some], weights, self.unit)
+
 
 def whole_weights(network: Network) -> tuple[list[int], int]:
     """The weight of each edge as a whole number, and what a weight of 1 is then."""

@@ -4,9 +4,10 @@ Most steps change nothing. So a draw first picks a node at which a change is pos
 chance that a step picks it, and then plays the rest of that step.
 """
 
+import math
 from abc import ABC, abstractmethod
 from decimal import ROUND_FLOOR, Context
-from typing import ClassVar
+from typing import Any, ClassVar
 
 import numpy as np
 from numpy.random import Generator
@@ -15,12 +16,14 @@ from scipy.special import expit, log_expit
 from fixation_lab.model.networks.network import Network
 from fixation_lab.model.networks.payoffs import Neighbourhoods, Payoffs, Wholes, rounded
 from fixation_lab.model.networks.runs import Runs, drawn_columns
+from fixation_lab.model.networks.single_run import SingleRun
 from fixation_lab.model.numerics.exact import as_typed, decimal_ratio
 from fixation_lab.model.numerics.log_product import log_total
 from fixation_lab.model.numerics.logspace import FloatArray, IntArray
 from fixation_lab.model.rules.exponential import scaled_gap
 from fixation_lab.model.rules.undefined import UndefinedProcessError
 
+_STATES_AT_ONCE = 5_000  # which bounds the memory
 _THREE_DIGITS_DOWN = Context(prec=3, rounding=ROUND_FLOOR)
 
 
@@ -32,6 +35,11 @@ class NetworkRule(ABC):
 
     def log_flips(self, classes: Neighbourhoods) -> FloatArray:
         """For each state and class, log of the chance that a step changes one of its nodes."""
+        firsts = range(0, len(classes.counts), _STATES_AT_ONCE)
+        parts = (classes.of_states(slice(first, first + _STATES_AT_ONCE)) for first in firsts)
+        return np.concatenate(list(map(self._log_flips, parts)))
+
+    def _log_flips(self, classes: Neighbourhoods) -> FloatArray:
         are_unlike = classes.is_c[:, :, None] != classes.is_c[:, None, :]
         with np.errstate(divide="ignore"):
             log_weights = np.log(rounded(classes.weights, classes.unit))
@@ -49,17 +57,21 @@ class NetworkRule(ABC):
         """Roughly how many times more changes a run takes here than on a regular network."""
         return 1
 
-    def scores(self, payoffs: FloatArray) -> FloatArray:
-        """What a simulated node needs to keep of its payoff."""
+    def scores(self, payoffs: Any) -> Any:
+        """What a simulated node keeps of its payoff. It takes one, or an array."""
         return payoffs
 
     @abstractmethod
-    def candidates(self, runs: Runs) -> tuple[FloatArray, FloatArray | int]:
+    def candidates(self, runs: Runs | SingleRun) -> tuple[FloatArray, FloatArray | int]:
         """A weight for each node at which a step may change something, and that of all steps."""
 
     @abstractmethod
     def finish_step(self, runs: Runs, node: IntArray, rng: Generator) -> tuple[IntArray, IntArray]:
         """In each run, the node that takes a type, and the one whose type it takes."""
+
+    @abstractmethod
+    def finish_single_step(self, run: SingleRun, node: int) -> tuple[int, int]:
+        """The same for one run."""
 
 
 class Imitation(NetworkRule):
@@ -73,7 +85,7 @@ class Imitation(NetworkRule):
         looks = log_weights - log_total(log_weights) - np.log(self.network.N)
         return np.asarray(looks + log_expit(scaled_gap(self.intensity, gaps)))
 
-    def candidates(self, runs: Runs) -> tuple[FloatArray, int]:
+    def candidates(self, runs: Runs | SingleRun) -> tuple[FloatArray, int]:
         return runs.unlike, self.network.N
 
     def finish_step(self, runs: Runs, node: IntArray, rng: Generator) -> tuple[IntArray, IntArray]:
@@ -81,6 +93,12 @@ class Imitation(NetworkRule):
         gaps = runs.scores.take(model) - runs.scores.take(node)
         copies = rng.random(node.size) < expit(scaled_gap(self.intensity, gaps))
         return node, np.where(copies, model, node)
+
+    def finish_single_step(self, run: SingleRun, node: int) -> tuple[int, int]:
+        model = run.unlike_neighbour(node)
+        gap = run.score_of[model] - run.score_of[node]
+        chance = (1 + math.tanh(self.intensity * gap / 2)) / 2 if gap else 0.5
+        return node, model if run.random.random() < chance else node
 
 
 class LinearFitness(NetworkRule):
@@ -112,8 +130,9 @@ class LinearFitness(NetworkRule):
         fitness = rounded((below - above) * over + above * earned, below * over)
         return np.log(np.where(classes.counts > 0, fitness, 1))
 
-    def scores(self, payoffs: FloatArray) -> FloatArray:
-        return np.maximum(1 - self.intensity + self.intensity * payoffs, 0)
+    def scores(self, payoffs: Any) -> Any:
+        fitness = 1 - self.intensity + self.intensity * payoffs
+        return fitness * (fitness > 0)  # rounding may take a 0 below
 
 
 class BirthDeath(NetworkRule):
@@ -123,7 +142,7 @@ class BirthDeath(NetworkRule):
     def log_fitness(self, classes: Neighbourhoods) -> FloatArray: ...
 
     @abstractmethod
-    def fitness(self, runs: Runs) -> FloatArray: ...
+    def fitness(self, runs: Runs | SingleRun) -> FloatArray: ...
 
     def delay(self) -> int:
         """A hub changes again and again, as its many neighbours' offspring have nowhere else."""
@@ -139,12 +158,15 @@ class BirthDeath(NetworkRule):
         by_weight = self.log_parents(classes) - log_total(log_weights)[..., 0]
         return log_weights + by_weight[:, None, :]
 
-    def candidates(self, runs: Runs) -> tuple[FloatArray, FloatArray]:
+    def candidates(self, runs: Runs | SingleRun) -> tuple[FloatArray, FloatArray]:
         fitness = self.fitness(runs)
         return fitness * runs.unlike, fitness @ runs.is_node
 
     def finish_step(self, runs: Runs, node: IntArray, rng: Generator) -> tuple[IntArray, IntArray]:
         return runs.unlike_neighbour(node, rng), node
+
+    def finish_single_step(self, run: SingleRun, node: int) -> tuple[int, int]:
+        return run.unlike_neighbour(node), node
 
 
 class LinearBirthDeath(LinearFitness, BirthDeath):
@@ -155,10 +177,10 @@ class LinearBirthDeath(LinearFitness, BirthDeath):
             raise self.undefined(_NOBODY_BREEDS)
         return logs
 
-    def fitness(self, runs: Runs) -> FloatArray:
+    def fitness(self, runs: Runs | SingleRun) -> FloatArray:
         return runs.scores
 
-    def candidates(self, runs: Runs) -> tuple[FloatArray, FloatArray]:
+    def candidates(self, runs: Runs | SingleRun) -> tuple[FloatArray, FloatArray]:
         weights, totals = super().candidates(runs)
         if not self._lowest_fitness and np.any(runs.is_going & (totals == 0)):
             raise self.undefined(_NOBODY_BREEDS)
@@ -176,7 +198,7 @@ class ExponentialBirthDeath(BirthDeath):
         behind = present - present.max(axis=-1, keepdims=True)
         return scaled_gap(self.intensity, rounded(behind, over))
 
-    def fitness(self, runs: Runs) -> FloatArray:
+    def fitness(self, runs: Runs | SingleRun) -> FloatArray:
         behind = runs.scores - runs.scores.max(axis=-1, keepdims=True)
         return np.exp(scaled_gap(self.intensity, behind))
 
@@ -193,7 +215,7 @@ class DeathBirthRule(LinearFitness):
             raise self.undefined(_NO_NEIGHBOUR_BREEDS)
         return np.asarray(claims - rivals - np.log(self.network.N))
 
-    def candidates(self, runs: Runs) -> tuple[FloatArray, int]:
+    def candidates(self, runs: Runs | SingleRun) -> tuple[FloatArray, int]:
         return (runs.unlike > 0).astype(float), self.network.N
 
     def finish_step(self, runs: Runs, node: IntArray, rng: Generator) -> tuple[IntArray, IntArray]:
@@ -202,6 +224,12 @@ class DeathBirthRule(LinearFitness):
         if not self._lowest_fitness and np.any(runs.is_going & (totals == 0)):
             raise self.undefined(_NO_NEIGHBOUR_BREEDS)
         return node, neighbours[runs.rows, column]
+
+    def finish_single_step(self, run: SingleRun, node: int) -> tuple[int, int]:
+        claims = [(other, weight * run.score_of[other]) for other, weight in run.neighbours(node)]
+        if (parent := run.drawn(claims)) is None:
+            raise self.undefined(_NO_NEIGHBOUR_BREEDS)
+        return node, parent
 
 
 _NOBODY_BREEDS = "At some placing nobody has a fitness above zero, so nobody can breed."

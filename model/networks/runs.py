@@ -6,12 +6,14 @@ Arrays have a row for each run. A node of a run is named by its place in the fla
 import math
 from collections.abc import Callable
 from functools import cache
-from typing import Any
+from itertools import pairwise
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.random import Generator
 
 from fixation_lab.model.games.pairwise import WholeMatrix
+from fixation_lab.model.lazy import cached_property
 from fixation_lab.model.networks.network import Network
 from fixation_lab.model.networks.payoffs import Payoffs, whole_weights
 from fixation_lab.model.numerics.logspace import BoolArray, FloatArray, IntArray
@@ -33,8 +35,15 @@ def drawn_columns(weights: FloatArray, rng: Generator) -> tuple[IntArray, FloatA
     return (sums > (rng.random(len(sums)) * totals)[:, None]).argmax(axis=1), totals
 
 
+class Lists(NamedTuple):
+    """By node, for plain Python."""
+
+    neighbours: list[list[tuple[int, float]]]  # with their weights
+    payoffs: list[tuple[float, float, list[float], list[float]]]  # degree, divisor, and the line
+
+
 class Tables:
-    """What all runs share. Each node's neighbours fill a row, which the node itself pads."""
+    """What all runs on one network share."""
 
     def __init__(self, network: Network, payoffs: Payoffs) -> None:
         N, adjacency = network.N, network.weights
@@ -42,12 +51,7 @@ class Tables:
         unit = whole_weights(network)[1] if network.is_weighted else 1
         is_whole = unit * network.degrees.max() < _LARGEST_WHOLE
         self.adjacency = (adjacency * unit).rint() if is_whole else adjacency
-        counts = network.neighbour_counts
-        is_edge = np.arange(counts.max() + 1) < counts[:, None]
-        self.offsets, self.weights = np.zeros(is_edge.shape, np.int64), np.zeros(is_edge.shape)
-        self.offsets[is_edge] = adjacency.indices - np.repeat(np.arange(N), counts)
-        self.weights[is_edge] = self.adjacency.data
-        self.degrees = self.weights.sum(axis=1)
+        self.degrees = np.asarray(self.adjacency.sum(axis=1))
         # A payoff is a straight line in the weight of the cooperating neighbours.
         whole = payoffs._replace(matrix=_as_doubles(payoffs.matrix))
         one, types = float(unit if is_whole else 1), np.array([[False], [True]])
@@ -58,6 +62,27 @@ class Tables:
         # A node is drawn in two stages, so each row is padded to whole groups.
         self.group = math.isqrt(N - 1) + 1
         self.N, self.width = N, -(-N // self.group) * self.group
+
+    @cached_property
+    def padded(self) -> tuple[IntArray, FloatArray]:
+        """A row for each node: how far off its neighbours are, and their weights. Then zeros."""
+        adjacency = self.adjacency
+        counts = np.diff(adjacency.indptr)
+        is_edge = np.arange(counts.max() + 1) < counts[:, None]
+        offsets, weights = np.zeros(is_edge.shape, np.int64), np.zeros(is_edge.shape)
+        offsets[is_edge] = adjacency.indices - np.repeat(np.arange(self.N), counts)
+        weights[is_edge] = adjacency.data
+        return offsets, weights
+
+    @cached_property
+    def lists(self) -> Lists:
+        adjacency, slopes = self.adjacency, self.slopes.tolist()
+        pairs = list(zip(adjacency.indices.tolist(), adjacency.data.tolist(), strict=True))
+        parts = self.degrees, self.divisors, self.intercepts.reshape(2, -1).T
+        return Lists(
+            [pairs[first:end] for first, end in pairwise(adjacency.indptr.tolist())],
+            [(*each, slopes) for each in zip(*(part.tolist() for part in parts), strict=True)],
+        )
 
 
 def _as_doubles(matrix: WholeMatrix) -> WholeMatrix:
@@ -104,17 +129,16 @@ class Runs:
 
     def neighbours(self, node: IntArray) -> tuple[IntArray, FloatArray]:
         """A row for each run, with the weights. It also holds the node itself, with weight 0."""
-        place, tables = node % self._tables.width, self._tables
-        offsets = tables.offsets.take(place, axis=0)
-        return node[:, None] + offsets, tables.weights.take(place, axis=0)
+        place, (offsets, weights) = node % self._tables.width, self._tables.padded
+        return node[:, None] + offsets.take(place, axis=0), weights.take(place, axis=0)
 
     def unlike_neighbour(self, node: IntArray, rng: Generator) -> IntArray:
         neighbours, weights = self.neighbours(node)
         weights *= self.is_c.take(neighbours) != self.is_c.take(node)[:, None]
         return neighbours[self.rows, drawn_columns(weights, rng)[0]]
 
-    def copy(self, learner: IntArray, model: IntArray) -> IntArray:
-        """Each run's learner takes the type of its model. Returns those that this changes."""
+    def copy(self, learner: IntArray, model: IntArray) -> None:
+        """Each run's learner takes the type of its model."""
         becomes_c = self.is_c.take(model)
         rows = np.flatnonzero(becomes_c != self.is_c.take(learner))
         node, becomes_c = learner.take(rows), becomes_c.take(rows)
@@ -126,7 +150,6 @@ class Runs:
             neighbours, weights = self.neighbours(node)
             self._with_c.put(neighbours, self._with_c.take(neighbours) + weights * change[:, None])
             self._refresh(neighbours, neighbours - self._firsts.take(rows)[:, None])
-        return node
 
     def _refresh(self, nodes: IntArray, places: IntArray) -> None:
         tables, is_c, with_c = self._tables, self.is_c.take(nodes), self._with_c.take(nodes)

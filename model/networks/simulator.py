@@ -1,6 +1,6 @@
 """Runs on a network, from single steps alone. It knows nothing of the exact answers."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -10,13 +10,15 @@ from fixation_lab.model.lazy import cached_property
 from fixation_lab.model.limits import SettingError
 from fixation_lab.model.networks.rules import NetworkRule
 from fixation_lab.model.networks.runs import Runs, Tables
-from fixation_lab.model.numerics.logspace import BoolArray, FloatArray, IntArray
+from fixation_lab.model.networks.single_run import SingleRun
+from fixation_lab.model.numerics.logspace import BoolArray, FloatArray
 from fixation_lab.model.simulation.cancellation import raise_if_cancelled
 
 MOST_NODES, MOST_EDGES = 2_500, 50_000
-BLOCK_WORK_LIMIT = 80_000_000
+BLOCK_WORK_LIMIT = 150_000_000
 _WORK_A_BLOCK = 30_000_000
-WORK_A_ROUND = 700  # NumPy's own, however few runs are left
+_WORK_A_ROUND = 1_500  # NumPy's own, however few runs are left
+_WORK_A_NEIGHBOUR = 8  # of a node that changes in a single run
 _RAREST_CHANGE = 1e-300
 Start = int | Sequence[int]  # so many cooperators at random, or the places of these
 
@@ -53,6 +55,7 @@ class NetworkSimulator:
                 f"edges, and this has {network.N:,} and {network.edge_count:,}.",
             )
         self._work_a_step = 3 + network.N // 50 + int(network.neighbour_counts.max()) // 2
+        self.work_a_single_step = 90 + network.N // 25
         self._usual_steps = 3 * network.N * rule.delay()
         # It is part of the meaning of a seed.
         self.block_size = min(_WORK_A_BLOCK // (self._usual_steps * self._work_a_step) + 1, 5_000)
@@ -60,8 +63,8 @@ class NetworkSimulator:
     def work(self, k: int, runs: int) -> int:
         """Under clear selection. What a run really takes is known only once it has ended."""
         steps = runs * self._usual_steps * min(k, self._rule.network.N - k, 4)
-        rounds = 3 * self._usual_steps * -(-runs // self.block_size)
-        return steps * self._work_a_step + rounds * WORK_A_ROUND
+        rounds = self._usual_steps * -(-runs // self.block_size)
+        return steps * self._work_a_step + rounds * _WORK_A_ROUND
 
     @cached_property
     def _tables(self) -> Tables:
@@ -73,14 +76,54 @@ class NetworkSimulator:
             return rng.permuted(np.tile(np.arange(N) < start, (runs, 1)), axis=1)
         return np.tile(np.isin(np.arange(N), start), (runs, 1))
 
-    def begun(self, placings: BoolArray) -> Runs:
-        return Runs(self._tables, self._rule.scores, placings)
+    def single_run(self, placing: BoolArray, rng: Generator) -> SingleRun:
+        return SingleRun(self._tables, self._rule.scores, placing, int(rng.integers(2**63)))
 
-    def advance(self, runs: Runs, rng: Generator) -> tuple[IntArray, FloatArray]:
-        """In each run, the next step that may change something.
+    def changes(self, run: SingleRun) -> Iterator[int | None]:
+        """For each step that may change something, the node that it changed, until an end."""
+        while run.is_going:
+            weights, of_all_steps = self._rule.candidates(run)
+            sums = weights.cumsum()
+            total = float(sums[-1])
+            if (chance := total / float(of_all_steps)) < _RAREST_CHANGE:
+                raise EndlessRunsError
+            while True:
+                run.wait(chance)
+                node = int(sums.searchsorted((1 - run.random.random()) * total))
+                learner, model = self._rule.finish_single_step(run, node)
+                if run.is_c[learner] != run.is_c[model]:
+                    break
+                yield None
+            run.flip(learner)
+            yield learner
 
-        Returns the nodes that changed, and the steps that each run took, this one included.
-        """
+    def play(self, start: Start, count: int, rng: Generator) -> Outcome:
+        """Side by side while that is cheaper, and the rest one by one."""
+        runs = Runs(self._tables, self._rule.scores, self.placings(start, count, rng))
+        steps, work, ended = np.zeros(count), 0, list[tuple[BoolArray, FloatArray]]()
+        while True:
+            going = np.count_nonzero(runs.is_going)
+            is_last = going * (self.work_a_single_step - self._work_a_step) <= _WORK_A_ROUND
+            # Dropping copies all the arrays, so it waits until it is worth that.
+            if is_last or 8 * going < 7 * steps.size:
+                ended.append((runs.counts[~runs.is_going] > 0, steps[~runs.is_going]))
+                steps = steps[runs.is_going]
+                runs.drop_ended()
+            if is_last:
+                break
+            work = _within_limit(work + _WORK_A_ROUND + self._work_a_step * steps.size)
+            steps += self._advance(runs, rng)
+        for placing, so_far in zip(runs.is_c[:, : self._tables.N], steps, strict=True):
+            run = self.single_run(placing, rng)
+            for node in self.changes(run):
+                touched = 0 if node is None else len(run.neighbours(node))
+                work = _within_limit(work + self.work_a_single_step + _WORK_A_NEIGHBOUR * touched)
+            ended.append((np.array([run.count > 0]), np.array([so_far + run.steps])))
+        is_won, steps = map(np.concatenate, zip(*ended, strict=True))
+        return Outcome(is_won, steps, work)
+
+    def _advance(self, runs: Runs, rng: Generator) -> FloatArray:
+        """Plays each run's next step that may change something, and returns the steps up to it."""
         weights, of_all_steps = self._rule.candidates(runs)
         node, totals = runs.drawn_nodes(weights, rng)
         chances = np.divide(totals, of_all_steps, out=np.ones(len(node)), where=runs.is_going)
@@ -88,23 +131,15 @@ class NetworkSimulator:
             raise EndlessRunsError
         # A geometric wait, which may be too long for a whole number of 64 bits.
         rates = -np.log1p(-np.minimum(chances, 1 - 1e-16))
-        steps = (rng.standard_exponential(len(node)) // rates + 1) * runs.is_going
-        return runs.copy(*self._rule.finish_step(runs, node, rng)), steps
+        steps: FloatArray = (
+            np.floor(rng.standard_exponential(len(node)) / rates) + 1
+        ) * runs.is_going
+        runs.copy(*self._rule.finish_step(runs, node, rng))
+        return steps
 
-    def play(self, start: Start, count: int, rng: Generator) -> Outcome:
-        runs, steps, cost = self.begun(self.placings(start, count, rng)), np.zeros(count), 0
-        ended: list[tuple[BoolArray, FloatArray]] = []
-        while steps.size:
-            # Dropping copies all the arrays, so it waits until it is worth that.
-            if 8 * np.count_nonzero(runs.is_going) < 7 * steps.size:
-                ended.append((runs.counts[~runs.is_going] > 0, steps[~runs.is_going]))
-                steps = steps[runs.is_going]
-                runs.drop_ended()
-                continue
-            raise_if_cancelled()
-            cost += WORK_A_ROUND + self._work_a_step * steps.size
-            if cost > BLOCK_WORK_LIMIT:
-                raise EndlessRunsError
-            steps += self.advance(runs, rng)[1]
-        is_won, steps = map(np.concatenate, zip(*ended, strict=True))
-        return Outcome(is_won, steps, cost)
+
+def _within_limit(work: int) -> int:
+    raise_if_cancelled()
+    if work > BLOCK_WORK_LIMIT:
+        raise EndlessRunsError
+    return work

@@ -167,7 +167,7 @@ class RingArcs(_FewALevel):
 
     def __init__(self, network: Network) -> None:
         super().__init__(N := network.N, size=1)
-        counts, weights = np.zeros((N - 1, 4)), np.zeros((N - 1, 4, 4), dtype=np.int64)
+        counts, weights = np.zeros((N - 1, 4)), np.zeros((N - 1, 4, 4), dtype=np.int8)
         for end, other_end, length in ((0, 2, self.k), (2, 0, N - self.k)):
             inside = end + 1
             counts[:, end], counts[:, inside] = np.minimum(length, 2), np.maximum(length - 2, 0)

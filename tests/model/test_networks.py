@@ -306,11 +306,17 @@ def test_the_critical_ratio_is_where_the_exact_chance_passes_drift():
     ],
     ids=repr,
 )
-def test_simulated_chances_and_times_agree_with_the_exact_ones(rule, payoffs, network, start):
+@pytest.mark.parametrize(
+    ("work_a_round", "runs"), [(0, 6000), (math.inf, 1200)], ids=["together", "singly"]
+)
+def test_simulated_chances_and_times_agree_with_the_exact_ones(
+    rule, payoffs, network, start, work_a_round, runs, monkeypatch
+):
+    monkeypatch.setattr(simulator, "_WORK_A_ROUND", work_a_round)
     process = OnNetwork(Game(4, 0.5, 3, 1.5), network, rule, beta=0.4, w=0.8, payoffs=payoffs)
     chance, time, time_c = np.exp(process.from_start(start))
-    is_won, steps, _ = process.simulator().play(start, 6000, np.random.default_rng(1))
-    assert binomtest(int(is_won.sum()), 6000, chance).pvalue > 1e-4
+    is_won, steps, _ = process.simulator().play(start, runs, np.random.default_rng(1))
+    assert binomtest(int(is_won.sum()), runs, chance).pvalue > 1e-4
     for sample, mean in ((steps, time), (steps[is_won], time_c)):
         assert abs(sample.mean() - mean) < 4 * sample.std() / math.sqrt(sample.size)
 
