@@ -8,7 +8,7 @@ KEYS = {
     "→, Page Down": "next game, or in a lesson: reveal, then next step",
     "←, Page Up": "previous game or step",
     "1 to 7": "choose a game, or in a lesson an answer",
-    "P": "play 100 populations",
+    "P": "play 100 populations, or an invasion on a network",
     "E": "skip to their end",
     "S": "simulate",
     "L": "log axis on or off",
