@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
+from functools import partial
 
 import numpy as np
 
@@ -33,6 +34,7 @@ _COLOURED = "The exact chance of one invader at each node."
 _SHADES = [[0, "#f4f9fd"], [0.5, "#7fbde4"], [1, "#00578c"]]
 _ON_PALE, _ON_DARK = "#000000", "#fefefe"  # the shades, and so these, are the same in both themes
 _MOST_LABELLED, _MOST_ROWS = 20, 260
+_MOST_IN_A_PREVIEW = 60
 _PIXELS = 300  # across the drawing, on a laptop
 _LARGEST_NODE, _SMALLEST_LABELLED = 42, 28
 
@@ -46,7 +48,7 @@ def well_mixed_from(process: OnNetwork, k: int) -> FromStart | None:
     return None
 
 
-def draw_network(settings: Settings) -> Drawing:
+def draw_network(settings: Settings, coarse: bool = False) -> Drawing:
     choice, start, process = choice_of(settings), start_of(settings), process_of(settings)
     summary, remark = describe(settings)
     if choice.N > MOST_NODES:
@@ -57,6 +59,8 @@ def draw_network(settings: Settings) -> Drawing:
     lines = network_layout.edge_lines(choice, places)
     size = round(min(max(0.68 * _PIXELS * network_layout.spacing(places), 4), _LARGEST_NODE))
     nodes = _nodes(network, places, logs, size)
+    if coarse and choice.N > _MOST_IN_A_PREVIEW:
+        nodes = _thinned(nodes)
     chosen = places[network.places(start)] if isinstance(start, Sequence) else places[:0]
     rings = style.as_chosen(
         style.trace("chosen", "Start", chosen[:, 0].tolist(), chosen[:, 1].tolist(), style.INK)
@@ -76,7 +80,7 @@ def draw_network(settings: Settings) -> Drawing:
     cell = 1 / math.isqrt(choice.N) if choice.family == "lattice" else 0
     # The browser gives the nodes this share of the drawing, once it knows the drawing's size.
     sizes = {"nodeShare": size / _PIXELS, "cell": cell}
-    figure["layout"]["meta"] |= {"network": sizes, "table": _table(network, logs)}
+    figure["layout"]["meta"] |= {"network": sizes, "table": [] if coarse else _table(network, logs)}
     unseen = "" if lines else f"Its {network.edge_count:,} edges are too many to draw."
     subtitle = SUBTITLE if np.isnan(logs).all() else _COLOURED
     return Drawing(figure, summary, wording.joined(remark, unseen), (("subtitle", subtitle),))
@@ -114,10 +118,23 @@ def describe(settings: Settings) -> tuple[str, str]:
     )
 
 
-def _edges(thickness: float, lines: FloatArray) -> Json:
-    x, y = np.pad(lines, ((0, 0), (0, 1), (0, 0)), constant_values=np.nan).reshape(-1, 2).T.copy()
-    width = thickness * (1.6 if len(lines) < 60 else 0.6)
+def _thinned(nodes: Json) -> Json:
+    """Each marker costs the browser time. The edges still show the whole network."""
+    kept = np.linspace(0, len(nodes["x"]) - 1, _MOST_IN_A_PREVIEW).round().astype(int)
+    marker = nodes["marker"]
+    colours = {"color": marker["color"][kept]} if "colorscale" in marker else {}
+    own = {
+        name: np.asarray(nodes[name])[kept].tolist()
+        for name in ("x", "y", "hovertext", "customdata")
+    }
+    return nodes | own | {"marker": marker | colours}
+
+
+def _edges(thickness: float, points: FloatArray) -> Json:
+    x, y = points.T.copy()
+    width = thickness * (1.4 if len(points) < 130 else 0.5)
     drawn = style.trace("edges", "Edges", x, y, style.NEUTRAL, width=width)
+    drawn["line"]["simplify"] = False  # or a way there and back would count as none
     return drawn | {"hoverinfo": "skip", "hovertemplate": None}
 
 
@@ -241,6 +258,7 @@ NETWORK_GRAPH = Graph(
     SUBTITLE,
     draw_network,
     _network_python,
+    coarse=partial(draw_network, coarse=True),
     needs=needs.ON_A_NETWORK,
     reads=NETWORK | named("places names"),
     own_work=network_work,

@@ -17,7 +17,7 @@ from fixation_lab.model.numerics.logspace import FloatArray
 
 MOST_EDGES_DRAWN = 1_500
 _MOST_ON_A_CIRCLE, _MOST_IN_A_ROW = 60, 7
-_MOST_BY_DISTANCE, _MOST_BY_SPRINGS = 30, 120  # which keeps a layout within a drag's budget
+_MOST_BY_DISTANCE, _MOST_BY_SPRINGS = 20, 100
 _MOST_IN_A_THUMBNAIL = 150
 _GOLDEN_ANGLE = math.pi * (3 - math.sqrt(5))
 
@@ -76,19 +76,41 @@ def _from_the_hub_outwards(network: Network) -> FloatArray:
 
 
 def edge_lines(choice: Choice, places: FloatArray) -> dict[float, FloatArray]:
-    """By weight, an array of lines, each with its two ends. Empty if they are too many."""
+    """By thickness, points to join, with NaN for a gap. Empty if the edges are too many."""
+    network = choice.network
     if choice.family == "lattice":  # each line runs out at both sides, where the torus closes
         at = np.unique(places[:, 0])
         across = np.stack([np.stack([np.full_like(at, end), at], axis=1) for end in (0, 1)], axis=1)
-        return {1: np.concatenate([across, across[..., ::-1]])}
-    if choice.network.edge_count > MOST_EDGES_DRAWN:
+        return {1: _with_gaps(np.concatenate([across, across[..., ::-1]]))}
+    if network.edge_count > MOST_EDGES_DRAWN:
         return {}
-    edges = np.array(choice.network.edges)
-    lines, weights = places[edges[:, :2].astype(int)], edges[:, 2]
+    edges = np.array(network.edges)
+    if not (spread := np.ptp(logs := np.log(edges[:, 2]))):
+        return {1: places[_walk_over_every_edge(network)]}
     # Three thicknesses are as many as an eye tells apart.
-    spread = np.ptp(np.log(weights))
-    ranks = np.round(2 * np.log(weights / weights.min()) / spread) if spread else 0 * weights
-    return {1 + 1.5 * rank: lines[ranks == rank] for rank in np.unique(ranks).tolist()}
+    lines, ranks = places[edges[:, :2].astype(int)], np.round(2 * (logs - logs.min()) / spread)
+    return {1 + 1.5 * rank: _with_gaps(lines[ranks == rank]) for rank in np.unique(ranks).tolist()}
+
+
+def _with_gaps(lines: FloatArray) -> FloatArray:
+    return np.pad(lines, ((0, 0), (0, 1), (0, 0)), constant_values=np.nan).reshape(-1, 2)
+
+
+def _walk_over_every_edge(network: Network) -> list[int]:
+    """There and back. Plotly draws one unbroken line far faster than many short ones."""
+    unwalked: list[set[int]] = [set() for _ in network.nodes]
+    for one, other, _ in network.edges:
+        unwalked[one].add(other)
+        unwalked[other].add(one)
+    walk, way_back = [], [0]
+    while way_back:
+        walk.append(node := way_back[-1])
+        if unwalked[node]:
+            way_back.append(unwalked[node].pop())
+            unwalked[way_back[-1]].remove(node)
+        else:
+            way_back.pop()
+    return walk
 
 
 def spacing(places: FloatArray) -> float:
@@ -104,14 +126,16 @@ def thumbnail(settings: Settings) -> str:
     places, start = node_places(settings), start_of(settings)
     chosen = [] if isinstance(start, int) else choice.network.places(start)
 
-    def on_paper(points: FloatArray) -> list[list[int]]:
-        return list((np.abs([0, 1] - points.reshape(-1, 2)) * 400).round().astype(int).tolist())
+    def on_paper(points: FloatArray) -> list[str]:
+        return [f"{400 * x:.0f} {400 * (1 - y):.0f}" for x, y in points.tolist()]
 
     parts, radius = [], min(max(round(130 * spacing(places)), 4), 18)
     for thickness, lines in edge_lines(choice, places).items():
-        path = "".join(f"{'ML'[at % 2]}{x} {y}" for at, (x, y) in enumerate(on_paper(lines)))
-        parts.append(f'<path d="{path}" stroke="{style.NEUTRAL}" stroke-width="{3 * thickness}"/>')
-    for at, (x, y) in enumerate(on_paper(places)):
+        path = "M" + " ".join(on_paper(lines)).replace("nan nan", "M").removesuffix("M")
+        parts.append(
+            f'<path d="{path}" fill="none" stroke="{style.NEUTRAL}" stroke-width="{3 * thickness}"/>'
+        )
+    for at, (x, y) in enumerate(map(str.split, on_paper(places))):
         colour = style.COOPERATOR if at in chosen else style.NEUTRAL
         parts.append(f'<circle cx="{x}" cy="{y}" r="{radius}" fill="{colour}"/>')
     svg = (

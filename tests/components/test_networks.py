@@ -1,5 +1,6 @@
 import math
 import re
+from itertools import pairwise
 
 import mpmath as mp
 import networkx as nx
@@ -10,12 +11,12 @@ from hypothesis import strategies as st
 
 from fixation_lab.components.callbacks.simulate import whole_overlay
 from fixation_lab.components.graphs import GRAPHS
-from fixation_lab.components.graphs.network_layout import node_places
+from fixation_lab.components.graphs.network_layout import edge_lines, node_places
 from fixation_lab.components.lessons.reader import read_draft
 from fixation_lab.components.overlays import OVERLAYS
 from fixation_lab.components.settings.address import read_address
 from fixation_lab.components.settings.families import FAMILIES, member, nearest_size
-from fixation_lab.components.settings.networks import choice_of, read_with_network
+from fixation_lab.components.settings.networks import Choice, choice_of, read_with_network
 from fixation_lab.components.words import networks as words
 from fixation_lab.components.words import wording
 from fixation_lab.model.networks import simulator
@@ -79,6 +80,10 @@ def test_each_family_has_its_shape_and_a_place_for_each_node(family, N, degree):
     else:
         assert sum(degrees) == 2 * (degree // 2) * (N - degree // 2)
     places = node_places(settings_of(f"network={family}&N={N}&degree={degree}&network_seed=1"))
+    if family != "lattice" and len(network.edges) <= 1500:
+        (points,) = edge_lines(Choice(family, N, degree, 1), places).values()
+        walked = {frozenset(pair) for pair in pairwise(map(tuple, points))}
+        assert walked == {frozenset(map(tuple, places[[*edge[:2]]])) for edge in network.edges}
     assert len(np.unique(places.round(3), axis=0)) == N
     assert -1e-9 < places.min() <= places.max() < 1 + 1e-9
 
