@@ -132,9 +132,8 @@ def thumbnail(settings: Settings) -> str:
     parts, radius = [], min(max(round(130 * spacing(places)), 4), 18)
     for thickness, lines in edge_lines(choice, places).items():
         path = "M" + " ".join(on_paper(lines)).replace("nan nan", "M").removesuffix("M")
-        parts.append(
-            f'<path d="{path}" fill="none" stroke="{style.NEUTRAL}" stroke-width="{3 * thickness}"/>'
-        )
+        pen = f'stroke="{style.NEUTRAL}" stroke-width="{3 * thickness}" stroke-linejoin="round"'
+        parts.append(f'<path d="{path}" fill="none" {pen}/>')
     for at, (x, y) in enumerate(map(str.split, on_paper(places))):
         colour = style.COOPERATOR if at in chosen else style.NEUTRAL
         parts.append(f'<circle cx="{x}" cy="{y}" r="{radius}" fill="{colour}"/>')
