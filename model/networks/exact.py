@@ -7,16 +7,13 @@ logarithms. Those have rounding errors of their own, so an answer that they woul
 from typing import NamedTuple
 
 import numpy as np
-from scipy.sparse import csr_array
-from scipy.sparse.csgraph import breadth_first_order
 
 from fixation_lab.model.chains.absorption import are_trusted, in_plain_doubles
 from fixation_lab.model.networks.states import WON, States
 from fixation_lab.model.numerics.arithmetic import PLAIN, UNORDERED_LOGARITHMS, Arithmetic
+from fixation_lab.model.numerics.log_product import unless_blurred
 from fixation_lab.model.numerics.logspace import BoolArray, FloatArray, with_ends
-
-_TOLERANCE = 1e-8  # of a logarithm, or of its size where that is above 1
-_ROUNDING = 2e-15  # of the largest logarithm that went into it
+from fixation_lab.model.numerics.reachability import reaching
 
 
 class Sums(NamedTuple):
@@ -70,15 +67,12 @@ def _solved(
 def _cannot_end(states: States, log_moves: FloatArray) -> BoolArray:
     """The states from which no steps lead to an end, as at beta = inf."""
     end, is_possible = len(log_moves), log_moves > -np.inf
-    is_caught = np.zeros(end + 1, dtype=bool)
     can_lose_one = is_possible & (states.k[states.targets] < states.k[:, None])
-    if not (can_lose_one | (is_possible & (states.targets < 0))).any(axis=1).all():
-        sources, targets = np.nonzero(is_possible)[0], states.targets[is_possible]
-        arrows = np.array([np.where(targets < 0, end, targets), sources], dtype=np.int32)
-        backwards = csr_array((np.ones(len(sources)), arrows), shape=(end + 1, end + 1))
-        is_caught[:] = True
-        is_caught[breadth_first_order(backwards, end, return_predecessors=False)] = False
-    return is_caught[:-1]
+    if (can_lose_one | (is_possible & (states.targets < 0))).any(axis=1).all():
+        return np.zeros(end, dtype=bool)
+    one_more = [(0, 1), (0, 0)]  # a state that stands for both ends
+    targets = np.pad(np.where(states.targets < 0, end, states.targets), one_more)
+    return ~reaching(targets, np.pad(is_possible, one_more), end)[:-1]
 
 
 def by_state(sums: Sums) -> Answers:
@@ -106,11 +100,7 @@ def _answers(sums: Sums, of_states: Sums) -> Answers:
         chance, time_c = -np.logaddexp(0, sums.loss - sums.win), sums.while_winning - sums.win
     rarity = np.where(np.isinf(sums.win), 0, -sums.win)
     return Answers(
-        _unless_blurred(chance, rarity + sums.time),
-        np.where(sums.caught > -np.inf, np.inf, _unless_blurred(sums.time, longest)),
-        _unless_blurred(time_c, rarity + longest),
+        unless_blurred(chance, rarity + sums.time),
+        np.where(sums.caught > -np.inf, np.inf, unless_blurred(sums.time, longest)),
+        unless_blurred(time_c, rarity + longest),
     )
-
-
-def _unless_blurred(logs: FloatArray, largest: FloatArray) -> FloatArray:
-    return np.where(_ROUNDING * largest > _TOLERANCE * np.maximum(np.abs(logs), 1), np.nan, logs)

@@ -15,6 +15,14 @@ _REACH = 345.0
 _TRUSTED = np.exp(40.0)
 _FEW_TERMS = 4096
 _NEGLIGIBLE = 40.0
+_TOLERANCE = 1e-8  # of a logarithm, or of its size where that is above 1
+_ROUNDINGS = 9  # of the largest logarithm that went into it
+
+
+def unless_blurred(logs: FloatArray, largest: FloatArray) -> FloatArray:
+    """NaN where the rounding of the `largest` logarithm on the way could show."""
+    error = _ROUNDINGS * np.finfo(logs.dtype).eps * largest
+    return np.where(error > _TOLERANCE * np.maximum(np.abs(logs), 1), np.nan, logs)
 
 
 def log_total(logs: FloatArray) -> FloatArray:
@@ -68,7 +76,8 @@ def _total_of_leading(terms: FloatArray) -> FloatArray:
     peaks = terms.max(axis=-1)
     leading = np.flatnonzero(terms >= peaks[:, None] - _NEGLIGIBLE)
     rows = leading // terms.shape[-1]
-    return np.asarray(peaks + np.log(np.bincount(rows, np.exp(terms.take(leading) - peaks[rows]))))
+    factors = np.exp(terms.take(leading) - peaks[rows], dtype=float)
+    return np.asarray(peaks + np.log(np.bincount(rows, factors)))
 
 
 def _halves(places: IntArray) -> list[slice]:
@@ -90,7 +99,7 @@ def _scaled_product(left: FloatArray, right: FloatArray) -> tuple[FloatArray, Bo
         # A sum with no terms at all is truly 0.
         doubtful &= np.isfinite(left).astype(np.float32) @ np.isfinite(right).astype(np.float32) > 0
     with np.errstate(divide="ignore"):
-        logs = np.log(sums, out=sums)
+        logs = np.log(sums, out=sums).astype(left.dtype, copy=False)
     logs += of_rows - _REACH
     logs += of_columns - _REACH
     return logs, doubtful
@@ -103,6 +112,7 @@ def _peak(logs: FloatArray, axis: int) -> FloatArray:
 
 def _factors(logs: FloatArray) -> FloatArray:
     """exp(_REACH) times numbers of at most 1, in place of their logarithms. The tiny become 0."""
+    logs = logs.astype(float, copy=False)  # long doubles have done their work in the scaling
     dropped = logs < -2 * _REACH
     logs += _REACH
     np.exp(np.maximum(logs, -_REACH, out=logs), out=logs)
