@@ -22,6 +22,7 @@ class Arithmetic(NamedTuple):
     over: np.ufunc
     product: _Operation  # of two matrices
     row_totals: Callable[[FloatArray], FloatArray]  # as a column
+    tries_lapack: bool = False  # on one chain in plain doubles, where it is known to be safe
 
 
 def _row_totals(matrix: FloatArray) -> FloatArray:
@@ -29,5 +30,6 @@ def _row_totals(matrix: FloatArray) -> FloatArray:
 
 
 PLAIN = Arithmetic(0, 1, np.add, np.multiply, np.divide, np.matmul, _row_totals)
+PLAIN_WITH_LAPACK = PLAIN._replace(tries_lapack=True)
 LOGARITHMS = Arithmetic(-np.inf, 0, np.logaddexp, np.add, np.subtract, log_product, log_total)
 UNORDERED_LOGARITHMS = LOGARITHMS._replace(product=unordered_log_product)

@@ -6,33 +6,61 @@ answer keeps its digits. Done on halves, nearly all the work is in matrix produc
 """
 
 import numpy as np
+from scipy.linalg.lapack import dgetrf, dgetri
 
 from fixation_lab.model.numerics.arithmetic import Arithmetic
 from fixation_lab.model.numerics.logspace import FloatArray
 
 _FEW_STATES = 32
+_MOST_MOVES = 3000  # before an exit. An LU loses this many roundings.
 
 
 def eliminated(moves: FloatArray, exits: FloatArray, math: Arithmetic) -> "Inverse | Halves":
     """`exits` is a column: each state's chance of leaving them all in one step."""
-    return (Inverse if moves.shape[-1] <= _FEW_STATES else Halves)(moves, exits, math)
+    if math.tries_lapack and (visits := _visits_by_lapack(moves, exits)) is not None:
+        return Inverse(visits, math)
+    if moves.shape[-1] <= _FEW_STATES:
+        return inverted(moves, exits, math)
+    return Halves(moves, exits, math)
+
+
+def _visits_by_lapack(moves: FloatArray, exits: FloatArray) -> FloatArray | None:
+    """None where the chain lingers.
+
+    While no rows are swapped, an LU subtracts only in its pivots. Their rounding acts like a tiny
+    chance of an exit at each move, which is harmless if a walk makes few moves.
+    """
+    system = -moves
+    np.fill_diagonal(system, 0)
+    ways_out = exits[:, 0] - system.sum(axis=1)
+    np.fill_diagonal(system, ways_out)
+    factors, swaps, is_singular = dgetrf(system.T, overwrite_a=True)
+    if is_singular or (swaps != np.arange(len(swaps))).any() or not factors.diagonal().min() > 0:
+        return None
+    visits: FloatArray = dgetri(factors, swaps, lwork=32 * len(swaps), overwrite_lu=True)[0].T
+    return visits if (visits @ ways_out).max() < _MOST_MOVES else None
+
+
+def inverted(moves: FloatArray, exits: FloatArray, math: Arithmetic) -> "Inverse":
+    """For a few states, by Gauss-Jordan elimination."""
+    size = moves.shape[-1]
+    unit = np.broadcast_to(np.where(np.eye(size), math.one, math.zero), moves.shape)
+    table = np.concatenate([moves, exits, unit], axis=-1)
+    for j in range(size):
+        # The states still to come, the exits, and the visits to the states that are done.
+        live = table[..., j + 1 : size + j + 2]
+        row = live[..., j : j + 1, :]
+        row = math.over(row, math.row_totals(row[..., : size - j]))
+        math.plus(live, math.times(table[..., j : j + 1], row), out=live)
+        live[..., j : j + 1, :] = row
+    return Inverse(table[..., size + 1 :].copy(), math)
 
 
 class Inverse:
-    """The mean visits to each of a few states from each, by Gauss-Jordan elimination."""
+    """The mean visits to each state from each."""
 
-    def __init__(self, moves: FloatArray, exits: FloatArray, math: Arithmetic) -> None:
-        size = moves.shape[-1]
-        unit = np.broadcast_to(np.where(np.eye(size), math.one, math.zero), moves.shape)
-        table = np.concatenate([moves, exits, unit], axis=-1)
-        for j in range(size):
-            # The states still to come, the exits, and the visits to the states that are done.
-            live = table[..., j + 1 : size + j + 2]
-            row = live[..., j : j + 1, :]
-            row = math.over(row, math.row_totals(row[..., : size - j]))
-            math.plus(live, math.times(table[..., j : j + 1], row), out=live)
-            live[..., j : j + 1, :] = row
-        self._visits, self._math = table[..., size + 1 :].copy(), math
+    def __init__(self, visits: FloatArray, math: Arithmetic) -> None:
+        self._visits, self._math = visits, math
 
     def solve(self, rewards: FloatArray) -> FloatArray:
         """From each start, the mean sum of each column of `rewards` over the states visited."""

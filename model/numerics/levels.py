@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from fixation_lab.model.numerics.arithmetic import Arithmetic
-from fixation_lab.model.numerics.elimination import Inverse, eliminated
+from fixation_lab.model.numerics.elimination import eliminated, inverted
 from fixation_lab.model.numerics.logspace import FloatArray
 
 
@@ -52,6 +52,18 @@ class Levels:
             sums[at] = plus(sums[at], product(self._up[at], sums[at + 1]))
         return np.concatenate(sums, axis=-2)
 
+    def visits(self, starts: FloatArray) -> FloatArray:
+        """The mean visits to each state, for each row of weights of the starts."""
+        plus, product = self._math.plus, self._math.product
+        sums = np.split(starts, self._borders, axis=-1)
+        for at in range(1, len(sums)):
+            sums[at] = plus(sums[at], product(sums[at - 1], self._up[at - 1]))
+        for at in reversed(range(len(sums))):
+            if at + 1 < len(sums):
+                sums[at] = plus(sums[at], product(sums[at + 1], self._down[at + 1]))
+            sums[at] = self._systems[at].visits(sums[at])
+        return np.concatenate(sums, axis=-1)
+
 
 class EqualLevels:
     """Very many small levels of one size, on the third axis from the end, by cyclic reduction.
@@ -65,7 +77,7 @@ class EqualLevels:
         down, within, up = (self._padded(part, math.zero) for part in levels[:3])
         exits = self._padded(levels.exits, math.one)
         ways_out = np.concatenate([down[_EVEN], up[_EVEN], exits[_EVEN]], axis=-1)
-        self._even = Inverse(within[_EVEN], math.row_totals(ways_out), math)
+        self._even = inverted(within[_EVEN], math.row_totals(ways_out), math)
         landings, size = self._even.solve(ways_out), within.shape[-1]
         self._falls, self._rises = landings[..., :size], landings[..., size:-1]
         self._down, self._up, self._odd = down[_ODD], up[_ODD], None
