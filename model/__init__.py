@@ -41,8 +41,11 @@ from fixation_lab.model.rules.process import Process
 from fixation_lab.model.rules.step_rule import Rule
 from fixation_lab.model.rules.undefined import UndefinedProcessError
 from fixation_lab.model.rules.wright_fisher import WrightFisher
+from fixation_lab.model.simplex.process import Simplex
 from fixation_lab.model.simulation import SimulatedTimes, Simulation
 from fixation_lab.model.simulation.walker import Walker
+from fixation_lab.model.stability import verdicts
+from fixation_lab.model.worked import Worked
 
 __all__ = [
     "GAMES",
@@ -77,12 +80,14 @@ __all__ = [
     "PublicGoods",
     "Rule",
     "SettingError",
+    "Simplex",
     "SimulatedTimes",
     "Simulation",
     "Stationary",
     "Times",
     "UndefinedProcessError",
     "Walker",
+    "Worked",
     "WrightFisher",
     "critical_ratio",
     "deterministic_path",
@@ -91,4 +96,5 @@ __all__ = [
     "make_process",
     "matching_intensity",
     "replicator_path",
+    "verdicts",
 ]

@@ -39,6 +39,7 @@ class PairwisePayoffs(PayoffFunctions):
     def __init__(self, matrix: WholeMatrix, N: int, payoffs: str, self_play: bool) -> None:
         R, S, T, P, denominator, _ = self._matrix = matrix
         self.N, self._partners = N, N if self_play else N - 1
+        self._conventions = payoffs, self_play
         self._divisor = self._partners if chosen("payoffs", payoffs) == "averaged" else 1
         self.denominator = denominator * self._divisor
         # (j - 1) R + (N - j) S and j T + (N - j - 1) P, with one more R or P in self-play.
@@ -50,6 +51,11 @@ class PairwisePayoffs(PayoffFunctions):
     def whole_payoffs(self) -> tuple[WholeLine, WholeLine]:
         R, S, T, P, *_ = self._matrix
         return WholeLine(R - S, self._at_0[0], self.N), WholeLine(T - P, self._at_0[1], self.N)
+
+    def swapped(self) -> "PairwisePayoffs":
+        """With j counting the defectors."""
+        R, S, T, P, *scale = self._matrix
+        return PairwisePayoffs(WholeMatrix(P, T, S, R, *scale), self.N, *self._conventions)
 
     def whole_span(self) -> Whole:
         return self._matrix.span * self._partners

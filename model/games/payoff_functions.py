@@ -1,6 +1,7 @@
 """What each type earns among j cooperators, and where that is equal: all that a rule may know."""
 
 from abc import ABC, abstractmethod
+from fractions import Fraction
 from typing import NamedTuple
 
 import numpy as np
@@ -47,6 +48,10 @@ class PayoffFunctions(ABC):
         """What a cooperator and a defector earn among j = 0..N cooperators."""
         j = np.arange(self.N + 1.0)
         of_c, of_d = (each.rounded(self.denominator)(j) for each in self.whole_payoffs())
+        return of_c, of_d
+
+    def exact_payoffs(self, j: int) -> tuple[Fraction, Fraction]:
+        of_c, of_d = (Fraction(each.at(j), self.denominator) for each in self.whole_payoffs())
         return of_c, of_d
 
     def fitnesses(self, w_above: Whole, w_below: Whole) -> list[Curve]:

@@ -36,6 +36,9 @@ class WholeLine(NamedTuple):
     intercept: Whole
     N: int
 
+    def at(self, j: int) -> Whole:
+        return self.slope * j + self.intercept
+
     def rounded(self, over: Whole, times: Whole = 1, plus: Whole = 0) -> Line:
         """(times * self + plus) / over. Arrays of these give a row for each."""
         return exact_line(times * self.slope, times * self.intercept + plus, over, self.N)
@@ -43,6 +46,9 @@ class WholeLine(NamedTuple):
 
 class WholeTable(NamedTuple):
     values: list[int]
+
+    def at(self, j: int) -> int:
+        return self.values[j]
 
     def rounded(self, over: Whole, times: Whole = 1, plus: Whole = 0) -> "Table":
         """(times * self + plus) / over. Arrays of these give a row for each."""

@@ -1,13 +1,15 @@
 """Death-birth: anyone dies, and the rest compete for the place by fitness 1 - w + w * payoff."""
 
 from collections.abc import Iterator
+from fractions import Fraction
+from typing import Any
 
 import numpy as np
 from numpy.random import Generator
 
 from fixation_lab.model.numerics.logspace import BoolArray, FloatArray, log_quotient
 from fixation_lab.model.rules.shortcut import Shortcut
-from fixation_lab.model.rules.step_rule import Rule
+from fixation_lab.model.rules.step_rule import RationalStep, Rule
 from fixation_lab.model.rules.weighted import Weighted
 from fixation_lab.model.simulation.individuals import Population, Step
 
@@ -22,7 +24,7 @@ class DeathBirth(Weighted, Rule):
     def weak_slope(self) -> float:
         return (self.N - 2) / (self.N - 1)
 
-    def _rivals(self, j: FloatArray, of_c: FloatArray, of_d: FloatArray) -> list[FloatArray]:
+    def _rivals(self, j: Any, of_c: Any, of_d: Any) -> list[Any]:
         """The summed fitness of the living after a defector's death, and after a cooperator's."""
         return [j * of_c + (self.N - j - 1) * of_d, (j - 1) * of_c + (self.N - j) * of_d]
 
@@ -33,6 +35,11 @@ class DeathBirth(Weighted, Rule):
         of_c, of_d = self.weights(j)
         (after_d, after_c), mixed = self._rivals(j, of_c, of_d), np.log(j * (self.N - j) / self.N)
         return mixed + log_quotient(of_c, after_d), mixed + log_quotient(of_d, after_c)
+
+    def rational_step(self, j: int) -> RationalStep:
+        of_c, of_d = self.exact_fitnesses(j)
+        (after_d, after_c), mixed = self._rivals(j, of_c, of_d), Fraction(j * (self.N - j), self.N)
+        return RationalStep(of_c, of_d, mixed * of_c / after_d, mixed * of_d / after_c)
 
     def offered_shortcut(self) -> Shortcut:
         of_c, of_d = self.weights(self.interior)

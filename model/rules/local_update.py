@@ -1,15 +1,16 @@
 """The local update: one individual copies another with chance (1 + w gap / span) / 2."""
 
 from collections.abc import Iterator
+from fractions import Fraction
 
 import numpy as np
 from numpy.random import Generator
 
-from fixation_lab.model.numerics.exact import Curve
+from fixation_lab.model.numerics.exact import Curve, as_typed
 from fixation_lab.model.numerics.line import Whole
 from fixation_lab.model.numerics.logspace import FloatArray, log_quotient
 from fixation_lab.model.rules.shortcut import Shortcut
-from fixation_lab.model.rules.step_rule import Rule
+from fixation_lab.model.rules.step_rule import RationalStep, Rule
 from fixation_lab.model.rules.weighted import Weighted
 from fixation_lab.model.simulation.individuals import Population, Step
 
@@ -39,6 +40,12 @@ class LocalUpdate(Weighted, Rule):
         with np.errstate(divide="ignore"):
             up, down = (self.log_mixed_pair(j) + np.log(chance) for chance in self.weights(j))
         return up, down
+
+    def rational_step(self, j: int) -> RationalStep:
+        gap = Fraction(self.payoff_functions.whole_gap.at(j), self._whole_span)
+        to_c = (1 + as_typed(float(self.w)) * gap) / 2
+        mixed = Fraction(j * (self.N - j), self.N * (self.N - self.excluded))
+        return RationalStep(to_c, 1 - to_c, mixed * to_c, mixed * (1 - to_c))
 
     def offered_shortcut(self) -> Shortcut:
         to_c, to_d = self.weights(self.interior)

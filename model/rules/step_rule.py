@@ -2,7 +2,8 @@
 
 from abc import abstractmethod
 from collections.abc import Iterator
-from typing import Any, Protocol, runtime_checkable
+from fractions import Fraction
+from typing import Any, NamedTuple, Protocol, runtime_checkable
 
 import numpy as np
 from numpy.random import Generator
@@ -37,6 +38,15 @@ class Copying(Protocol):
     def log_copy_probability(self, gap: ArrayLike) -> FloatArray: ...
 
 
+class RationalStep(NamedTuple):
+    """The weights are fitnesses, or without births the chances of being copied."""
+
+    weight_c: Fraction
+    weight_d: Fraction
+    up: Fraction
+    down: Fraction
+
+
 class Rule(Process, Chain, DeprecatedStory):
     """Give it `log_steps` and `sample_events`, and every answer follows from those."""
 
@@ -47,6 +57,10 @@ class Rule(Process, Chain, DeprecatedStory):
     @abstractmethod
     def sample_events(self, population: Population, steps: int, rng: Generator) -> Iterator[Step]:
         """Steps drawn individual by individual, each from the population as it then stands."""
+
+    def rational_step(self, j: int) -> RationalStep | None:
+        """In exact fractions. Like a shortcut, it counts only for the class that defines it."""
+        return None
 
     def offered_shortcut(self) -> Shortcut | None:
         """A class vouches for a shortcut by defining this itself."""

@@ -1,13 +1,14 @@
 """What the rules that are linear in w share: two weights that may be zero, but not negative."""
 
 from decimal import ROUND_FLOOR, Context
+from fractions import Fraction
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from fixation_lab.model.games.base import Playable
-from fixation_lab.model.numerics.exact import Curve, decimal_ratio
+from fixation_lab.model.numerics.exact import Curve, as_typed, decimal_ratio
 from fixation_lab.model.numerics.line import Whole
 from fixation_lab.model.numerics.logspace import BoolArray, FloatArray
 from fixation_lab.model.rules.deprecated import DeprecatedWeightLines
@@ -46,6 +47,10 @@ class Weighted(Process, DeprecatedWeightLines):
     def weight_curves(self, w_above: Whole, w_below: Whole) -> list[Curve]:
         """A cooperator's weight and a defector's, exactly, with w given as a fraction."""
         return self.payoff_functions.fitnesses(w_above, w_below)
+
+    def exact_fitnesses(self, j: int) -> tuple[Fraction, Fraction]:
+        w, (of_c, of_d) = as_typed(float(self.w)), self.payoff_functions.exact_payoffs(j)
+        return 1 - w + w * of_c, 1 - w + w * of_d
 
     def nobody_can_breed(self, of_c: FloatArray, of_d: FloatArray) -> BoolArray:
         return np.asarray(of_c + of_d == 0)

@@ -1,0 +1,1 @@
+"""Three strategies at any mutation rate. Their mixes fill a triangle, the simplex."""
