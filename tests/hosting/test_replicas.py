@@ -153,6 +153,7 @@ def test_a_class_behind_a_proxy_that_asks_for_a_password_and_compresses(tmp_path
         teacher = visit(f"{nginx.url}lessons?lesson=drift&present=1", **password)
 
         def press(key, stage):
+            teacher.page.wait_for_timeout(250)  # a quicker key would count as a bounce
             teacher.page.keyboard.press(key)
             expect(teacher[f"#board[open][aria-busy=false][data-stage={stage}]"]).to_be_visible()
 

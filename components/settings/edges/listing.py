@@ -63,4 +63,4 @@ def directed(sign: str, line: int = 0) -> SettingError:
 
 def refusal(reason: str, line: int = 0) -> SettingError:
     place = f"in line {line}, " if line else ""
-    return SettingError("edges", f"The network cannot be read: {place}{reason}.")
+    return SettingError("edges", f"The list of edges cannot be read: {place}{reason}.")
