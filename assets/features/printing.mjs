@@ -6,7 +6,7 @@ import { linkTo } from "../core/address.mjs";
 import { all, dataOf, onAction, one, write } from "../core/dom.mjs";
 import { drawScalable, erase } from "../core/plotly.mjs";
 import { without } from "../core/settings.mjs";
-import { cardOf, graphIds } from "../graphs/cards.mjs";
+import { cardOf, graphIds, isTable } from "../graphs/cards.mjs";
 import { asQuestion } from "../graphs/hiding.mjs";
 import { forPaper } from "../graphs/images.mjs";
 import { withNamesOnPaper } from "../graphs/names.mjs";
@@ -47,8 +47,8 @@ export function offerPrinting({ settings, address, drawings }) {
   function prepare() {
     if (all(".printed").length) return;
     for (const id of onShow()) {
-      if (drawings.isCurrent(id)) copy(id);
-      else cardOf(id).classList.add("unprinted");
+      if (!drawings.isCurrent(id)) cardOf(id).classList.add("unprinted");
+      else if (!isTable(id)) copy(id);
     }
     const link = linkTo(without(address.picture(), OF_THE_SCREEN));
     const { caption, mutation } = settings.view();

@@ -53,6 +53,7 @@ export function offerSharing({ config, ask, notify, settings, address }) {
   onAction("help", () => showDialog("help"));
   onAction("close", closeDialogs);
   onAction("copy", ({ value }) => copy(one(`#share-${value}`)));
+  onAction("copyPart", (button) => copy(one(button.value, button.closest("section") ?? undefined)));
   onAction("addPicture", () => openEditor({ step: asStep }, settings));
 
   return {

@@ -12,6 +12,9 @@ export const graphOf = (element) => dataOf(element, "graph");
 /** @param {string} id */
 export const cardOf = (id) => one(`#${id}-card`);
 
+/** @param {string} id Whether a table stands in place of its plot. */
+export const isTable = (id) => cardOf(id).matches(".table-card");
+
 /**
  * From 0 to 1.
  * @param {string} id

@@ -22,6 +22,7 @@ export function createDrawings({ config, ask, settings, dragState, mode, rendere
   const received = /** @type {Signal<string>} */ (createSignal());
   const shown = /** @type {Signal<string>} */ (createSignal());
   const drawn = /** @type {Signal<string>} */ (createSignal());
+  const previewing = /** @type {Signal<{ id: string, figure: Figure }>} */ (createSignal());
   /** @type {Record<string, Stored>} */
   const byId = {};
   /** @type {Layer[]} */
@@ -123,6 +124,7 @@ export function createDrawings({ config, ask, settings, dragState, mode, rendere
       makeRoom(id, preview);
       renderer.renderDirectly(id, preview.figure, slider === "N");
       showWords(id, preview); // last, or Plotly's measuring would lay out the whole page
+      previewing.emit({ id, figure: preview.figure });
     },
     /**
      * A keyboard can reach a card's buttons before its graph has been asked for.
@@ -138,6 +140,7 @@ export function createDrawings({ config, ask, settings, dragState, mode, rendere
     addLayer: (layer) => void layers.push(layer),
     onReceived: received.on,
     onDrawn: drawn.on,
+    onPreview: previewing.on,
     /** Once Plotly has put it on the page. */
     onShown: shown.on,
   };

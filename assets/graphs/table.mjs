@@ -1,7 +1,7 @@
 // Any graph as a table of what it shows.
 
 import { onAction, one, setAttributes } from "../core/dom.mjs";
-import { cardOf } from "./cards.mjs";
+import { cardOf, isTable } from "./cards.mjs";
 import { plain } from "./labels.mjs";
 
 /** @import { Figure, Trace } from "../core/protocol.mjs" */
@@ -12,11 +12,11 @@ const MAP_COLUMNS = 11;
 
 /** @param {{ drawings: import("./drawings.mjs").Drawings }} parts */
 export function offerTables({ drawings }) {
-  /** @param {string} id */
-  function fill(id) {
+  /** @param {string} id @param {Figure} [preview] */
+  function fill(id, preview) {
     const holder = one(".table", cardOf(id));
     if (holder.hidden) return;
-    const table = tableOf(drawings.figure(id));
+    const table = tableOf(preview ?? drawings.figure(id));
     holder.replaceChildren(table ?? one(".summary", cardOf(id)).textContent ?? "");
     setAttributes(holder, { tabindex: "0", role: "region", "aria-label": table?.caption?.textContent ?? "Table" });
   }
@@ -30,6 +30,7 @@ export function offerTables({ drawings }) {
     if (!holder.hidden) holder.scrollIntoView({ block: "nearest" });
   });
   drawings.onDrawn(fill);
+  drawings.onPreview(({ id, figure }) => isTable(id) && fill(id, figure));
 }
 
 /** @param {Figure} figure */
@@ -47,7 +48,8 @@ export function tableOf({ data, layout }) {
   const rows =
     layout.meta.table ?? (isMap ? mapRows(traces[0], `${up} \\ ${across}`, powers) : curveRows(traces, across, powers));
   const table = document.createElement("table");
-  table.createCaption().textContent = isMap ? traces[0].name : up || "The numbers behind the diagram";
+  table.createCaption().textContent =
+    layout.meta.caption ?? (isMap ? traces[0].name : up || "The numbers behind the diagram");
   rows.forEach((texts, row) => {
     const line = table.insertRow();
     texts.forEach((text, column) => {

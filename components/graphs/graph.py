@@ -34,6 +34,7 @@ class Graph(NamedTuple):
     unit: Callable[[Scenario], int] = curve_work  # the work that `cost` is a multiple of
     reads: Reads = CHANCES  # the settings that its points can depend on; a route notes any other
     own_work: Callable[[Settings], int] | None = None  # where that is no multiple of the curves
+    is_table: bool = False  # then it draws a `style.table`
 
     def drawn(self, settings: Settings) -> Drawing:
         try:

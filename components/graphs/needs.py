@@ -15,6 +15,7 @@ from fixation_lab.components.workload import check_distribution
 from fixation_lab.model import SettingError, UndefinedProcessError
 from fixation_lab.model.games.matrix import MatrixGame
 from fixation_lab.model.networks.process import size_of
+from fixation_lab.model.worked import LARGEST_WORKED
 
 
 class Need(NamedTuple):
@@ -79,11 +80,18 @@ def single_steps(settings: Settings) -> str:
     )
 
 
+@_about("N")
+def short_working(settings: Settings) -> str:
+    if settings.scenario.N <= LARGEST_WORKED:
+        return ""
+    return f"The working has a row for each mix, so it needs N of at most {LARGEST_WORKED}."
+
+
 @_about("game")
 def four_payoffs(settings: Settings) -> str:
     if isinstance(settings.scenario.game, MatrixGame):
         return ""
-    return "This graph varies the payoffs S and T of a game in pairs, and this game has none."
+    return "This needs the payoffs R, S, T and P of a game in pairs, and this game has none."
 
 
 @_about("rule")

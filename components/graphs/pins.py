@@ -60,10 +60,10 @@ def as_shares(k: ArrayLike, N: int) -> FloatArray:
     return np.asarray(np.round(np.divide(k, N), 12), dtype=float)
 
 
-def against_share(figure: Json, N: int, names: Names) -> Json:
+def against_share(figure: Json, N: int, names: Names, share: str = "Initial share") -> Json:
     """The same figure with k/N in place of k. `meta.N` lets the page do so for what it adds."""
     layout = figure["layout"]
-    title = style.literal(f"Initial share of {names.c.many} k/N")
+    title = style.literal(f"{share} of {names.c.many} k/N")
     return {
         "data": [drawn | {"x": as_shares(drawn["x"], N)} for drawn in figure["data"]],
         "layout": {

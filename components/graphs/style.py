@@ -245,6 +245,14 @@ def in_words(text: str, blamed: str) -> Drawing:
     return Drawing(figure([], hidden, hidden, ("x", "y")), text, blamed=blamed)
 
 
+def table(caption: str, rows: list[list[str]]) -> Json:
+    """In place of a plot. The first row and column are headings, and all is plain text."""
+    hidden = {"visible": False}
+    made = figure([trace("table", caption, [], [], INK)], hidden, hidden, ("x", "y"))
+    made["layout"]["meta"] |= {"caption": caption, "table": [[*map(literal, row)] for row in rows]}
+    return made
+
+
 def line_across(along: str, value: float, dash: str = "dot") -> Json:
     """A line across the plot at this x or y."""
     across = "y" if along == "x" else "x"

@@ -19,6 +19,7 @@ TABS = {
     "map": "Which game?",
     "sweeps": TextTemplate("Which {beta} and N?"),
     "rules": "Which rule?",
+    "verdict": "Is it an ESS?",
     "error": "How good is the formula?",
 }
 
@@ -49,6 +50,7 @@ class Compare(Page):
                 ),
                 card("rules-time-graph", className="extra"),
             ],
+            "verdict": [card("verdict-graph", className="lead")],
             "error": [html.Div([card("error-graph"), card("error-size-graph")], className="pair")],
         }
         return [

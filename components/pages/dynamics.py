@@ -4,7 +4,7 @@ from typing import Any
 
 from dash import html
 
-from fixation_lab.components.graphs import GRAPHS
+from fixation_lab.components.graphs import GRAPHS, needs
 from fixation_lab.components.pages.examples import show_me
 from fixation_lab.components.pages.page import Page
 from fixation_lab.components.replies import Attributes, Extras
@@ -14,6 +14,7 @@ from fixation_lab.components.widgets.basic import (
     chance_scales,
     labelled_box,
     log_axis,
+    setter,
     simulation_bar,
     time_unit,
     toggle,
@@ -31,6 +32,7 @@ TABS = {
     "distribution": "Over by when?",
     "mutation": "The long run",
     "noise": "With noise",
+    "worked": "By hand",
 }
 _MAY_MUTATE = ("watch", "distribution")
 
@@ -54,6 +56,7 @@ class Dynamics(Page):
             slider("mu", hidden=True),
         ]
         noise = [*noise_control()[:1], chance_scales()]
+        smaller = html.Div(setter("Use N = 6", {"N": "6"}, "plain suggestion"), id="smaller")
         simulation = html.Section(
             simulation_bar(
                 html.Div(labelled_box("steps", "After steps", "any"), id="moment"),
@@ -83,6 +86,7 @@ class Dynamics(Page):
                 card("stationary-graph", html.Div(log_axis(), className="row"), className="lead")
             ],
             "noise": [card("noise-graph", html.Div(noise, className="row"), className="lead")],
+            "worked": [card("worked-graph", smaller, className="lead")],
         }
         content = html.Div(
             [
@@ -110,6 +114,7 @@ class Dynamics(Page):
         named: dict[str, Attributes] = {
             part: {"hidden": tab not in tabs} for part, tabs in shown_on.items()
         }
+        named["smaller"] = {"hidden": not needs.short_working.reason(settings)}
         for graph in ("trajectory-graph", "course-graph", "fixed-graph"):
             named[f"{graph}-card"] = {
                 "data-unmoved-by": "w" if mutating else GRAPHS[graph].unmoved_by

@@ -32,6 +32,14 @@ EXAMPLES = {
         "Mostly a mix": "N=60&beta=0.05&mu=0.01",
     },
     "noise": {"Stag Hunt with strong noise": f"{_STAG_HUNT}&beta=1&noise=4"},
+    "worked": {
+        "Moran, in fractions": "R=3&S=1&T=1&P=2&N=4&k=1&rule=moran",
+        "Fermi, in decimals": f"{_DILEMMA}&N=5&k=1&beta=0.1",
+    },
+    "verdict": {
+        "An ESS that fails among N": "R=5&S=0&T=2&P=1&N=100&beta=0.0001",
+        "No ESS, yet stable among N": "R=3&S=3&T=3.2&P=1&N=5&beta=0.5",
+    },
     "map": {
         "The 1/3 rule holds": "N=100&k=1&beta=0.00001&map=chance",
         "The 1/3 rule fails": "N=100&k=1&beta=0.02&map=chance",

@@ -62,6 +62,7 @@ class Place(NamedTuple):
 
     tab: Annotated[str, undrawn(one_of(TAB_NAMES))] = ""
     formulas: Annotated[bool, undrawn(flag, Scope.GAME)] = False
+    why: Annotated[bool, undrawn(flag, Scope.GAME)] = False
     simulate: Annotated[bool, undrawn(flag)] = False
     theme: Annotated[str, undrawn(one_of(("auto", "light", "dark")), Scope.VISIT)] = "auto"
     present: Annotated[bool, undrawn(flag, Scope.VISIT)] = False

@@ -32,12 +32,17 @@ def card(
 ) -> html.Section:
     graph = GRAPHS[graph_id]
     head = [html.H2(graph.title, id=f"{graph_id}-title"), offer, _tools(graph_id)]
+    drawn = dcc.Graph(id=graph_id, figure=_BLANK, config=_CONFIG, responsive=True)
     plot = html.Div(
-        dcc.Graph(id=graph_id, figure=_BLANK, config=_CONFIG, responsive=True),
+        drawn,
         className="plot",
         role="img",
         **attributes(aria_labelledby=f"{graph_id}-title", aria_describedby=f"{graph_id}-summary"),
     )
+    table: html.Div | None = html.Div(className="table", hidden=True)
+    if graph.is_table:
+        plot, table = html.Div([html.Div(className="table"), drawn], className="plot"), None
+        below, className = (_copy_buttons(graph_id), *below), f"table-card {className}"
     return html.Section(
         [
             html.Div(head, className="card-head"),
@@ -51,7 +56,7 @@ def card(
             ),
             html.P(id=f"{graph_id}-remark", className="remark"),
             *below,
-            html.Div(className="table", hidden=True),
+            table,
         ],
         id=f"{graph_id}-card",
         className=f"card {className}",
@@ -70,11 +75,25 @@ def image_buttons(name: str) -> list[html.Button]:
     ]
 
 
+def _copy_buttons(graph_id: str) -> html.Div:
+    parts = [
+        action("Copy table", "copyPart", value=".table table", title="for a document"),
+        action("Copy as TeX", "copyPart", value=".tex"),
+        html.Span(id=f"{graph_id}-copied", className="quiet", role="status"),
+        html.Pre(id=f"{graph_id}-tex", className="tex unseen", **attributes(aria_hidden="true")),
+    ]
+    return html.Div(parts, className="row copying")
+
+
 def _tools(graph_id: str) -> html.Div:
-    return menu(
-        "Table and export",
+    of_plots = [
         action("Table", "table", title="the numbers, here", **attributes(aria_expanded="false")),
         *image_buttons("image"),
+    ]
+    is_table = GRAPHS[graph_id].is_table
+    return menu(
+        "Export" if is_table else "Table and export",
+        *([] if is_table else of_plots),
         action("CSV", "csv", title="for a spreadsheet"),
         action("Runs CSV", "runsCsv", title="the simulation", hidden=True),
         action("Print", "print", title="this page, as a handout"),

@@ -6,7 +6,7 @@ import numpy as np
 
 from fixation_lab.components.settings import Scenario, Settings
 from fixation_lab.components.settings.names import Names
-from fixation_lab.components.words import wording
+from fixation_lab.components.words import terms, wording
 from fixation_lab.components.words.rules import RULE_WORDS
 from fixation_lab.components.words.terms import DRIFT, K_STAR
 from fixation_lab.model import ConstantFitness, Equilibrium, Game, Process, UndefinedProcessError
@@ -16,8 +16,8 @@ from fixation_lab.model.numerics.logspace import FloatArray
 _MOST_TIES_NAMED = 3
 _LOG_FAINT = math.log(1e-15)
 # How a lead is put: for payoffs, and for a game that gives fitnesses.
-_EARNING = {"more": "earn more", "less": "less", "same": "earn the same"}
-_BEING_FIT = {"more": "are fitter", "less": "less fit", "same": "have the same fitness"}
+_EARNING = {"more": terms.EARN_MORE, "less": "less", "same": terms.EARN_THE_SAME}
+_BEING_FIT = {"more": terms.ARE_FITTER, "less": "less fit", "same": terms.HAVE_THE_SAME_FITNESS}
 _THIS = "In this game"
 
 

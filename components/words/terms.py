@@ -2,6 +2,8 @@
 
 from collections.abc import Iterator
 
+# On Explore, these also open the graph of what each type earns.
+LEADS = ("earn more", "earn the same", "are fitter", "have the same fitness")
 TERMS = {
     "fixation": "One type has taken over the whole population. Without mutation, that is final.",
     "drift": "Change by luck alone, with no selection. Then k among N take over with chance k/N.",
@@ -13,6 +15,7 @@ TERMS = {
     "diffusion. It is close while selection is weak, and gives one good mutant about 2s.",
     "Moran process": "The textbook model: individuals breed in proportion to fitness, and each "
     "offspring replaces someone.",
+    **dict.fromkeys(LEADS, "How well a type does depends on whom it meets, and so on the mix."),
 }
 _MARK = "\N{INVISIBLE SEPARATOR}"  # no name of a type can hold it
 
@@ -29,6 +32,7 @@ K_STAR = _marked("k*")
 ERF_FORM = _marked("erf form")
 KIMURAS_FORMULA = _marked("Kimura's formula")
 MORAN_PROCESS = _marked("Moran process")
+EARN_MORE, EARN_THE_SAME, ARE_FITTER, HAVE_THE_SAME_FITNESS = map(_marked, LEADS)
 
 
 def plain(text: str) -> str:

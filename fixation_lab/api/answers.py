@@ -8,9 +8,9 @@ from urllib.parse import quote
 import orjson
 from flask import Response, request
 
+from fixation_lab.api.columns import Columns
 from fixation_lab.api.notes import reads_by_route, route_notes
 from fixation_lab.api.spreadsheet import csv_text, wants_csv
-from fixation_lab.api.tables import Columns
 from fixation_lab.components.settings import DEFAULTS, Settings
 from fixation_lab.components.settings.address import read_address
 from fixation_lab.components.settings.effects import Reads

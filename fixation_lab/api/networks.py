@@ -8,8 +8,9 @@ import numpy as np
 from flask import Flask, Response, request
 
 from fixation_lab.api.answers import answer, csv_decimal, query_pairs, reported_settings
+from fixation_lab.api.columns import Columns, with_logarithms
 from fixation_lab.api.json_bodies import json_response
-from fixation_lab.api.tables import Columns, network_nodes, simulation_columns, with_logarithms
+from fixation_lab.api.tables import network_nodes, simulation_columns
 from fixation_lab.components.graphs.network import well_mixed_from
 from fixation_lab.components.lessons.decoding import decode
 from fixation_lab.components.lessons.mistakes import LessonError
@@ -109,7 +110,7 @@ def _chances(load: LoadController, settings: Settings) -> Table:
         "" if all(mixed) else words.MIXED_IS_UNDEFINED,
         words.CAUGHT if np.inf in time else "",
     ]
-    return with_logarithms(np.arange(len(k)), logs) | {"k": k}, list(filter(None, notes))
+    return {"k": k, **with_logarithms(logs)}, list(filter(None, notes))
 
 
 def _nodes(load: LoadController, settings: Settings) -> Table:

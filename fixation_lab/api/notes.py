@@ -16,6 +16,8 @@ _READS: dict[str, Reads] = {
     "times": DURATIONS | named("k"),
     "stationary": DURATIONS | effects.MUTATION | named("k"),
     "distribution": DURATIONS | effects.MUTATION_IF_ON | named("k steps"),
+    "stability": CHANCES | named("names"),
+    "worked": DURATIONS,
     "invasions": effects.STRATEGIES,
     "abundance": effects.STRATEGIES,
     "network": effects.NETWORK,

@@ -8,7 +8,7 @@ import orjson
 from flask import Flask, Response, request
 from werkzeug.exceptions import NotFound
 
-from fixation_lab.api import networks, tables
+from fixation_lab.api import networks, tables, textbook
 from fixation_lab.api.answers import (
     answer,
     csv_decimal,
@@ -16,8 +16,8 @@ from fixation_lab.api.answers import (
     query_pairs,
     reported_settings,
 )
+from fixation_lab.api.columns import Columns
 from fixation_lab.api.notes import READS_AS_SHOWN
-from fixation_lab.api.tables import Columns
 from fixation_lab.components.callbacks.graph import drawn
 from fixation_lab.components.graphs import GRAPHS
 from fixation_lab.components.graphs.over_time import Moment
@@ -55,6 +55,11 @@ ROUTES: dict[str, tuple[Callable[[Scenario, IntArray], Columns], tuple[str, ...]
     "times": (tables.times, ()),
     "stationary": (tables.stationary, _MUTATION),
 }
+# For each route that has one graph's numbers: that graph, and the columns.
+_TABLES: dict[str, tuple[str, Callable[[Settings], Columns]]] = {
+    "stability": ("verdict-graph", textbook.stability),
+    "worked": ("worked-graph", textbook.worked),
+}
 _WORK_A_ROW = 40
 
 
@@ -64,6 +69,7 @@ def install(server: Flask, prefix: str, load: LoadController) -> None:
         "distribution": partial(distribution, load),
         "invasions": partial(strategies_data, load, "invasions"),
         "abundance": partial(strategies_data, load, "abundance"),
+        **{name: partial(table_data, load, name) for name in _TABLES},
         "graph/<name>": partial(graph_data, load),
     }
     for path, view in views.items():
@@ -128,6 +134,15 @@ def distribution(load: LoadController) -> Response:
         settings, (*settings.scenario.process_settings, "steps", *mutation)
     ) | {"k": settings.scenario.start}
     return answer("distribution", reported, columns, decimal)
+
+
+def table_data(load: LoadController, name: str) -> Response:
+    settings, (graph, columns_of) = effective_settings(query_pairs()), _TABLES[name]
+    decimal = csv_decimal(settings)
+    with load.heavy_work.admit(GRAPHS[graph].work(settings)):
+        columns = columns_of(settings)
+    reported = reported_settings(settings, settings.scenario.process_settings)
+    return answer(name, reported, columns, decimal)
 
 
 def strategies_data(load: LoadController, name: str) -> Response:

@@ -1,4 +1,4 @@
-"""The columns that the data routes answer with. NaN and infinities stand for an empty cell."""
+"""The columns that the data routes answer with."""
 
 import sys
 from contextlib import suppress
@@ -7,6 +7,8 @@ from typing import Any
 
 import numpy as np
 
+from fixation_lab.api import textbook
+from fixation_lab.api.columns import Columns, by_k, with_logarithms
 from fixation_lab.components.callbacks.simulate import whole_overlay
 from fixation_lab.components.graphs import GRAPHS
 from fixation_lab.components.graphs.figure_1 import CURVE_NAMES, PANELS
@@ -22,9 +24,7 @@ from fixation_lab.components.words.invasions import no_single_answer
 from fixation_lab.components.workload import distribution_after
 from fixation_lab.model import Moran, NoSingleAnswerError, SettingError, Simulation
 from fixation_lab.model.networks.process import has_exact_answer
-from fixation_lab.model.numerics.logspace import FloatArray, IntArray, from_log, to_log10
-
-Columns = dict[str, list[Any]]
+from fixation_lab.model.numerics.logspace import FloatArray, IntArray, from_log
 
 # Our own labels stay in ASCII, which spares a CSV the byte-order mark that R trips over.
 _IN_ASCII = str.maketrans(
@@ -33,19 +33,8 @@ _IN_ASCII = str.maketrans(
 )
 
 
-def with_logarithms(k: IntArray, logs: dict[str, FloatArray]) -> Columns:
-    values, powers = {}, {}
-    for name, every in logs.items():
-        chosen = every[k]
-        value = from_log(chosen)
-        too_small = (value < sys.float_info.min) & (chosen > -np.inf)
-        values[name] = np.where(too_small, np.nan, value).tolist()
-        powers[f"log10_{name}"] = to_log10(chosen).tolist()
-    return {"k": k.tolist(), **values, **powers}
-
-
 def fixation(scenario: Scenario, k: IntArray) -> Columns:
-    return with_logarithms(k, curves_of(scenario, scenario.process())._asdict())
+    return by_k(k, curves_of(scenario, scenario.process())._asdict())
 
 
 def fixation_as_shown(settings: Settings) -> Columns:
@@ -55,13 +44,13 @@ def fixation_as_shown(settings: Settings) -> Columns:
     curves = curves_of(scenario, scenario.process(), with_moran=has_moran)
     if not shown.erf and not np.isnan(curves.exact[0]):
         curves = curves._replace(erf=np.full(N + 1, np.nan))
-    columns = with_logarithms(np.arange(N + 1), curves._asdict())
+    columns = by_k(np.arange(N + 1), curves._asdict())
     if shown.neutral:
         columns["drift"] = (np.arange(N + 1) / N).tolist()
     columns |= _on_the_axes("", curves.best, shown)
     for number, pin in shown.pinned.items():
         name, logs = pinned_curve(pin, scenario)
-        own = with_logarithms(np.arange(pin.N + 1), {"pin": logs})
+        own = with_logarithms({"pin": logs})
         columns[f"pin_{number} ({name.translate(_IN_ASCII)})"] = own["pin"]
         columns[f"log10_pin_{number}"] = own["log10_pin"]
         columns |= _on_the_axes(f"pin_{number}_", logs, shown)
@@ -75,7 +64,7 @@ def _on_the_axes(prefix: str, logs: FloatArray, shown: Display) -> Columns:
     if shown.across == "share":
         columns[f"{prefix}share"] = as_shares(np.arange(N + 1), N).tolist()
     if shown.axis == "ratio":
-        ratios = with_logarithms(np.arange(N), {"ratio": logs[1:] - log_drift(N)[1:]})["ratio"]
+        ratios = with_logarithms({"ratio": logs[1:] - log_drift(N)[1:]})["ratio"]
         columns[f"{prefix}over_drift"] = [None, *ratios]
     return columns
 
@@ -102,13 +91,13 @@ def simulation_columns(result: Simulation) -> Columns:
 def times(scenario: Scenario, k: IntArray) -> Columns:
     mean = scenario.process().times()
     logs = {"time": mean.log_time, "time_c": mean.log_time_c, "time_d": mean.log_time_d}
-    return with_logarithms(k, logs)
+    return by_k(k, logs)
 
 
 def stationary(scenario: Scenario, k: IntArray) -> Columns:
     logs = scenario.stationary().log_probability
     # This column must sum to 1, so it rounds to 0 where the others would be left empty.
-    return with_logarithms(k, {"probability": logs}) | {"probability": from_log(logs[k]).tolist()}
+    return by_k(k, {"probability": logs}) | {"probability": from_log(logs[k]).tolist()}
 
 
 def distribution(scenario: Scenario, steps: int) -> Columns:
@@ -124,9 +113,8 @@ def invasions(settings: Settings) -> Columns:
     with suppress(NoSingleAnswerError):
         shares = found.log_shares()
     resident, mutant = np.nonzero(~np.isnan(logs))
-    columns = with_logarithms(np.arange(resident.size), {"fixation": logs[resident, mutant]})
-    columns |= with_logarithms(resident, {"resident_share": shares})
-    del columns["k"]
+    columns = with_logarithms({"fixation": logs[resident, mutant]})
+    columns |= with_logarithms({"resident_share": shares[resident]})
     return {"resident": names[resident].tolist(), "mutant": names[mutant].tolist(), **columns}
 
 
@@ -136,8 +124,7 @@ def abundance(settings: Settings) -> Columns:
         logs = invasions_of(settings).log_shares()
     except NoSingleAnswerError as error:
         raise SettingError("matrix", no_single_answer(error, names)) from None
-    columns = with_logarithms(np.arange(len(names)), {"share": logs})
-    del columns["k"]
+    columns = with_logarithms({"share": logs})
     return {"strategy": list(names), **columns}
 
 
@@ -146,12 +133,16 @@ def network_nodes(settings: Settings) -> Columns:
     network, logs = process.network, np.full(process.N, np.nan)
     if has_exact_answer(network):
         logs = process.log_node_fixation()
-    columns = with_logarithms(np.arange(network.N), {"exact": logs})
-    del columns["k"]
+    columns = with_logarithms({"exact": logs})
     return {"node": list(network.nodes), "degree": network.degrees.tolist(), **columns}
 
 
-_OF_DIAGRAMS = {"invasion-graph": invasions, "network-graph": network_nodes}
+_OF_DIAGRAMS = {
+    "invasion-graph": invasions,
+    "network-graph": network_nodes,
+    "verdict-graph": textbook.stability,
+    "worked-graph": textbook.worked,
+}
 
 
 def graph_points(graph: str, settings: Settings, figure: Json) -> Columns:
