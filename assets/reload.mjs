@@ -13,8 +13,11 @@ let hasBegun = false;
 
 addEventListener("reload-page", reloadOnFailure);
 for (const script of document.scripts) script.addEventListener("error", reloadOnFailure);
-const hasStyles = getComputedStyle(document.documentElement).getPropertyValue("--ink");
-if (!hasStyles) reloadOnFailure();
+// Safari may run this script before the styles are in force, so they have until the page has loaded.
+addEventListener("load", () => {
+  const hasStyles = getComputedStyle(document.documentElement).getPropertyValue("--ink");
+  if (!hasStyles) reloadOnFailure();
+});
 
 async function reloadOnFailure() {
   if (hasBegun) return;

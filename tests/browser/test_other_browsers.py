@@ -70,6 +70,8 @@ def test_a_short_walk(site, tmp_path, opened):
         rest()
         browser.click("#lesson-forward")
         eventually(lambda: text("#lesson-explanation"))
+        time.sleep(3)  # a page that takes itself for broken has reloaded by then
+        assert browser.value("performance.getEntriesByType('navigation')[0].type") == "navigate"
 
         padding = random.Random(1).randbytes(28_000).hex()
         go(site + links.link_to(f"{TEXT}\n# {padding}"))
