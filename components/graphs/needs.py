@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from fixation_lab.components.settings import Settings
 from fixation_lab.components.settings.networks import process_of, start_of
+from fixation_lab.components.settings.sweep import given_values
 from fixation_lab.components.words import sentence
 from fixation_lab.components.words.rules import RULE_WORDS, past_the_limit, why_no_closed_form
 from fixation_lab.components.workload import check_distribution
@@ -125,6 +126,17 @@ def whole_distribution(settings: Settings) -> str:
     except SettingError as reason:
         return str(reason)
     return ""
+
+
+def _sweep_fault(setting: str, settings: Settings) -> str:
+    try:
+        given_values(settings)
+    except SettingError as reason:
+        return str(reason) if reason.setting == setting else ""
+    return ""
+
+
+VALID_SWEEP = tuple(Need(name, partial(_sweep_fault, name)) for name in ("sweep", "values"))
 
 
 def _network_fault(setting: str, settings: Settings) -> str:

@@ -70,6 +70,15 @@ def process(scenario: Scenario, game: str = "game", N: str = "", intensity: str 
     return f"make_process({arguments})"
 
 
+def process_with(scenario: Scenario, name: str, expression: str) -> str:
+    """With an expression in place of one of its settings."""
+    if name in scenario.game.parameters():
+        return process(scenario, game(scenario.game, **{name: expression}))
+    if name == "noise":
+        return f"{process(scenario._replace(noise=0)).removesuffix(')')}, noise={expression})"
+    return process(scenario, **{"N" if name == "N" else "intensity": expression})
+
+
 def mutating_chain(scenario: Scenario) -> str:
     to_c, to_d = map(number, scenario.mutation_along_the_way[:2])
     return f"process.with_mutation(mu_c={to_c}, mu_d={to_d}, mutation={scenario.mutation!r})"

@@ -48,6 +48,10 @@ EXAMPLES = {
         "Weak β helps, strong β hurts": "R=5&S=0&T=2&P=1&N=40&k=1&beta=0.003&axis=ratio",
         "Large N hurts more": f"{_DILEMMA}&N=10&k=5&beta=0.002",
     },
+    "parameter": {
+        "Temptation": "N=30&k=1&beta=0.01&sweep=T&axis=ratio",
+        "The risk of disaster": "game=collective-risk&N=50&k=10&beta=5&sweep=risk",
+    },
     "error": {"At a fixed β the error stays": f"{_STAG_HUNT}&beta=0.05"},
     "rules": {
         "Weak selection: five agree": f"{_DILEMMA}&beta=0.0005&axis=ratio",
@@ -60,6 +64,7 @@ def show_me(topic: str) -> html.Div:
     plain: dict[str, str | None] = dict.fromkeys(
         (*SLIDERS, *PROCESS, "k", "axis", "mutation", "mu_c", "mu_d", "mutate")
     )
+    plain |= {"values": None} if topic == "parameter" else {}
     buttons = [
         setter(label, plain | dict(parse_qsl(query)), "plain")
         for label, query in EXAMPLES[topic].items()

@@ -38,7 +38,8 @@ def reported_settings(settings: Settings, names: Iterable[str]) -> dict[str, obj
     """Values that JSON has no form for go as the text that the parser reads."""
     return {
         name: settings.text(name)
-        if name in ("game", "pins", "edges", "network_pins") or _is_beyond_json(settings.get(name))
+        if name in ("game", "pins", "edges", "network_pins", "values")
+        or _is_beyond_json(settings.get(name))
         else settings.get(name)
         for name in names
     }

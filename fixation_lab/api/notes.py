@@ -18,6 +18,7 @@ _READS: dict[str, Reads] = {
     "distribution": DURATIONS | effects.MUTATION_IF_ON | named("k steps"),
     "stability": CHANCES | named("names"),
     "worked": DURATIONS,
+    "sweep": DURATIONS | named("k sweep values"),
     "invasions": effects.STRATEGIES,
     "abundance": effects.STRATEGIES,
     "network": effects.NETWORK,

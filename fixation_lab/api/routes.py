@@ -20,6 +20,7 @@ from fixation_lab.api.columns import Columns
 from fixation_lab.api.notes import READS_AS_SHOWN
 from fixation_lab.components.callbacks.graph import drawn
 from fixation_lab.components.graphs import GRAPHS
+from fixation_lab.components.graphs.any_parameter import work_of
 from fixation_lab.components.graphs.over_time import Moment
 from fixation_lab.components.settings import PROCESS, Scenario, Settings
 from fixation_lab.components.settings.matrix import read_matrix, readings
@@ -35,6 +36,7 @@ from fixation_lab.components.settings.strategies import (
     neutral_names,
     with_own_names,
 )
+from fixation_lab.components.settings.sweep import given_values, slider_values, swept_setting
 from fixation_lab.components.workload import (
     WORK_LIMIT,
     check_distribution,
@@ -61,6 +63,7 @@ _TABLES: dict[str, tuple[str, Callable[[Settings], Columns]]] = {
     "worked": ("worked-graph", textbook.worked),
 }
 _WORK_A_ROW = 40
+_MOST_SWEEP_WORK = 30_000_000
 
 
 def install(server: Flask, prefix: str, load: LoadController) -> None:
@@ -70,6 +73,7 @@ def install(server: Flask, prefix: str, load: LoadController) -> None:
         "invasions": partial(strategies_data, load, "invasions"),
         "abundance": partial(strategies_data, load, "abundance"),
         **{name: partial(table_data, load, name) for name in _TABLES},
+        "sweep": partial(sweep, load),
         "graph/<name>": partial(graph_data, load),
     }
     for path, view in views.items():
@@ -119,10 +123,30 @@ def _fixation_as_shown(load: LoadController) -> Response:
     )
 
 
-def distribution(load: LoadController) -> Response:
+def _from_one_start() -> Settings:
     settings = effective_settings(query_pairs())
-    if not any(setting_name(name) == "k" for name, _ in query_pairs()):
-        settings = settings.changed({"k": None})  # a game's own start is for the pages
+    if any(setting_name(name) == "k" for name, _ in query_pairs()):
+        return settings
+    return settings.changed({"k": None})  # a game's own start is for the pages
+
+
+def sweep(load: LoadController) -> Response:
+    settings = _from_one_start()
+    scenario, name, decimal = settings.scenario, swept_setting(settings), csv_decimal(settings)
+    values = given_values(settings) or slider_values(scenario, name)
+    if (work := work_of(scenario, name, values)) > _MOST_SWEEP_WORK:
+        most = len(values) * _MOST_SWEEP_WORK // work
+        raise SettingError("values", f"At this N, values can list about {most}. Give fewer.")
+    with load.heavy_work.admit(work):
+        columns, note = textbook.sweep(settings, values)
+    reported = reported_settings(settings, (*scenario.process_settings, "k")) | {"sweep": name}
+    if name != "N":
+        reported["k"] = scenario.start
+    return answer("sweep", reported, columns, decimal, [note] if note else [])
+
+
+def distribution(load: LoadController) -> Response:
+    settings = _from_one_start()
     if (steps := settings.group(Moment).steps) is None:
         raise refusal("steps", "", "", str(RANGES["steps"]))
     decimal = csv_decimal(settings)

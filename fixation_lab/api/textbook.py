@@ -1,8 +1,9 @@
-"""The columns of the verdicts and of the working."""
+"""The columns of the verdicts, of the working and of a sweep."""
 
 import numpy as np
 
 from fixation_lab.api.columns import Columns, with_logarithms
+from fixation_lab.components.graphs.any_parameter import sweep_of
 from fixation_lab.components.graphs.verdict import VERDICTS
 from fixation_lab.components.settings import Settings
 from fixation_lab.components.settings.names import label_of
@@ -30,3 +31,10 @@ def worked(settings: Settings) -> Columns:
         "payoff_d": [float(row.payoff_d) for row in rows],
         **with_logarithms(logs),
     }
+
+
+def sweep(settings: Settings, values: list[float]) -> tuple[Columns, str]:
+    """And a note on any values that have no answer."""
+    found = sweep_of(settings, values, "exact", "time", "time_c")
+    cells = [value if value < np.inf else "inf" for value in values]
+    return {"value": cells, **with_logarithms(found.logs)}, found.remark
