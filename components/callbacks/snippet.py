@@ -4,10 +4,12 @@ A graph's lines may use `game`, `matrix`, `process`, `np` and the model's public
 """
 
 import ast
+from collections.abc import Iterator
 
 from fixation_lab import model
 from fixation_lab.components.graphs import GRAPHS, source
 from fixation_lab.components.graphs.on_screen import OnScreen
+from fixation_lab.components.graphs.pinning import comparable_drawings
 from fixation_lab.components.settings import DEFAULTS, Settings
 
 
@@ -23,7 +25,9 @@ def snippet(settings: Settings, graphs: dict[str, OnScreen]) -> str:
         setup.append(f"matrix = {source.matrix(settings)}")
     if settings.display.names != DEFAULTS.display.names:
         setup.append(f"names = {tuple(map(str, settings.display.names))!a}")
-    code = "\n\n".join(filter(None, ["\n".join(setup), body]))
+    # The pins come last, since they give `game` and `process` new meanings.
+    pins = [part for graph, screen in graphs.items() for part in _pin_sections(graph, screen)]
+    code = "\n\n".join(filter(None, ["\n".join(setup), body, *pins]))
     return "\n\n".join(filter(None, [_imports(_undefined_names(code)), code]))
 
 
@@ -33,6 +37,21 @@ def _section(graph: str, screen: OnScreen) -> str:
     if not drawing.figure["data"]:
         return "\n".join([heading, source.comment(f"Nothing to compute. {drawing.summary}")])
     return "\n".join([heading, *GRAPHS[graph].python(screen)])
+
+
+def _pin_sections(graph: str, screen: OnScreen) -> Iterator[str]:
+    if not (GRAPHS[graph].takes_pins and screen.traces("pinned")):
+        return
+    pins = comparable_drawings(screen.settings, screen.drawing.figure, GRAPHS[graph].drawn)
+    for number, settings, drawing in pins:
+        yield "\n".join(
+            [
+                f"# Pin {number}",
+                f"game = {source.game(settings.scenario.game)}",
+                f"process = {source.process(settings.scenario)}",
+                _section(graph, OnScreen(settings, drawing, [])),
+            ]
+        )
 
 
 def _undefined_names(code: str) -> set[str]:

@@ -243,6 +243,7 @@ SWEEP_CHANCE_GRAPH = Graph(
     needs=_NEEDS,
     reads=CHANCES | named("k axis sweep values"),
     own_work=_drawing_work,
+    takes_pins=True,
 )
 SWEEP_TIME_GRAPH = Graph(
     "sweep-time-graph",
@@ -254,4 +255,5 @@ SWEEP_TIME_GRAPH = Graph(
     needs=_NEEDS,
     reads=DURATIONS | named("k unit names sweep values"),
     own_work=_drawing_work,
+    takes_pins=True,
 )

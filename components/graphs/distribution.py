@@ -100,4 +100,5 @@ FIXED_GRAPH = Graph(
     reads=DURATIONS | MUTATION_IF_ON | SIMULATION_IF_ON | named("k unit names"),
     python=_fixed_python,
     overlay="durations",
+    takes_pins=True,
 )

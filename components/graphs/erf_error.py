@@ -136,6 +136,7 @@ ERROR_GRAPH = Graph(
     needs=(needs.exact_answers, needs.closed_form),
     unmoved_by="k w mu",
     python=_error_python,
+    takes_pins=True,
 )
 ERROR_SIZE_GRAPH = Graph(
     "error-size-graph",

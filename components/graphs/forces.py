@@ -155,6 +155,7 @@ GRADIENT_GRAPH = Graph(
     unmoved_by="k w mu",
     reads=DURATIONS,
     python=_gradient_python,
+    takes_pins=True,
 )
 FERMI_GRAPH = Graph(
     "fermi-graph",
@@ -163,4 +164,5 @@ FERMI_GRAPH = Graph(
     draw_fermi_function,
     needs=(needs.single_steps,),
     python=_copying_python,
+    takes_pins=True,
 )

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from fixation_lab.components.graphs.needs import Need
 from fixation_lab.components.graphs.on_screen import OnScreen
+from fixation_lab.components.graphs.pinning import settings_of_pins, with_pins
 from fixation_lab.components.graphs.style import Drawing, in_words
 from fixation_lab.components.settings import Scenario, Settings
 from fixation_lab.components.settings.effects import CHANCES, Reads
@@ -34,13 +35,13 @@ class Graph(NamedTuple):
     unit: Callable[[Scenario], int] = curve_work  # the work that `cost` is a multiple of
     reads: Reads = CHANCES  # the settings that its points can depend on; a route notes any other
     own_work: Callable[[Settings], int] | None = None  # where that is no multiple of the curves
+    takes_pins: bool = False  # then each pin adds the first curve of its own drawing
     is_table: bool = False  # then it draws a `style.table`
 
     def drawn(self, settings: Settings) -> Drawing:
-        try:
-            drawing = self._drawn_or_refused(settings.effective())
-        except UndefinedProcessError as reason:
-            drawing = in_words(sentence.undefined(settings, reason), reason.setting)
+        drawing = self._drawn_or_refused(settings.effective())
+        if self.takes_pins:
+            drawing = with_pins(drawing, settings, self._drawn_or_refused)
         # Every drawing says both, or those of the one before it would stay on the card.
         usual = {
             "title": self.title.filled(settings)
@@ -51,12 +52,22 @@ class Graph(NamedTuple):
         return _with_terms_apart(drawing, usual | dict(drawing.labels))
 
     def _drawn_or_refused(self, settings: Settings) -> Drawing:
-        for need in self.needs:
-            if reason := need.reason(settings):
-                return in_words(reason, need.setting)
-        return self.draw(settings)
+        try:
+            for need in self.needs:
+                if reason := need.reason(settings):
+                    return in_words(reason, need.setting)
+            return self.draw(settings)
+        except UndefinedProcessError as fault:
+            return in_words(sentence.undefined(settings, fault), fault.setting)
+
+    @property
+    def all_reads(self) -> Reads:
+        return self.reads | {"pins"} if self.takes_pins else self.reads
 
     def work(self, settings: Settings) -> float:
+        if self.takes_pins and settings.display.pinned:
+            each = [settings.changed({"pins": ()}), *dict(settings_of_pins(settings)).values()]
+            return sum(map(self.work, each))
         if self.own_work:
             return self.own_work(settings)
         pinned = sum(map(curve_work, settings.display.pinned.values()))

@@ -90,4 +90,5 @@ NOISE_GRAPH = Graph(
     unit=lambda scenario: curve_work(_with_noise(scenario)),
     reads=CHANCES | named("axis"),
     python=_noise_python,
+    takes_pins=True,
 )

@@ -20,7 +20,7 @@ LINE_STYLES = (
     (style.STRONG, "dot"),
     (style.BROWN, "dashdot"),
 )
-_PREFIX = "Pinned: "
+PREFIX = "Pinned: "
 
 
 def pinned_curve(pin: Scenario, in_force: Scenario) -> tuple[str, FloatArray]:
@@ -39,7 +39,7 @@ def pinned_traces(settings: Settings) -> list[Json]:
     for number, pin in display.pinned.items():
         name, logs = pinned_curve(pin, settings.scenario)
         k, look = downsampled(pin.N, from_log(logs)), LINE_STYLES[number - 1]
-        drawn = style.chance_trace("pinned", _PREFIX + name, k, logs, display.axis, *look, 2.5)
+        drawn = style.chance_trace("pinned", PREFIX + name, k, logs, display.axis, *look, 2.5)
         drawn["meta"]["pin"] = number
         drawn["meta"]["beta"] = pin.beta if pin.beta < math.inf else "inf"
         if display.across == "share":
@@ -52,7 +52,7 @@ def pin_labels(figure: Json) -> list[tuple[str, str]]:
     """For the list under the graph. A place without a pin is empty."""
     names = {drawn["meta"].get("pin"): drawn["name"] for drawn in figure["data"]}
     numbers = range(1, len(LINE_STYLES) + 1)
-    return [(f"pin-{at}", names.get(at, "").removeprefix(_PREFIX)) for at in numbers]
+    return [(f"pin-{at}", names.get(at, "").removeprefix(PREFIX)) for at in numbers]
 
 
 def as_shares(k: ArrayLike, N: int) -> FloatArray:

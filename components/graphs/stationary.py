@@ -83,4 +83,5 @@ STATIONARY_GRAPH = Graph(
     unmoved_by="k w",
     reads=DURATIONS | MUTATION | named("axis"),
     python=_stationary_python,
+    takes_pins=True,
 )

@@ -232,6 +232,7 @@ CHANCE_BETA_GRAPH = Graph(
     needs=(needs.many_exact_answers,),
     reads=CHANCES | named("k axis"),
     python=_against_intensity_python,
+    takes_pins=True,
 )
 CHANCE_SIZE_GRAPH = Graph(
     "chance-size-graph",
@@ -244,4 +245,5 @@ CHANCE_SIZE_GRAPH = Graph(
     needs=(needs.many_exact_answers, needs.both_types),
     reads=CHANCES | named("k axis"),
     python=_against_size_python,
+    takes_pins=True,
 )

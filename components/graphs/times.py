@@ -171,6 +171,7 @@ TIMES_GRAPH = Graph(
     reads=DURATIONS | SIMULATION_IF_ON | named("unit names"),
     python=_times_python,
     overlay="times",
+    takes_pins=True,
 )
 SOJOURN_GRAPH = Graph(
     "sojourn-graph",
@@ -180,6 +181,7 @@ SOJOURN_GRAPH = Graph(
     needs=(needs.exact_answers, needs.both_types),
     reads=DURATIONS | named("k"),
     python=_sojourn_python,
+    takes_pins=True,
 )
 TIME_BETA_GRAPH = Graph(
     "time-beta-graph",
@@ -191,4 +193,5 @@ TIME_BETA_GRAPH = Graph(
     needs=(needs.many_exact_answers, needs.both_types),
     reads=DURATIONS | named("k unit"),
     python=_time_against_intensity_python,
+    takes_pins=True,
 )

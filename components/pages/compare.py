@@ -14,6 +14,7 @@ from fixation_lab.components.types import Json
 from fixation_lab.components.widgets.basic import chance_scales, setter, switch, time_unit
 from fixation_lab.components.widgets.cards import card, open_tab, tabs
 from fixation_lab.components.widgets.controls import control_panel
+from fixation_lab.components.widgets.pins import pin_buttons
 from fixation_lab.components.widgets.sweep import sweep_chooser, sweep_state
 from fixation_lab.components.words.templates import TextTemplate
 
@@ -25,6 +26,7 @@ TABS = {
     "verdict": "Is it an ESS?",
     "error": "How good is the formula?",
 }
+_WITH_PINS = ("sweeps", "parameter", "error")
 
 
 class Compare(Page):
@@ -63,7 +65,11 @@ class Compare(Page):
         return [
             control_panel(),
             html.Div(
-                tabs(TABS, {name: [show_me(name), *parts] for name, parts in sections.items()}),
+                tabs(
+                    TABS,
+                    {name: [show_me(name), *parts] for name, parts in sections.items()},
+                    pin_buttons(),
+                ),
                 className="content",
             ),
         ]
@@ -81,4 +87,5 @@ class Compare(Page):
         colour: Json = {"map-error": {"hidden": settings.group(MapSettings).map != "error"}}
         of_sweep = sweep_state(settings)
         named = open_tab(TABS, settings.place.tab) | colour | of_sweep["attributes"]
+        named["pin-buttons"] = {"hidden": settings.place.tab not in _WITH_PINS}
         return {"attributes": named, "text": of_sweep["text"]}

@@ -21,6 +21,7 @@ from fixation_lab.components.widgets.basic import (
 )
 from fixation_lab.components.widgets.cards import card, open_tab, tabs
 from fixation_lab.components.widgets.controls import control_panel, mutation_options, noise_control
+from fixation_lab.components.widgets.pins import pin_buttons
 from fixation_lab.components.widgets.player import watch_card
 from fixation_lab.components.widgets.sliders import slider
 
@@ -90,7 +91,11 @@ class Dynamics(Page):
         }
         content = html.Div(
             [
-                *tabs(TABS, {name: [show_me(name), *parts] for name, parts in sections.items()}),
+                *tabs(
+                    TABS,
+                    {name: [show_me(name), *parts] for name, parts in sections.items()},
+                    pin_buttons(),
+                ),
                 simulation,
                 more_times,
             ],
@@ -106,6 +111,7 @@ class Dynamics(Page):
         mutating = _MAY_MUTATE if settings.scenario.mutate else ()
         shown_on = {
             "timing": ("times", "distribution"),
+            "pin-buttons": ("forces", "times", "distribution", "mutation", "noise"),
             "more-times": ("times",),
             "moment": ("distribution",),
             "mutate-control": _MAY_MUTATE,

@@ -103,7 +103,7 @@ def _tools(graph_id: str) -> html.Div:
     )
 
 
-def tabs(labels: dict[str, str], sections: dict[str, list[Any]]) -> list[Any]:
+def tabs(labels: dict[str, str], sections: dict[str, list[Any]], *tools: Any) -> list[Any]:
     """One section shows at a time, so only its graphs are computed."""
     buttons = [
         html.Button(label, id=f"tab-{name}", **attributes(data_tab=name))
@@ -111,6 +111,7 @@ def tabs(labels: dict[str, str], sections: dict[str, list[Any]]) -> list[Any]:
     ]
     return [
         html.Div(buttons, className="tabs", role="group", **attributes(aria_label="Topics")),
+        *tools,
         *(
             html.Div(sections[name], id=f"topic-{name}", className="topic", hidden=True)
             for name in labels

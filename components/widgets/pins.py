@@ -19,6 +19,15 @@ def pin_list(graph: str, *own_tools: Any) -> html.Div:
     )
 
 
+def pin_buttons() -> html.Div:
+    """For a page whose graphs name their pins in a legend."""
+    buttons = [
+        action("Clear pins", "unpin", "plain", id="unpin", hidden=True),
+        action("Pin curve", "pin", title="Keep this curve, to compare it with the next"),
+    ]
+    return html.Div(buttons, id="pin-buttons", className="row pin-buttons")
+
+
 def _pin(graph: str, number: int) -> html.Div:
     label = f"{graph}-pin-{number}"
     named = attributes(aria_label=f"Remove pin {number}", aria_describedby=label)
