@@ -24,7 +24,7 @@ Step = tuple[int, int, float, float, str, bool, bool]
 Trace = Annotated[
     Json,
     "{ meta: { kind: string, pair?: number[], symbol?: string, heading?: string, "
-    "key?: string }, x: number[], y: number[], [other: string]: any }",
+    "key?: string, generations?: number }, x: number[], y: number[], [other: string]: any }",
 ]
 Figure = Annotated[Json, "{ data: Trace[], layout: Record<string, any> }"]
 

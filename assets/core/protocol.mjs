@@ -15,7 +15,7 @@
 
 /** @typedef {[number, number, number, number, string, boolean, boolean]} Step */
 
-/** @typedef {{ meta: { kind: string, pair?: number[], symbol?: string, heading?: string, key?: string }, x: number[], y: number[], [other: string]: any }} Trace */
+/** @typedef {{ meta: { kind: string, pair?: number[], symbol?: string, heading?: string, key?: string, generations?: number }, x: number[], y: number[], [other: string]: any }} Trace */
 
 /** @typedef {{ data: Trace[], layout: Record<string, any> }} Figure */
 
@@ -159,7 +159,7 @@
  * @property {number} done
  * @property {number} total
  * @property {(number | null)[]} tallies
- * @property {Record<string, Array<{ meta: { kind: string, pair?: number[], symbol?: string, heading?: string, key?: string }, x: number[], y: number[], [other: string]: any }>>} traces
+ * @property {Record<string, Array<{ meta: { kind: string, pair?: number[], symbol?: string, heading?: string, key?: string, generations?: number }, x: number[], y: number[], [other: string]: any }>>} traces
  * @property {Record<string, string>} downloads
  * @property {string} scope
  * @property {string} agreement
@@ -200,7 +200,7 @@
  * @property {Array<string>} tallies
  * @property {string} outcome
  * @property {boolean} canSkip
- * @property {Record<string, { meta: { kind: string, pair?: number[], symbol?: string, heading?: string, key?: string }, x: number[], y: number[], [other: string]: any }>} points
+ * @property {Record<string, { meta: { kind: string, pair?: number[], symbol?: string, heading?: string, key?: string, generations?: number }, x: number[], y: number[], [other: string]: any }>} points
  */
 
 /**

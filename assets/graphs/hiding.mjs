@@ -18,6 +18,9 @@ export function asQuestion({ data, layout }) {
     Object.assign(question, { showlegend: false });
   }
   if (layout.meta?.network) return { data: data.map(uncoloured), layout: question };
+  if (layout.meta?.isTriangle) {
+    return { data: data.filter(({ meta }) => ["guide", "chosen"].includes(meta.kind)), layout: question };
+  }
   const nodes = data.find(({ meta }) => meta.kind === "strategies");
   return nodes ? namesAlone(nodes, question) : { data, layout: question };
 }

@@ -10,6 +10,7 @@ from typing import NamedTuple
 from fixation_lab.components.settings import Settings
 from fixation_lab.components.settings.networks import process_of, start_of
 from fixation_lab.components.settings.sweep import given_values
+from fixation_lab.components.settings.trio import simplex_of
 from fixation_lab.components.words import sentence
 from fixation_lab.components.words.rules import RULE_WORDS, past_the_limit, why_no_closed_form
 from fixation_lab.components.workload import check_distribution
@@ -128,30 +129,24 @@ def whole_distribution(settings: Settings) -> str:
     return ""
 
 
-def _sweep_fault(setting: str, settings: Settings) -> str:
-    try:
-        given_values(settings)
-    except SettingError as reason:
-        return str(reason) if reason.setting == setting else ""
-    return ""
+def _accepted_by(make: Callable[[Settings], object], names: str) -> tuple[Need, ...]:
+    """`make` raises what is wrong, and says which of these settings is at fault."""
+
+    def fault(name: str, settings: Settings) -> str:
+        try:
+            make(settings)
+        except SettingError as reason:
+            return str(reason) if reason.setting == name else ""
+        return ""
+
+    return tuple(Need(name, partial(fault, name)) for name in names.split())
 
 
-VALID_SWEEP = tuple(Need(name, partial(_sweep_fault, name)) for name in ("sweep", "values"))
-
-
-def _network_fault(setting: str, settings: Settings) -> str:
-    try:
-        start_of(settings)
-        process_of(settings)
-    except SettingError as reason:
-        return str(reason) if reason.setting == setting else ""
-    return ""
-
-
-# The model says what keeps a game from being played on a network, and which setting is at fault.
-ON_A_NETWORK = tuple(
-    Need(name, partial(_network_fault, name))
-    for name in ("edges", "N", "degree", "invaders", "noise", "game", "rule")
+VALID_SWEEP = _accepted_by(given_values, "sweep values")
+ON_THE_SIMPLEX = _accepted_by(simplex_of, "matrix trio rule")
+ON_A_NETWORK = _accepted_by(
+    lambda settings: (start_of(settings), process_of(settings)),
+    "edges N degree invaders noise game rule",
 )
 
 

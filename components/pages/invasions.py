@@ -1,11 +1,11 @@
 """Invasions: many strategies, and who invades whom."""
 
 from contextlib import suppress
-from typing import Any, NamedTuple
-from urllib.parse import parse_qsl
+from typing import Any
 
 from dash import html
 
+from fixation_lab.components.pages.invasion_presets import PRESETS
 from fixation_lab.components.pages.page import Edits, Outcome, Page
 from fixation_lab.components.replies import Extras
 from fixation_lab.components.settings import DEFAULTS, SLIDERS, Settings
@@ -22,45 +22,22 @@ from fixation_lab.components.settings.strategies import (
     pair_count,
     with_own_names,
 )
+from fixation_lab.components.settings.trio import Trio
 from fixation_lab.components.widgets.basic import action, attributes, labelled_box, log_axis
-from fixation_lab.components.widgets.cards import card
-from fixation_lab.components.widgets.controls import preset_row, process_controls, sheet
+from fixation_lab.components.widgets.cards import card, open_tab, tabs
+from fixation_lab.components.widgets.controls import (
+    kind_of_mutation,
+    preset_row,
+    process_controls,
+    sheet,
+)
 from fixation_lab.components.widgets.paste import paste_box, paste_button
 from fixation_lab.components.widgets.sliders import slider
 from fixation_lab.components.words import wording
 from fixation_lab.model import Game, SettingError
+from fixation_lab.model.simplex.process import LARGEST_SIMPLEX
 
-
-class Preset(NamedTuple):
-    query: str
-    notice: str
-
-    def changes(self) -> dict[str, str | None]:
-        plain = {"matrix": "", "names": DEFAULTS.text("names"), "payoffs": "averaged"}
-        return {name: text or None for name, text in (plain | dict(parse_qsl(self.query))).items()}
-
-
-PRESETS = {
-    "Repeated dilemma": Preset(
-        "N=100&beta=1&rounds=10&cost=0",
-        "Defectors invade cooperators, and tit for tat can invade defectors. See whether it still "
-        "does with fewer rounds, or at a cost.",
-    ),
-    "Rock–paper–scissors": Preset(
-        "N=30&beta=0.2&matrix=0_-1_2~2_0_-1~-1_1_0&names=Rock~Paper~Scissors",
-        "The arrows go round. Scissors gain least from their win, and it is their victim "
-        "that lasts.",
-    ),
-    "Hawk–dove–bourgeois": Preset(
-        "N=50&beta=0.5&matrix=-1_2_0.5~0_1_0.5~-0.5_1.5_1&names=Hawk~Dove~Bourgeois",
-        "Hawks and doves invade each other. Bourgeois, who fights only as the owner, ends "
-        "the feud.",
-    ),
-    "Loners": Preset(
-        "N=50&beta=0.5&matrix=3_0_1.5~4_1_1.5~1.5_1.5_1.5&names=Cooperators~Defectors~Loners",
-        "Loners stay out of the game. They displace defectors, and that lets cooperators back in.",
-    ),
-}
+TABS = {"pairs": "Rare mutants", "simplex": "Three at once"}
 
 
 class Invasions(Page):
@@ -69,6 +46,7 @@ class Invasions(Page):
     settings_kept_as = "matrix"
     script = "invasions"
     styles = ("invasions", "paste")
+    tabs = TABS
     graphs = ("invasion-graph",)
     link_note = "Invasions plays the game in matrix. Explore takes the games of two strategies."
 
@@ -85,7 +63,8 @@ class Invasions(Page):
             _editor(),
             html.Div(dilemma, id="dilemma", className="row"),
             *map(slider, ("N", "beta", "w")),
-            *process_controls(),
+            slider("mu", hidden=True),
+            *process_controls(*kind_of_mutation()),
             more="Strategies and more",
         )
         pair = [
@@ -97,12 +76,15 @@ class Invasions(Page):
             html.Div(log_axis(), className="push"),
         ]
         cards = [card("invasion-graph", className="lead"), card("shares-graph")]
-        content = [
-            html.P(id="notice", className="notice"),
-            html.Div(cards, className="pair"),
-            html.Div(pair, className="row"),
-            html.P(id="pair-note", className="quiet"),
-        ]
+        sections = {
+            "pairs": [
+                html.Div(cards, className="pair"),
+                html.Div(pair, className="row"),
+                html.P(id="pair-note", className="quiet"),
+            ],
+            "simplex": _simplex_section(),
+        }
+        content = tabs(TABS, sections, html.P(id="notice", className="notice"))
         return [controls, html.Div(content, className="content")]
 
     def opened(self, address: Edits) -> Outcome:
@@ -127,14 +109,19 @@ class Invasions(Page):
             if not any(error.setting in ("matrix", "names") for error in errors):
                 settings = _named(settings, reading, edits) if reading else settings
                 check_names(settings)
-                return settings, errors
+                return _with_fitting_trio(settings) if reading else settings, errors
         except SettingError as error:
             errors.append(error)
         return settings.changed({name: base.get(name) for name in ("matrix", "names")}), errors
 
     def extras(self, settings: Settings) -> Extras:
         matrix = settings.text("matrix") or None
-        notices = (each.notice for each in PRESETS.values() if each.changes()["matrix"] == matrix)
+        is_simplex = settings.place.tab == "simplex"
+        notices = (
+            each.on_the_simplex if is_simplex else each.notice
+            for each in PRESETS.values()
+            if each.changes()["matrix"] == matrix
+        )
         return {
             "strategies": {
                 "names": list(names_of(settings)),
@@ -143,7 +130,13 @@ class Invasions(Page):
                 "pairW": _pair_intensities(settings),
             },
             "text": {"notice": next(notices, "")},
-            "attributes": {"dilemma": {"hidden": bool(matrix)}},
+            "attributes": {
+                **open_tab(TABS, settings.place.tab),
+                "dilemma": {"hidden": bool(matrix)},
+                "mu-slider": {"hidden": not is_simplex},
+                "start-and-play": {"hidden": settings.scenario.N > LARGEST_SIMPLEX},
+                "trio": {"hidden": len(matrix_of(settings)) <= 3},
+            },
         }
 
     def caption(self, settings: Settings) -> str:
@@ -184,6 +177,31 @@ def _pair_intensities(settings: Settings) -> list[list[str]] | None:
         return None
     found, places = invasions_of(settings), range(len(matrix_of(settings)))
     return [[plain_text(found.pair_intensity(r, m)) for m in places] for r in places]
+
+
+def _with_fitting_trio(settings: Settings) -> Settings:
+    """When one of the three is removed from the matrix, the first three take their place."""
+    fits = max(settings.group(Trio).trio) <= len(matrix_of(settings))
+    return settings if fits else settings.changed({"trio": Trio().trio})
+
+
+def _simplex_section() -> list[Any]:
+    corners = [
+        html.Select(className="corner", **attributes(aria_label=f"The {place} corner"))
+        for place in ("left", "right", "top")
+    ]
+    start = [
+        action("Play", "resample", "primary", title="One population, beside an infinite one"),
+        labelled_box("mix", "Start, in proportions"),
+    ]
+    cards = [
+        card("simplex-graph", className="lead"),
+        card("winner-graph", html.Div(start, id="start-and-play", className="row")),
+    ]
+    return [
+        html.Div([html.Span("The three:"), *corners], id="trio", className="row", hidden=True),
+        html.Div(cards, className="pair"),
+    ]
 
 
 def _editor() -> html.Div:

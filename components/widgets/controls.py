@@ -59,16 +59,19 @@ def _option(label: str, name: str, options: dict[str, str]) -> html.Div:
     )
 
 
+def kind_of_mutation() -> list[Any]:
+    return [
+        _option("Mutation", "mutation", {"exploration": "At any step", "birth": "At birth"}),
+        html.P(id="mutation-off", className="remark"),
+    ]
+
+
 def mutation_options() -> list[Any]:
     rates = [
         labelled_box("mu_c", TextTemplate("μ to {c.one}"), "μ"),
         labelled_box("mu_d", TextTemplate("μ to {d.one}"), "μ"),
     ]
-    return [
-        _option("Mutation", "mutation", {"exploration": "At any step", "birth": "At birth"}),
-        html.P(id="mutation-off", className="remark"),
-        *rates,
-    ]
+    return [*kind_of_mutation(), *rates]
 
 
 def process_controls(*own_options: Any, noise: bool = True) -> list[Any]:

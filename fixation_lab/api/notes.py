@@ -21,6 +21,8 @@ _READS: dict[str, Reads] = {
     "sweep": DURATIONS | named("k sweep values"),
     "invasions": effects.STRATEGIES,
     "abundance": effects.STRATEGIES,
+    "simplex": effects.STRATEGIES | named("trio mu mutation pairs"),
+    "simplex-fixation": effects.STRATEGIES | named("trio"),
     "network": effects.NETWORK,
     "network-nodes": effects.NETWORK - named("k invaders"),
     "network-simulation": effects.NETWORK | named("runs seed"),
@@ -32,7 +34,7 @@ _MOST_UNKNOWN = 20
 
 
 def reads_by_route() -> dict[str, Reads]:
-    return _READS | {f"graph/{name}": graph.reads for name, graph in GRAPHS.items()}
+    return _READS | {f"graph/{name}": graph.all_reads for name, graph in GRAPHS.items()}
 
 
 def route_notes(query: str, reads: Reads, *, is_csv: bool) -> list[str]:

@@ -8,7 +8,7 @@ import orjson
 from flask import Flask, Response, request
 from werkzeug.exceptions import NotFound
 
-from fixation_lab.api import networks, tables, textbook
+from fixation_lab.api import networks, simplex, tables, textbook
 from fixation_lab.api.answers import (
     answer,
     csv_decimal,
@@ -37,6 +37,7 @@ from fixation_lab.components.settings.strategies import (
     with_own_names,
 )
 from fixation_lab.components.settings.sweep import given_values, slider_values, swept_setting
+from fixation_lab.components.settings.trio import simplex_of, simplex_work, trio_matrix, trio_names
 from fixation_lab.components.workload import (
     WORK_LIMIT,
     check_distribution,
@@ -73,6 +74,8 @@ def install(server: Flask, prefix: str, load: LoadController) -> None:
         "invasions": partial(strategies_data, load, "invasions"),
         "abundance": partial(strategies_data, load, "abundance"),
         **{name: partial(table_data, load, name) for name in _TABLES},
+        "simplex": partial(simplex_data, load, "simplex"),
+        "simplex-fixation": partial(simplex_data, load, "simplex-fixation"),
         "sweep": partial(sweep, load),
         "graph/<name>": partial(graph_data, load),
     }
@@ -179,6 +182,22 @@ def strategies_data(load: LoadController, name: str) -> Response:
         "matrix": matrix_of(settings),
         "names": names_of(settings),
     }
+    return answer(name, reported, columns, decimal, notes)
+
+
+def simplex_data(load: LoadController, name: str) -> Response:
+    settings, notes = _with_matrix(query_pairs())
+    check_names(settings)
+    size, is_long_run = len(matrix_of(settings)), name == "simplex"
+    if size > 3 and not any(setting_name(each) == "trio" for each, _ in query_pairs()):
+        raise SettingError("matrix", f"matrix has {size} strategies. Pick three, as in trio=1_2_4.")
+    decimal, used = csv_decimal(settings), [each for each in PROCESS if each != "game"]
+    with load.heavy_work.admit(simplex_work(settings)):
+        columns = (simplex.stationary if is_long_run else simplex.fixation)(settings)
+    if not is_long_run and np.isnan(simplex_of(settings).log_fixation()).any():
+        notes.append("A chance that rounding would blur is left empty, with its logarithm.")
+    reported = reported_settings(settings, [*used, "mu", "mutation"] if is_long_run else used)
+    reported |= {"matrix": trio_matrix(settings), "names": trio_names(settings)}
     return answer(name, reported, columns, decimal, notes)
 
 

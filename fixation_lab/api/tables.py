@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from fixation_lab.api import textbook
+from fixation_lab.api import simplex, textbook
 from fixation_lab.api.columns import Columns, by_k, with_logarithms
 from fixation_lab.components.callbacks.simulate import whole_overlay
 from fixation_lab.components.graphs import GRAPHS
@@ -140,6 +140,8 @@ def network_nodes(settings: Settings) -> Columns:
 _OF_DIAGRAMS = {
     "invasion-graph": invasions,
     "network-graph": network_nodes,
+    "simplex-graph": simplex.stationary,
+    "winner-graph": simplex.fixation,
     "verdict-graph": textbook.stability,
     "worked-graph": textbook.worked,
 }

@@ -22,7 +22,7 @@ export function openPairs({ settings, graphClicks }) {
     const { names, cells, pairW } = /** @type {Strategies} */ (settings.view().strategies);
     const [r, m] = lists.map((list) => list.selectedIndex);
     const game = { R: cells[m][m], S: cells[m][r], T: cells[r][m], P: cells[r][r], k: "1" };
-    const others = without(settings.texts(), ["matrix", "rounds", "cost", "names"]);
+    const others = without(settings.texts(), ["matrix", "rounds", "cost", "names", "tab", "trio", "mix"]);
     const query = new URLSearchParams({ ...others, ...game, ...(r !== m && { names: `${names[m]}~${names[r]}` }) });
     const [w, own] = [settings.value("w"), pairW?.[r][m]];
     const isRescaled = own !== undefined && Number(own) !== Number(w);
