@@ -30,6 +30,7 @@ from fixation_lab.components.lessons.writer import lesson_text
 from fixation_lab.components.replies import Card, CheckedDraft, NamedValue, Problem
 from fixation_lab.components.settings.controls import sliders_of, thumbs_of
 from fixation_lab.components.settings.strategies import Strategies, matrix_of
+from fixation_lab.components.settings.trio import simplex_work
 from fixation_lab.components.widgets.step_preview import step_preview
 from fixation_lab.components.words import editor as words
 from fixation_lab.components.workload import LESSON_WORK_LIMIT
@@ -147,12 +148,15 @@ def _has_many_strategies(step: Step) -> bool:
 
 def _work(step: Step) -> int:
     pairs = len(matrix_of(step.settings)) ** 2 if _has_many_strategies(step) else 0
-    return step_work(step.settings, 2 * CURVES_A_STEP + pairs)
+    on_simplex = 5 * simplex_work(step.settings) if step.is_on_simplex else 0
+    return step_work(step.settings, 2 * CURVES_A_STEP + pairs) + on_simplex
 
 
 def _numbers(step: Step) -> list[NamedValue]:
     try:
-        values = Quantities(step.settings).existing(with_shares=_has_many_strategies(step))
+        values = Quantities(step.settings).existing(
+            with_shares=_has_many_strategies(step), with_simplex=step.is_on_simplex
+        )
     except ValueError:  # the step's problems say why
         return []
     return [

@@ -11,6 +11,7 @@ from fixation_lab.components.lessons.decoding import normalised
 from fixation_lab.components.lessons.mistakes import Mistake
 from fixation_lab.components.lessons.reader import Draft, Lesson, read_draft, read_outline
 from fixation_lab.components.lessons.sections import Section
+from fixation_lab.components.lessons.simplex_quantities import work_named_in
 from fixation_lab.components.lessons.steps import Step, solution_pairs
 from fixation_lab.components.settings import Settings
 from fixation_lab.components.settings.networks import has_network, planned_network_work
@@ -76,7 +77,8 @@ def _work(section: Section, step: Step) -> int:
     if solution := section.fields.get("solution"):
         pairs = solution_pairs(solution.text, step.settings.scenario.entry)
         computed_at.append(read_settings(pairs.items(), step.settings)[0])
-    return sum(step_work(each, curves) for each in computed_at)
+    texts = [field.text for field in section.fields.values()]
+    return sum(step_work(each, curves) + work_named_in(texts, each) for each in computed_at)
 
 
 def step_work(settings: Settings, curves: int) -> int:

@@ -14,6 +14,7 @@ import numpy as np
 from cachetools import LRUCache, cached
 
 from fixation_lab.components.lessons import network_quantities as on_network
+from fixation_lab.components.lessons import simplex_quantities as on_simplex
 from fixation_lab.components.lessons.sections import quoted
 from fixation_lab.components.settings import Scenario, Settings
 from fixation_lab.components.settings.matrix import MOST_STRATEGIES
@@ -25,6 +26,7 @@ from fixation_lab.components.settings.networks import (
 )
 from fixation_lab.components.settings.numbers import read_number
 from fixation_lab.components.settings.strategies import Strategies, invasions_of, matrix_of
+from fixation_lab.components.settings.trio import Trio
 from fixation_lab.components.words import wording
 from fixation_lab.model.games.matrix import MatrixGame
 from fixation_lab.model.lazy import cached_property
@@ -34,6 +36,7 @@ from fixation_lab.model.numerics.logspace import FloatArray, from_log
 
 _SHARES = tuple(f"share_{number}" for number in range(1, MOST_STRATEGIES + 1))
 CHANCES = ("exact", "erf", "moran", "drift", "mean_share", *_SHARES, *on_network.CHANCES)
+CHANCES += on_simplex.CHANCES
 _TIMES = ("steps", "generations", "years", "steps_if_won", "generations_if_won")
 _AMOUNTS: tuple[str, ...] = (
     "ratio",
@@ -94,6 +97,7 @@ class Quantities:
             self._scenario,
             self._effective.group(Strategies),
             settings.group(NetworkSettings),
+            settings.group(Trio),
         )
 
     def fill(self, text: str, warn: Callable[[str], None], missing: str = "") -> str:
@@ -136,12 +140,13 @@ class Quantities:
             self._texts[name] = self._in_words(name)
         return self._texts[name]
 
-    def existing(self, *, with_shares: bool) -> dict[str, str]:
+    def existing(self, *, with_shares: bool, with_simplex: bool = False) -> dict[str, str]:
         """Each quantity that exists here, in words."""
         found = {}
+        left_out = (() if with_shares else _SHARES) + (() if with_simplex else on_simplex.CHANCES)
         for name in self._names:
             with suppress(ValueError):
-                if with_shares or name not in _SHARES:
+                if name not in left_out:
                     found[name] = self.text(name)
         return found
 
@@ -192,6 +197,8 @@ class Quantities:
         if self._is_on_network:
             return on_network.log_on_network(name, self._effective)
         scenario, process, k = self._scenario, self._process, self._scenario.start
+        if name in on_simplex.CHANCES:
+            return on_simplex.log_on_simplex(name, self._effective)
         if name in _SHARES:
             at = _SHARES.index(name)
             return float(self._log_shares[at]) if at < len(matrix_of(self._effective)) else math.nan

@@ -6,6 +6,7 @@ from contextlib import contextmanager, suppress
 from typing import NamedTuple
 
 from fixation_lab.components.graphs import GRAPHS
+from fixation_lab.components.lessons import simplex_quantities
 from fixation_lab.components.lessons.mistakes import LessonError, Mistake, Mistakes, fault
 from fixation_lab.components.lessons.position import MOST_CHOICES
 from fixation_lab.components.lessons.quantities import Quantities, WritingError, placeholders
@@ -67,6 +68,15 @@ class Step(NamedTuple):
     reasons: dict[int, str] = {}  # noqa: RUF012
     quantity: str = ""
     goal: Goal | None = None
+
+    @property
+    def is_on_simplex(self) -> bool:
+        return self.graph in simplex_quantities.GRAPHS
+
+    def simplex_work(self, settings: Settings) -> int:
+        """Of the numbers that are computed anew as a student answers."""
+        texts = [*self.goal.conditions, *self.goal.explanation] if self.goal else [self.quantity]
+        return simplex_quantities.work_named_in(texts, settings)
 
     @property
     def graphs(self) -> set[str]:

@@ -29,6 +29,7 @@ from fixation_lab.components.settings.registry import names_with
 from fixation_lab.components.widgets import lesson as parts
 from fixation_lab.components.widgets.controls import control_panel
 from fixation_lab.components.widgets.lesson_list import contents
+from fixation_lab.components.widgets.sliders import slider
 from fixation_lab.components.words import networks as network_words
 from fixation_lab.components.words.defined_w import largest_w_on_network
 from fixation_lab.model import SettingError
@@ -70,7 +71,9 @@ class Lessons(Page):
             contents(self.library, self.has_classes),
             parts.step_card(tools),
             html.Div(content, className="content"),
-            control_panel(curves=True, with_choosers=False),
+            control_panel(
+                own_sliders=[slider("mu", hidden=True)], curves=True, with_choosers=False
+            ),
             parts.recap(),
         ]
 
@@ -101,7 +104,9 @@ class Lessons(Page):
             return 0
         steps = lesson.steps if position.recap else []
         computed_at = [settings, *(step.settings for step in steps)]
-        return sum(step_work(each, curves=1) for each in computed_at)
+        asked = steps or lesson.steps[position.step - 1 : position.step]
+        on_simplex = sum(step.simplex_work(settings) for step in asked)
+        return sum(step_work(each, curves=1) for each in computed_at) + on_simplex
 
     def edited(self, base: Settings, edits: Edits) -> Outcome:
         settings, errors = read_with_network(edits, base)
@@ -149,6 +154,9 @@ class Lessons(Page):
         )
         sliders = [name for name in sliders_of(settings.scenario) if name not in ("noise", "mu")]
         free = step.goal.sliders if step.goal and not found else sliders
+        if step.is_on_simplex:
+            free = [name for name in free if name in ("N", "beta", "w")]
+        has_start = step.kind != "sketch" and not step.is_on_simplex
         return {
             "lesson": {
                 "kind": step.kind,
@@ -164,8 +172,13 @@ class Lessons(Page):
                 "recap": list(map(_recap_row, lesson.steps)) if position.recap else [],
             },
             "attributes": {
-                "main": {"data-lesson": state, "data-kind": step.kind},
-                "fixation-graph-card": {"hidden": has_network(step.settings)},
+                "main": {
+                    "data-lesson": state,
+                    "data-kind": step.kind,
+                    "data-simplex": str(int(step.is_on_simplex)),
+                },
+                "fixation-graph-card": {"hidden": has_network(step.settings) or step.is_on_simplex},
+                "mu-slider": {"hidden": step.graph != "simplex", "inert": not found},
                 "lesson-back": {"disabled": position.step == 1},
                 **{at: {"hidden": not self.is_linked} for at in ("lesson-source", "recap-source")},
                 **{f"{name}-slider": {"inert": name not in free} for name in sliders},
@@ -179,9 +192,7 @@ class Lessons(Page):
             "text": _texts(lesson, settings, bool(found)),
             "props": {
                 "lesson-question": {"children": parts.paragraphs(step.question)},
-                "lesson-game": {
-                    "children": parts.game_in_play(settings, with_start=step.kind != "sketch")
-                },
+                "lesson-game": {"children": parts.game_in_play(settings, with_start=has_start)},
                 "lesson-choices": {"children": parts.choices(step, bool(found))},
                 "estimate-readings": {"children": _readings(step, position.estimate)},
                 "lesson-explanation": {"children": _explanation(step, found, settings)},

@@ -15,9 +15,9 @@ from fixation_lab.components.widgets.lesson import beside
 from fixation_lab.components.widgets.sliders import slider
 from fixation_lab.components.words.templates import TextTemplate
 
-_PAGE_OF = dict.fromkeys(("invasion", "shares"), "Invasions: ") | dict.fromkeys(
-    ("network", "network-chance"), "Networks: "
-)
+_PAGE_OF = dict.fromkeys(
+    ("invasion", "shares", "simplex", "winner"), "Invasions: "
+) | dict.fromkeys(("network", "network-chance"), "Networks: ")
 
 
 class Write(Page):

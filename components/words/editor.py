@@ -5,6 +5,7 @@ import re
 from fixation_lab.components.settings import Settings
 from fixation_lab.components.settings.controls import sliders_of
 from fixation_lab.components.settings.strategies import names_of
+from fixation_lab.components.settings.trio import trio_names
 from fixation_lab.components.words.templates import TextTemplate
 
 _NUMBERS = {
@@ -28,8 +29,10 @@ _NUMBERS = {
     "generations_if_won_well_mixed": "Generations, if the {c.many} win when well mixed",
     "critical_ratio": "The network's critical b/c",
     "mean_degree": "The mean number of neighbours",
+    "time_at_corners": "Share of the time with one of the three alone",
     "x_star": "The equilibrium share in an infinite population",
 }
+_OF_ONE_OF_THREE = {"win": "Chance that {} wins", "mean_share": "Mean share of {}, with mutation"}
 _MISSING = {
     "title": "Give the lesson a title.",
     "question": "Write the question.",
@@ -55,6 +58,8 @@ _MISSING_FIELD = re.compile(r"“(.+) =” is missing or empty\.$")
 def number_label(name: str, settings: Settings) -> str:
     if name.startswith("share_"):
         return f"Share of the time for {names_of(settings)[int(name.removeprefix('share_')) - 1]}"
+    if (stem := name[:-2]) in _OF_ONE_OF_THREE:
+        return _OF_ONE_OF_THREE[stem].format(trio_names(settings)[int(name[-1]) - 1])
     if name in _NUMBERS:
         return TextTemplate(_NUMBERS[name]).filled(settings)
     slider = sliders_of(settings.scenario).get(name)
