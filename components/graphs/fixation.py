@@ -250,6 +250,13 @@ def _fixation_python(screen: OnScreen) -> Iterator[str]:
     if screen.traces("moran"):
         yield f"moran = {source.process(scenario._replace(rule='moran', noise=0))}"
         yield f'print("Moran", {screen.chance("moran")})'
+    yield from pins_python(screen)
+    for runs in screen.simulated:
+        yield f"simulated = {screen.simulation('process', 'simulate', runs)}"
+        yield 'print("Simulated wins", simulated.k, simulated.fixed, simulated.frequency)'
+
+
+def pins_python(screen: OnScreen) -> Iterator[str]:
     for number, pin in screen.settings.display.pinned.items():
         try:
             pinned = pin.process()
@@ -262,9 +269,6 @@ def _fixation_python(screen: OnScreen) -> Iterator[str]:
             yield f'print("Pin {number}", {screen.chance("pin", method)})'
         else:
             yield f"# Pin {number} has no curve, because its N is too large for its rule."
-    for runs in screen.simulated:
-        yield f"simulated = {screen.simulation('process', 'simulate', runs)}"
-        yield 'print("Simulated wins", simulated.k, simulated.fixed, simulated.frequency)'
 
 
 def _ratio_python(screen: OnScreen) -> Iterator[str]:

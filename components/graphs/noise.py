@@ -6,9 +6,10 @@ import numpy as np
 
 from fixation_lab.components.graphs import needs, source, style
 from fixation_lab.components.graphs.downsampling import downsampled
-from fixation_lab.components.graphs.fixation import CHANCE_TITLE, ROUNDING
+from fixation_lab.components.graphs.fixation import CHANCE_TITLE, ROUNDING, pins_python
 from fixation_lab.components.graphs.graph import Graph
 from fixation_lab.components.graphs.on_screen import OnScreen
+from fixation_lab.components.graphs.pins import pinned_traces
 from fixation_lab.components.graphs.style import Drawing
 from fixation_lab.components.settings import Scenario, Settings
 from fixation_lab.components.settings.effects import CHANCES, named
@@ -49,6 +50,9 @@ def draw_noise(settings: Settings) -> Drawing:
         ),
         style.chance_trace("quiet", "Without noise", k, quiet, display.axis, style.PINNED, "dot"),
     ]
+    # A pin keeps its own noise, even if that is none.
+    traces += pinned_traces(settings.changed({"across": "k"}))
+    widest = max(each.N for each in (scenario, *display.pinned.values()))
     miss, effect = (np.abs(from_log(noisy) - from_log(other)).max() for other in (guess, quiet))
     miss_text, effect_text = (wording.at_most(max(size, ROUNDING)) for size in (miss, effect))
     start, is_won = scenario.start, scenario.start == scenario.N
@@ -63,7 +67,7 @@ def draw_noise(settings: Settings) -> Drawing:
     return Drawing(
         style.figure(
             traces,
-            style.start_axis(settings.names, scenario.N),
+            style.start_axis(settings.names, widest),
             style.chance_axis(CHANCE_TITLE, display.axis, traces),
             ("k", style.chance_column(display.axis)),
         ),
@@ -79,6 +83,7 @@ def _noise_python(screen: OnScreen) -> Iterator[str]:
     yield f'print("With noise", {screen.chance("noisy")})'
     yield f'print("Guess", {screen.chance("noisy.rescaled()")})'
     yield f'print("Without noise", {screen.chance("quiet")})'
+    yield from pins_python(screen)
 
 
 NOISE_GRAPH = Graph(
@@ -88,7 +93,6 @@ NOISE_GRAPH = Graph(
     draw_noise,
     needs=(needs.noise,),
     unit=lambda scenario: curve_work(_with_noise(scenario)),
-    reads=CHANCES | named("axis"),
+    reads=CHANCES | named("axis pins"),
     python=_noise_python,
-    takes_pins=True,
 )

@@ -11,7 +11,7 @@ from fixation_lab.components.graphs.on_screen import OnScreen
 from fixation_lab.components.graphs.pins import against_share
 from fixation_lab.components.graphs.style import Drawing
 from fixation_lab.components.settings import Settings
-from fixation_lab.components.settings.effects import named
+from fixation_lab.components.settings.effects import OWN_PAYOFFS, named
 from fixation_lab.components.types import Json
 from fixation_lab.components.words import verdicts, wording
 from fixation_lab.model.games.payoff_functions import PayoffFunctions
@@ -87,5 +87,5 @@ PAYOFFS_GRAPH = Graph(
     draw_payoffs,
     _payoffs_python,
     unmoved_by="beta w mu noise",
-    reads=named("game N payoffs self_play k names across"),
+    reads=named("game N payoffs self_play k names across", OWN_PAYOFFS),
 )

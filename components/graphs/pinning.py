@@ -15,9 +15,9 @@ _TICKS = ("tickvals", "ticktext", "tickprefix", "ticksuffix", "tickformat", "dti
 
 def settings_of_pins(settings: Settings) -> Iterator[tuple[int, Settings]]:
     """By each pin's number. The start and all that a pin does not hold are as in force."""
-    unpinned = settings.changed({"pins": ()})
+    unpinned, in_force = settings.changed({"pins": ()}), settings.scenario.effective()
     for number, pin in settings.display.pinned.items():
-        scenario = settings.scenario._replace(**{name: getattr(pin, name) for name in PROCESS})
+        scenario = in_force._replace(**{name: getattr(pin, name) for name in PROCESS})
         yield number, unpinned._replace(scenario=scenario.effective())
 
 

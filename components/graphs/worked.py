@@ -7,7 +7,7 @@ from fixation_lab.components.graphs.graph import Graph
 from fixation_lab.components.graphs.on_screen import OnScreen
 from fixation_lab.components.graphs.style import Drawing
 from fixation_lab.components.settings import Settings
-from fixation_lab.components.settings.effects import DURATIONS, named
+from fixation_lab.components.settings.effects import DURATIONS, OWN_PAYOFFS, named
 from fixation_lab.components.words import worked as words
 from fixation_lab.components.words.tex import tabular
 from fixation_lab.model import Worked
@@ -40,6 +40,6 @@ WORKED_GRAPH = Graph(
     _worked_python,
     route="worked",
     needs=(needs.single_steps, needs.short_working),
-    reads=DURATIONS | named("k names"),
+    reads=DURATIONS | named("k names", OWN_PAYOFFS),
     is_table=True,
 )

@@ -38,7 +38,7 @@ EXAMPLES = {
     },
     "verdict": {
         "An ESS that fails among N": "R=5&S=0&T=2&P=1&N=100&beta=0.0001",
-        "No ESS, yet stable among N": "R=3&S=3&T=3.2&P=1&N=5&beta=0.5",
+        "No ESS, yet stable among N": "R=3&S=5&T=3.2&P=1&N=5&beta=0.5",
     },
     "map": {
         "The 1/3 rule holds": "N=100&k=1&beta=0.00001&map=chance",

@@ -1,6 +1,6 @@
 """Why a setting that was given has no effect, and what would use it.
 
-An answer, such as a graph or a route, says what it reads: settings by name, and the two marks
+An answer, such as a graph or a route, says what it reads: settings by name, and the marks
 below. The game and the rule may still leave some of those without effect.
 """
 
@@ -21,6 +21,7 @@ Reads = frozenset[str]
 
 MORAN_CURVE = "the Moran curve"  # under any rule, and whatever `moran` says
 EVERY_RULE = "every rule"
+OWN_PAYOFFS = "the payoffs themselves"  # and not only what a rule makes of them
 
 
 def named(names: str, *marks: str) -> Reads:
@@ -90,7 +91,8 @@ def _same_under_the_rule(name: str, settings: Settings, reads: Reads) -> str:
     rule = scenario.update_rule
     is_the_same = {
         "pairs": rule in (DeathBirth, WrightFisher),
-        "payoffs": rule is LocalUpdate and not _has_moran_curve(settings, reads),
+        "payoffs": rule is LocalUpdate
+        and not (OWN_PAYOFFS in reads or _has_moran_curve(settings, reads)),
         "mutation": rule is WrightFisher,
     }
     if EVERY_RULE in reads or not is_the_same.get(name):
@@ -108,7 +110,7 @@ def _switched_off(name: str, settings: Settings, reads: Reads) -> str:
 
 def _replaced(name: str, settings: Settings, reads: Reads) -> str:
     scenario = settings.scenario
-    if name == "mu" and None not in (scenario.mu_c, scenario.mu_d):
+    if name == "mu" and "mu_c" in reads and None not in (scenario.mu_c, scenario.mu_d):
         return "it only stands in for mu_c or mu_d, and both are given."
     if name in ("rounds", "cost") and settings.get("matrix"):
         return "it belongs to the repeated dilemma, which is played when no matrix is given."

@@ -17,7 +17,7 @@ _READS: dict[str, Reads] = {
     "stationary": DURATIONS | effects.MUTATION | named("k"),
     "distribution": DURATIONS | effects.MUTATION_IF_ON | named("k steps"),
     "stability": CHANCES | named("names"),
-    "worked": DURATIONS,
+    "worked": DURATIONS | {effects.OWN_PAYOFFS},
     "sweep": DURATIONS | named("k sweep values"),
     "invasions": effects.STRATEGIES,
     "abundance": effects.STRATEGIES,

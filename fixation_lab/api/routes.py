@@ -37,7 +37,7 @@ from fixation_lab.components.settings.strategies import (
     with_own_names,
 )
 from fixation_lab.components.settings.sweep import given_values, slider_values, swept_setting
-from fixation_lab.components.settings.trio import simplex_of, simplex_work, trio_matrix, trio_names
+from fixation_lab.components.settings.trio import simplex_work, trio_matrix, trio_names
 from fixation_lab.components.workload import (
     WORK_LIMIT,
     check_distribution,
@@ -194,7 +194,7 @@ def simplex_data(load: LoadController, name: str) -> Response:
     decimal, used = csv_decimal(settings), [each for each in PROCESS if each != "game"]
     with load.heavy_work.admit(simplex_work(settings)):
         columns = (simplex.stationary if is_long_run else simplex.fixation)(settings)
-    if not is_long_run and np.isnan(simplex_of(settings).log_fixation()).any():
+    if np.isnan([columns.get(f"log10_win{at}", [0]) for at in "123"]).any():
         notes.append("A chance that rounding would blur is left empty, with its logarithm.")
     reported = reported_settings(settings, [*used, "mu", "mutation"] if is_long_run else used)
     reported |= {"matrix": trio_matrix(settings), "names": trio_names(settings)}

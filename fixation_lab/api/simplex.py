@@ -20,6 +20,6 @@ def stationary(settings: Settings) -> Columns:
 
 
 def fixation(settings: Settings) -> Columns:
-    simplex = simplex_of(settings)
+    simplex = simplex_of(settings.changed({"pairs": "independent"}))  # which only sets the pace
     wins = dict(zip(("win1", "win2", "win3"), simplex.log_fixation().T, strict=True))
     return _states(simplex) | with_logarithms(wins)

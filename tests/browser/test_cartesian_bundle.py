@@ -13,9 +13,11 @@ from fixation_lab.static.plotly_bundle import VARIABLE
 PLACES = [
     "?simulate=1&seed=1&runs=50",
     "figure-1",
-    *(f"dynamics?tab={tab}&simulate=1&seed=1&runs=50" for tab in dynamics.TABS),
+    "?why=1",
+    *(f"dynamics?tab={tab}&simulate=1&seed=1&runs=50&N=12" for tab in dynamics.TABS),
     *(f"games?tab={tab}" for tab in compare.TABS),
     "invasions",
+    "invasions?tab=simplex&sample=1",
     "networks?N=30&simulate=1&seed=1&runs=50",
     "lessons?lesson=stag-hunt&step=2&choice=1",
 ]
@@ -35,9 +37,12 @@ def test_every_graph_draws_and_exports(visit):
                 visitor[f"#{graph}"].scroll_into_view_if_needed()
                 given, drawn = visitor.rest().page.evaluate(TYPES, graph)
                 assert given == drawn != []
+                seen.add(graph)
+                if GRAPHS[graph].is_table:
+                    assert visitor[f"#{graph}-card tr:visible"].count() > 5
+                    continue
                 svg = visitor.download("SVG", f"#{graph}-card").read_text(encoding="utf-8")
                 assert ("<image" if "heatmap" in given else 'class="trace') in svg
                 assert visitor.download("PNG", f"#{graph}-card").stat().st_size > 20_000
-                seen.add(graph)
         assert visitor.page.evaluate("() => 'scatter3d' in Plotly.PlotSchema.get().traces") is False
     assert seen == GRAPHS.keys()

@@ -24,6 +24,7 @@ OWN_GRAPHS = [name for name in GRAPHS if not name.startswith(("figure-1", "invas
 PROBIT_WORDS = RuleWords("Probit", "a toy", "Copying is normal.", "It copies.", Template("T"))
 
 NETWORK_GRAPHS = ("network-graph", "network-chance-graph")  # a rule must say how it acts there
+SIMPLEX_GRAPHS = ("simplex-graph", "winner-graph")  # and among three
 
 
 class Probit(Rule):
@@ -59,7 +60,14 @@ def test_a_new_rule_needs_only_its_line_in_the_list(monkeypatch):
         assert ">Probit</option>" in client.get(f"/{page}?rule=probit").text
         assert "Probit rule" in ask("view", page=page)["caption"]
     in_words = {graph for graph in OWN_GRAPHS if not ask("graph", graph=graph)["figure"]["data"]}
-    assert in_words == {"error-graph", "error-size-graph", "noise-graph", *NETWORK_GRAPHS}
+    assert in_words == {
+        "error-graph",
+        "error-size-graph",
+        "noise-graph",
+        "worked-graph",
+        *NETWORK_GRAPHS,
+        *SIMPLEX_GRAPHS,
+    }
     assert "Probit, β" in str(ask("graph", graph="rules-time-graph"))
     assert ask("watch", piece=1)["steps"]
     assert all(ask("simulate", overlay=kind)["done"] for kind in ("fixation", "times", "durations"))

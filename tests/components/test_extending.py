@@ -19,7 +19,7 @@ from fixation_lab.factory import create_app
 from fixation_lab.model.games.base import AMOUNT, parameter
 from fixation_lab.model.games.groups import GroupGame
 from fixation_lab.model.numerics.exact import as_typed
-from tests.components.test_any_rule import NETWORK_GRAPHS, Probit
+from tests.components.test_any_rule import NETWORK_GRAPHS, SIMPLEX_GRAPHS, Probit
 
 TABS = {
     "": [""],
@@ -111,6 +111,8 @@ def test_every_graph_draws_or_says_why_not(walk):
         "error-size-graph",
         "noise-graph",
         "map-graph",
+        "verdict-graph",
+        *SIMPLEX_GRAPHS,
         *NETWORK_GRAPHS,
     }
     assert drawings["fixation-graph"]["figure"]["data"][0]["y"] == walk.exact

@@ -33,6 +33,7 @@ def trace_of(reply, kind):
 )
 def test_figures_fit_plotlys_schema(ask, graph, texts):
     texts = texts if takes_noise(graph) else texts | {"noise": "0"}
+    texts = texts | {"N": "12"} if graph == "worked-graph" else texts
     figure = ask("graph", graph=graph, settings=texts)["figure"]
     assert len(go.Figure(figure).data) == len(figure["data"]) > 0
 

@@ -3,6 +3,7 @@ import re
 import unicodedata
 from dataclasses import astuple
 from fractions import Fraction
+from functools import cache
 from itertools import pairwise
 from textwrap import indent
 
@@ -19,7 +20,7 @@ from fixation_lab.components.settings import Settings
 from fixation_lab.components.settings.networks import choice_of
 from fixation_lab.components.settings.parser import read_strictly
 from fixation_lab.factory import create_app
-from tests import network_oracle, oracle
+from tests import network_oracle, oracle, simplex_oracle
 from tests.any_game import oracle_game
 from tests.lesson_text import LESSON, STORED
 
@@ -34,7 +35,7 @@ STEPS = {
 def test_the_lessons_load_under_the_names_that_links_use():
     assert BUILT_IN.problems == []
     names = ["drift", "temperature", "good-mutations", "dilemma", "stag-hunt", "snowdrift"]
-    names += ["risk", "tit-for-tat", "star", "neighbours", "erf", "rule"]
+    names += ["ess", "risk", "tit-for-tat", "cycles", "star", "neighbours", "erf", "rule"]
     assert list(BUILT_IN.lessons) == names
 
 
@@ -60,7 +61,26 @@ def value_on_network(term, settings):
     return formulas[term]()
 
 
+@cache
+def values_on_simplex(matrix, s, start):
+    def chain(mu):
+        return simplex_oracle.chain(matrix, s.N, s.rule, s.intensity, mu, payoffs=s.payoffs)
+
+    states = simplex_oracle.states(s.N)
+    if start:
+        wins = simplex_oracle.fixation(chain(0))[states.index(start)]
+        return {f"win_{a + 1}": wins[a] for a in range(3)}
+    time = dict(zip(states, simplex_oracle.stationary(chain(s.mu)), strict=True))
+    means = {f"mean_share_{a + 1}": sum(n[a] * time[n] for n in time) / s.N for a in range(3)}
+    return means | {"time_at_corners": sum(time[n] for n in time if s.N in n)}
+
+
 def oracle_value(term, settings):
+    if term.startswith(("win_", "mean_share_", "time_at")):
+        start = settings.get("mix") if term.startswith("win_") else None
+        return values_on_simplex(settings.get("matrix"), settings.scenario, start)[term]
+    if term in ("R", "S", "T", "P"):
+        return settings.get(term)
     if term[0].isalpha() and settings.get("network"):
         return value_on_network(term, settings)
     s = settings.scenario
@@ -345,7 +365,7 @@ def test_a_lesson_takes_a_games_own_parameters():
         ("V = 2", "R = 2", "line 5: “R” is not one of this section's names"),
         ("c = 6", "c = -1", "line 6: in [lesson], c"),
         ("v, c", "T", "“T” is not one of V, c, N"),
-        ("quantity = exact", "quantity = exact\ngraph = zzzzzz", "Try rules-chance, rules-time"),
+        ("quantity = exact", "quantity = exact\ngraph = zzzzzz", "rules-chance, rules-time"),
     ],
 )
 def test_a_fault_in_a_games_lesson_is_named(tmp_path, old, new, cause):

@@ -66,8 +66,8 @@ def test_the_lessons_are_grouped_as_a_course_with_a_hosts_own_last(tmp_path):
     (tmp_path / "1-ours.lesson").write_text(LESSON, encoding="utf-8")
     assert list(load_library(tmp_path).parts().values()) == [
         ["drift", "temperature", "good-mutations"],
-        ["dilemma", "stag-hunt", "snowdrift"],
-        ["risk", "tit-for-tat"],
+        ["dilemma", "stag-hunt", "snowdrift", "ess"],
+        ["risk", "tit-for-tat", "cycles"],
         ["star", "neighbours"],
         ["erf", "rule"],
         ["ours"],

@@ -240,7 +240,7 @@ def test_the_bounds_on_noise_hold(settings):
         settings.scenario,
         GRAPHS["noise-graph"].drawn(settings.changed({"axis": "linear"})),
     )
-    exact, guess, without = (drawn["y"] for drawn in drawing.figure["data"])
+    exact, guess, without = (drawn["y"] for drawn in drawing.figure["data"][:3])
     assert ("shows a noise of 5" in drawing.summary) == (not s.noise)
     s = s._replace(noise=s.noise or 5)
     bounds = numbers(

@@ -73,7 +73,8 @@ def is_printed(heights, rows, x=None):
         parts = [row, row[np.isfinite(row)]]
         if x is not None and np.all(np.isin(x, np.arange(len(row)))):
             parts.append(row[np.asarray(x, int)])
-        for part in (part[drawn] for part in parts if part.shape == heights.shape):
+        parts = [part[drawn] for part in parts if part.shape == heights.shape]
+        for part in [*parts, row] if row.shape == heights[drawn].shape else parts:  # less its gaps
             with np.errstate(all="ignore"):
                 forms = part, np.log10(part)
             if any(np.allclose(form, heights[drawn], rtol=1e-6, atol=1e-11) for form in forms):
@@ -98,8 +99,11 @@ def test_a_snippet_prints_what_is_drawn(run, page, tab, case):
         traces = GRAPHS[f"{graph}-graph"].drawn(read_strictly(texts.items())).figure["data"]
         if not traces:
             assert "Nothing to compute" in code
-        # The map's lines follow from its colours, and the two diagrams have tests of their own.
-        results = {"map": traces[:1], "trajectory": traces[1:], "invasion": [], "network": []}
+        # The map's lines follow from its colours. Diagrams and tables have tests of their own.
+        results = {"map": traces[:1], "trajectory": traces[1:]}
+        results |= dict.fromkeys(
+            ("invasion", "network", "simplex", "winner", "verdict", "worked"), ()
+        )
         assert_printed(results.get(graph, traces), rows)
 
 

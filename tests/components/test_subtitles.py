@@ -54,9 +54,8 @@ def test_the_main_graph_marks_and_names_only_what_is_there(settings):
 @example(Settings.of(game=GAMES["collective-risk"](), N=50).effective())
 def test_the_gradient_has_every_resting_point_as_its_arrows_say(settings):
     s, drawing = settings.scenario, GRAPHS["gradient-graph"].drawn(settings)
-    rests = sorted(
-        (k, each["name"] == "Stable") for each in drawing.figure["data"][1:] for k in each["x"]
-    )
+    marks = [each for each in drawing.figure["data"] if each["meta"]["kind"] == "equilibrium"]
+    rests = sorted((k, each["name"] == "Stable") for each in marks for k in each["x"])
     leads = [gap > 0 for gap in gaps(s).values() if gap]
     wanted = [not leads[0], *turns(s), leads[-1]] if leads and is_felt(s) else []
     assert [is_stable for _, is_stable in rests] == wanted
@@ -206,8 +205,8 @@ def test_the_tour_asks_to_drag_no_slider_that_is_hidden(ask, game):
 def test_terms_are_marked_by_the_sentence_and_never_in_a_name(graph):
     drawing = GRAPHS[graph].for_preview().drawn(Settings.of(N=6, names=("drift 🦉", "k*")))
     texts = dict(drawing.labels, summary=drawing.summary, remark=drawing.remark)
-    assert all(text.replace("\xa0", " ").isprintable() for text in texts.values())
+    assert all(re.sub("[\xa0\n]", " ", text).isprintable() for text in texts.values())
     for part, start, end in drawing.terms:
         assert texts[part][start:end] in TERMS
         assert not texts[part][end:].startswith((" 🦉", " player"))
-    assert graph != "fixation-graph" or len(drawing.terms) == 4
+    assert graph != "fixation-graph" or len(drawing.terms) == 5

@@ -100,6 +100,7 @@ VALUES = {
         **{"map": "chance time", "curve": "1 2", "pins": "N:5 N:4", "sketch": ""},
         **{"network": "regular ring", "degree": "2 4", "network_seed": "1 2", "places": "1_2 3_4"},
         **{"edges": "0-1_1-2_2-3 0-1_0-2_2-3", "invaders": "0 1", "network_pins": "star:4 line:4"},
+        **{"sweep": "N N", "values": "4_5 6", "trio": "1_2_3 3_1_2", "mix": "1_1_1 3_1_0"},
         **dict.fromkeys(("beta1", "beta2", "beta3"), "0.2 1"),
         **dict.fromkeys(("game_a", "game_b", "game_c"), "1_2_3_4 4_3_2_1"),
         **dict.fromkeys(("self_play", "mutate", "erf", "moran", "neutral", "sde", "exact"), "0 1"),
@@ -130,6 +131,9 @@ def test_settings_that_are_said_to_have_no_effect_change_nothing(client, route):
     for situation in SITUATIONS:
         has_births = situation not in ("rule=fermi&simulate=1", "rule=local")
         values = VALUES if has_births else VALUES | {"mutation": ["exploration"] * 2}
+        if "trio" in reads_by_route()[route]:
+            matrices = ["1_2_3~3_4_1~2_2_2", "4_1_1~3_2_1~1_1_5"]
+            values = values | {"matrix": matrices, "names": ["a~b~c", "d~e~f"]}
         texts = {name: rng.choice(both) for name, both in values.items()}
         texts["pairs"] = "independent"  # distinct ones cannot mutate under every rule
         before = answer(situation, texts)

@@ -59,13 +59,14 @@ def test_a_drawn_seed_is_reported_and_the_interval_is_wilsons(get):
 def test_csv_is_plain_and_holds_the_same_columns_as_json(get, client, route):
     path = f"{route}?seed=1&runs=50&simulate=1&pins=3_2_4_1_9_inf_averaged_1"
     path += "&S=-3&beta=5" if "error" not in route else ""
+    path += "&N=8" if "worked" in route else ""
     columns, text = get(path)["columns"], client.get(f"/api/v1/{path}&format=csv").text
     assert text.isascii()
     table = pd.read_csv(io.StringIO(text))
     assert list(table) == list(columns)
     assert list(table)[: len(COLUMNS.get(route, []))] == COLUMNS.get(route, [])
     for name, cells in columns.items():
-        if name in ("series", "curve", "line", "resident", "mutant"):
+        if name in ("series", "curve", "line", "resident", "mutant", "strategy"):
             assert all(cell[0].isalnum() for cell in table[name].dropna())
         else:
             np.testing.assert_allclose(table[name], np.array(cells, dtype=float), rtol=1e-12)
