@@ -15,6 +15,7 @@ from benchmarks import (
     own_course,
     protections,
     serving,
+    simplex,
 )
 
 BENCHMARKS = {
@@ -28,12 +29,14 @@ BENCHMARKS = {
     "wright-fisher": games_and_generations.wright_fisher,
     "network-exact": networks.exact_solve,
     "network-runs": networks.simulation,
+    "simplex": simplex.stationary,
     "callback": serving.slider_callback,
     "starving": serving.curves_under_simulations,
     "protections": protections.each_switched_off,
     "drag": dragging.redraws,
     "drag-short": dragging.redraws_of_each_graph,
     "drag-networks": networks.drags,
+    "drag-simplex": simplex.drags,
     "first": first_visit.first_curve,
     "class": class_load.classes,
     "link": own_course.drag_by_link,

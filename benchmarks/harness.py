@@ -1,5 +1,6 @@
 """Real servers on loopback and a real browser, for the benchmarks and the tests alike."""
 
+import math
 import os
 import shutil
 import signal
@@ -8,7 +9,7 @@ import subprocess
 import sys
 import tempfile
 import time
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -133,3 +134,13 @@ def envelope(channel: str, body: object) -> dict[str, Any]:
         "inputs": [{"id": f"{channel}-request", "property": "data", "value": body}],
         "changedPropIds": [f"{channel}-request.data"],
     }
+
+
+def best_time(job: Callable[[], Any], repeats: int = 1) -> tuple[float, Any]:
+    """In seconds, with the job's result."""
+    best = math.inf
+    for _ in range(repeats):
+        started = time.perf_counter()
+        result = job()
+        best = min(best, time.perf_counter() - started)
+    return best, result

@@ -2,8 +2,7 @@
 
 import math
 import random
-import time
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from functools import partial
 from typing import Any
 
@@ -14,6 +13,7 @@ from scipy.sparse import csc_array, identity
 from scipy.sparse.linalg import spsolve
 
 from benchmarks.dragging import Case, redraws
+from benchmarks.harness import best_time
 from fixation_lab.components.settings.families import member
 from fixation_lab.model import ConstantFitness, Donation, Game, Network, OnNetwork
 from fixation_lab.model.networks.payoffs import Payoffs
@@ -25,28 +25,19 @@ PEER_RUNS = 2_000  # the slow ones' time is in proportion to the runs, and is sc
 _STEPS_BETWEEN_LOOKS = 25
 
 
-def _timed(job: Callable[[], Any], repeats: int = 1) -> tuple[float, Any]:
-    best = math.inf
-    for _ in range(repeats):
-        started = time.perf_counter()
-        result = job()
-        best = min(best, time.perf_counter() - started)
-    return best, result
-
-
 def exact_solve() -> Iterator[str]:
     """Ours includes the steps and the time of a win. The LU is handed its matrix."""
     for family in ("scale-free", "line"):
         network = member(family, 12, 4, 0)
-        own, chances = _timed(partial(_node_chances, network, 0.1), repeats=7)
-        peer, solved = _timed(partial(spsolve, *_sparse_system(network, 0.1)), repeats=3)
+        own, chances = best_time(partial(_node_chances, network, 0.1), repeats=7)
+        peer, solved = best_time(partial(spsolve, *_sparse_system(network, 0.1)), repeats=3)
         gap = np.abs(solved[2 ** np.arange(12) - 1, 0] / chances - 1).max()
         yield (
             f"{family} of 12: {own:.3f} s, spsolve {peer:.2f} s: {peer / own:.0f} times faster "
             f"(the chances differ by {gap:.0e})"
         )
     network = member("scale-free", 12, 4, 0)
-    costs = [_timed(partial(_node_chances, network, beta), 2)[0] for beta in (0.1, 100, 1e6)]
+    costs = [best_time(partial(_node_chances, network, beta), 2)[0] for beta in (0.1, 100, 1e6)]
     factors = " and ".join(f"{cost / costs[0]:.0f}" for cost in costs[1:])
     yield f"in logarithms, at β = 100 and 1e6: {factors} times as long"
 
@@ -79,13 +70,13 @@ def simulation() -> Iterator[str]:
         "Snowdrift, Fermi, β = 0.05": OnNetwork(Game(), lattice, beta=0.05),
     }
     for name, process in cases.items():
-        own, result = _timed(partial(process.simulate, RUNS, seed=1), repeats=2)
+        own, result = best_time(partial(process.simulate, RUNS, seed=1), repeats=2)
         peers = {"a plain loop": _plain_loop} | (
             {"EGTtools": _egttools} if process.rule == "fermi" else {}
         )
         parts = []
         for peer, play in peers.items():
-            seconds, wins = _timed(partial(play, process))
+            seconds, wins = best_time(partial(play, process))
             seconds *= RUNS / PEER_RUNS
             parts.append(f"{peer} {seconds:.0f} s ({wins / PEER_RUNS:.1%}), {seconds / own:.1f} ×")
         yield f"{name}: {own:.2f} s ({result.frequency[0]:.1%} won); {'; '.join(parts)}"
