@@ -24,7 +24,7 @@ def compared(one: Fraction, other: Fraction) -> str:
             break
     if len(left + right) > 2 * _MOST_DIGITS + 6:
         left, right = wording.setting(float(one)), wording.setting(float(other))
-    return f"{wording.spoken(left)} {_sign(one - other)} {wording.spoken(right)}"
+    return "\u00a0".join([wording.spoken(left), _sign(one - other), wording.spoken(right)])
 
 
 def _inequality(left: str, right: str, one: Fraction, other: Fraction) -> str:

@@ -50,7 +50,7 @@ def test_why_draws_what_each_type_earns_and_says_who_leads(settings):
     assert sum(len(each["x"]) for each in marks) == np.count_nonzero(np.diff(signs))
     assert says("never changes", drawing.summary) == (not marks)
     c, d = earned[min(max(s.start, 1), s.N - 1)]
-    assert [sign in drawing.summary for sign in (" < ", " > ")] == [c < d, c > d]
+    assert [sign in drawing.summary for sign in ("<", ">")] == [c < d, c > d]
 
 
 @pytest.mark.parametrize("query", ["N=50", "pins=N:80", "across=share&pins=N:80"])
@@ -74,7 +74,7 @@ def test_each_verdict_has_a_true_inequality_and_the_sentence_follows_them(settin
         wanted.append(mutant < resident and s.N * chance < 1 - 1e-30)
         assert [row[column].startswith("Yes") for row in rows] == wanted
         for row in rows:
-            for one, sign, other in re.findall(r"\(([\d.]+)%? ([<=>]) ([\d.]+)%?\)", row[column]):
+            for one, sign, other in re.findall(r"\(([\d.]+)%?\s([<=>])\s([\d.]+)%?\)", row[column]):
                 assert "<=>"[1 + int(np.sign(float(one) - float(other)))] == sign
     differs = any(rows[2][at][:2] != rows[4][at][:2] for at in (1, 2))
     assert says("disagrees", drawing.summary) == differs
