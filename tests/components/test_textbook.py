@@ -50,7 +50,7 @@ def test_why_draws_what_each_type_earns_and_says_who_leads(settings):
     assert sum(len(each["x"]) for each in marks) == np.count_nonzero(np.diff(signs))
     assert says("never changes", drawing.summary) == (not marks)
     c, d = earned[min(max(s.start, 1), s.N - 1)]
-    assert [sign in drawing.summary for sign in ("<", ">")] == [c < d, c > d]
+    assert [sign in drawing.summary for sign in ("\xa0<\xa0", "\xa0>\xa0")] == [c < d, c > d]
 
 
 @pytest.mark.parametrize("query", ["N=50", "pins=N:80", "across=share&pins=N:80"])
