@@ -24,6 +24,7 @@ from fixation_lab.model.games.hawk_dove import HawkDove
 from fixation_lab.model.games.matrix import Game, MatrixGame
 from fixation_lab.model.games.payoff_functions import Equilibrium
 from fixation_lab.model.games.public_goods import PublicGoods
+from fixation_lab.model.imitation.fit import fit_imitation
 from fixation_lab.model.invasions import Invasions, NoSingleAnswerError
 from fixation_lab.model.limits import OutOfReachError, SettingError
 from fixation_lab.model.matching import matching_intensity
@@ -92,6 +93,7 @@ __all__ = [
     "critical_ratio",
     "deterministic_path",
     "diffusion_paths",
+    "fit_imitation",
     "game_map",
     "make_process",
     "matching_intensity",
