@@ -324,6 +324,15 @@ class Asked(TypedDict):
     result: NotRequired[Result]
     isOwn: NotRequired[bool]  # its words are the teacher's, and not this site's
     homework: NotRequired[Assignment]
+    round: NotRequired[int]  # of a play, from 1
+
+
+class PlayOnBoard(TypedDict):
+    expected: int  # the students whose phones have not gone
+    modelPlayers: int
+    standing: str  # after the last settled round, in words
+    stages: list[Drawing]  # once it is over
+    explore: str  # the link to this game at the fitted beta, if there is one
 
 
 class Board(Asked):
@@ -332,6 +341,8 @@ class Board(Asked):
     link: str
     hasRightAnswer: bool
     drawing: Drawing | None  # of the answers, once the question is closed
+    play: PlayOnBoard | None
+    plays: list[int]  # the question at which each began
 
 
 class StepCount(TypedDict):
@@ -359,9 +370,31 @@ class HomeworkSummary(Assignment):
     receipts: list[tuple[str, int, int]]  # sorted, with the steps done and those that were right
 
 
+class Shown(TypedDict):
+    """After a round of a play. The strategies are 1 and 2."""
+
+    strategy: int
+    payoff: float
+    other_strategy: int
+    other_payoff: float
+
+
+class OwnRound(TypedDict):
+    round: int
+    strategy: int
+    payoff: float | None
+
+
 class OwnAnswer(TypedDict):
+    """All but the first two are for a round of a play."""
+
     value: str | None
     remark: str
+    shown: NotRequired[Shown | None]  # from the round before, like the next two
+    strategy: NotRequired[int | None]
+    chose: NotRequired[bool]
+    total: NotRequired[float]
+    path: NotRequired[list[OwnRound]]  # once the play is over
 
 
 class EstimateReading(TypedDict):

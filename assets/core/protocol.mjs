@@ -348,6 +348,16 @@
  * @property {Result} [result]
  * @property {boolean} [isOwn]
  * @property {Assignment} [homework]
+ * @property {number} [round]
+ */
+
+/**
+ * @typedef {object} PlayOnBoard
+ * @property {number} expected
+ * @property {number} modelPlayers
+ * @property {string} standing
+ * @property {Array<Drawing>} stages
+ * @property {string} explore
  */
 
 /**
@@ -365,11 +375,14 @@
  * @property {Result} [result]
  * @property {boolean} [isOwn]
  * @property {Assignment} [homework]
+ * @property {number} [round]
  * @property {number} joined
  * @property {number} answered
  * @property {string} link
  * @property {boolean} hasRightAnswer
  * @property {Drawing | null} drawing
+ * @property {PlayOnBoard | null} play
+ * @property {Array<number>} plays
  */
 
 /**
@@ -407,9 +420,29 @@
  */
 
 /**
+ * @typedef {object} Shown
+ * @property {number} strategy
+ * @property {number} payoff
+ * @property {number} other_strategy
+ * @property {number} other_payoff
+ */
+
+/**
+ * @typedef {object} OwnRound
+ * @property {number} round
+ * @property {number} strategy
+ * @property {number | null} payoff
+ */
+
+/**
  * @typedef {object} OwnAnswer
  * @property {string | null} value
  * @property {string} remark
+ * @property {Shown | null} [shown]
+ * @property {number | null} [strategy]
+ * @property {boolean} [chose]
+ * @property {number} [total]
+ * @property {Array<OwnRound>} [path]
  */
 
 /**

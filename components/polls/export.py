@@ -3,7 +3,7 @@
 import math
 
 from fixation_lab.components.lessons.position import MET
-from fixation_lab.components.polls.question import Question
+from fixation_lab.components.polls.question import PLAY, Question
 from fixation_lab.components.words import wording
 
 _LONGEST_CELL = 1_000
@@ -36,7 +36,7 @@ def _as_cell(text: str) -> str:
 
 
 def _right_value(question: Question) -> str:
-    if question.kind == "choice":
+    if question.kind in ("choice", PLAY):
         return str(question.answer or "")
     if question.kind == "goal":
         return MET

@@ -21,11 +21,13 @@ from fixation_lab.model import SettingError
 from fixation_lab.model.limits import Range
 from fixation_lab.model.numerics.logspace import FloatArray
 
+PLAY = "play"  # the kind of a round that the class plays
+
 
 class Question(NamedTuple):
     """These names are part of a class's stored form, so a new one needs a default."""
 
-    kind: str  # choice, estimate or sketch; in homework also goal
+    kind: str  # choice, estimate, sketch or play; in homework also goal
     text: str
     game: AskedGame | None  # a typed question may have none
     link: str  # it gives the truth away, like all from `explanation` on
@@ -71,7 +73,7 @@ class Question(NamedTuple):
         With `strict`, an estimate that has several meanings is refused.
         """
         try:
-            if self.kind == "choice":
+            if self.kind in ("choice", PLAY):
                 return str(read_number("choice", text, Range(1, len(self.choices), whole=True)))
             if self.kind == "goal":
                 return str(one_of((MET, SKIPPED))("value", text))

@@ -6,7 +6,8 @@ from fixation_lab.api.json_bodies import body, given, is_given
 from fixation_lab.components.lessons import Library, Step, links
 from fixation_lab.components.lessons.own import SWITCHED_OFF
 from fixation_lab.components.polls import asking
-from fixation_lab.components.polls.question import Question
+from fixation_lab.components.polls.play.setup import USUAL_MODEL_BETA, Setup, read_setup
+from fixation_lab.components.polls.question import PLAY, Question
 from fixation_lab.components.polls.typed import typed_question
 from fixation_lab.components.settings.numbers import read_number
 from fixation_lab.live.classroom import Start
@@ -30,6 +31,15 @@ class Asking:
         step, plain_link = asking.step_asked(self._library, link, _kind())
         with self._load.heavy_work.admit(_work(step)):
             return asking.question_of(step, plain_link, is_own=is_own)
+
+    def play(self) -> tuple[Setup, Question] | None:
+        """None unless the class is asked to play."""
+        if _kind() != PLAY:
+            for name in filter(is_given, ("model_players", "model_beta")):
+                raise SettingError(name, f"{name} needs kind = play.")
+            return None
+        beta = given("model_beta", str(USUAL_MODEL_BETA))
+        return read_setup(given("ask"), given("model_players", "0"), beta)
 
     def homework(self) -> Start:
         allowed = Range(1, MOST_DAYS, whole=True)
@@ -67,4 +77,4 @@ def _work(step: Step) -> float:
 
 
 def _kind() -> str:
-    return given("kind", "").strip().lower()
+    return (given("kind") if is_given("kind") else "").strip().lower()

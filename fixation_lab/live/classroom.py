@@ -1,6 +1,7 @@
 """One class, as it stands in the store.
 
 Its fields are `state`, `seats` (their number), `seat S` (a hash), `question Q` and `answer Q S`.
+A play adds those of live/play.py.
 Each write is made only while `state` is as it was read, so no answer slips into a closed question.
 """
 
@@ -10,7 +11,7 @@ import re
 from collections.abc import Callable
 from functools import lru_cache
 from types import MappingProxyType
-from typing import NamedTuple, TypeVar
+from typing import NamedTuple, Self, TypeVar
 
 from fixation_lab.components.polls.outcome import Outcome
 from fixation_lab.components.polls.question import Question
@@ -19,13 +20,14 @@ from fixation_lab.live.refusals import RefusedError, StaleCommandError, UnknownC
 from fixation_lab.store import Store, StoreError, StoreFullError
 from fixation_lab.store.base import Fields
 
-VERSION = 2  # the newest that can be read
+VERSION = 3  # the newest that can be read
 MOST_CLASSES = 20_000
 MOST_SEATS = 2_000
 MOST_QUESTIONS = 200
 MOST_OWN_TEXT = 1_000_000  # characters in all of a class's questions that are the teacher's own
 OPEN, CLOSED, REVEALED = "open", "closed", "revealed"
 _SEAT = re.compile(r"([1-9][0-9]{0,5})\.(.+)")
+_ADDED_IN = {"own_text": 2, "closes": 2, "plays": 3}  # the version that first had this field
 T = TypeVar("T")
 
 
@@ -37,14 +39,14 @@ class State(NamedTuple):
     first_round: int = 0  # the question that the latest one repeats, if any
     own_text: int = 0  # the characters so far; version 2 has this field, and the next
     closes: int = 0  # only homework does, at these seconds since 1970
+    plays: tuple[int, ...] = ()  # the question at which each began; version 3 has this field
 
     def as_text(self) -> str:
         """In the oldest version that can hold it, which a server that is not yet updated reads."""
-        newer = ("own_text", "closes")
-        if any(getattr(self, name) for name in newer):
-            return json.dumps(self._replace(version=2)._asdict())
+        version = max(_ADDED_IN.get(name, 1) for name, each in self._asdict().items() if each)
+        fields = self._replace(version=version)._asdict().items()
         return json.dumps(
-            {name: each for name, each in self._asdict().items() if name not in newer}
+            {name: each for name, each in fields if _ADDED_IN.get(name, 1) <= version}
         )
 
 
@@ -57,7 +59,7 @@ def _state_in(text: str) -> State:
     fields = json.loads(text)
     if fields["version"] > VERSION:
         raise RefusedError(503, "A newer release started this class. Update this server.", 5)
-    return State(**fields)
+    return State(**fields | {"plays": tuple(fields.get("plays", ()))})
 
 
 @lru_cache(maxsize=100)  # once, however many phones ask
@@ -95,6 +97,13 @@ class Classroom:
             raise UnknownClassError
         self.state, self._as_read = self._decoded(_state_in, text), text
 
+    @classmethod
+    def of(cls, opened: "Classroom") -> Self:
+        """As this kind of class, with the state that `opened` has read."""
+        made = cls.__new__(cls)
+        vars(made).update(vars(opened))
+        return made
+
     def has_key(self, key: str) -> bool:
         return credentials.matches(key, self.state.key)
 
@@ -128,8 +137,11 @@ class Classroom:
 
     def answers(self, question: int) -> dict[int, str]:
         """By student."""
+        return self._by_student(f"answer {question}")
+
+    def _by_student(self, prefix: str) -> dict[int, str]:
         students = range(1, self.joined() + 1)
-        values = self._store.read(self.code, [f"answer {question} {each}" for each in students])
+        values = self._store.read(self.code, [f"{prefix} {each}" for each in students])
         return {each: value for each, value in zip(students, values, strict=True) if value}
 
     def answer_of(self, student: int, question: int) -> str | None:
@@ -155,12 +167,7 @@ class Classroom:
 
     def ask(self, question: Question) -> int:
         """The same question twice in a row is a second round."""
-        state = self.state
-        if state.question >= MOST_QUESTIONS:
-            raise RefusedError(
-                409, f"A class can ask {MOST_QUESTIONS} questions. Start another class for more."
-            )
-        first_round = 0
+        state, first_round = self.state, 0
         if question == self.question():
             first_round = state.first_round or (
                 state.question if self.answers(state.question) else 0
@@ -169,11 +176,16 @@ class Classroom:
         if own_text > MOST_OWN_TEXT:
             most = f"A class can ask {MOST_OWN_TEXT:,} characters of your own questions."
             raise RefusedError(409, f"{most} Start another class for more.")
-        number = state.question + 1
-        asked = state._replace(
-            question=number, stage=OPEN, first_round=first_round, own_text=own_text
-        )
-        self._change(asked, {f"question {number}": question.as_text()})
+        return self._open(question, state._replace(first_round=first_round, own_text=own_text), {})
+
+    def _open(self, question: Question, state: State, fields: dict[str, str]) -> int:
+        """The next question, along with these changes."""
+        if (number := state.question + 1) > MOST_QUESTIONS:
+            raise RefusedError(
+                409, f"A class can ask {MOST_QUESTIONS} questions. Start another class for more."
+            )
+        asked = state._replace(question=number, stage=OPEN)
+        self._change(asked, {f"question {number}": question.as_text(), **fields})
         return number
 
     def move_to(self, stage: str) -> None:

@@ -31,11 +31,6 @@ def homework_start(lesson: Lesson, link: str, questions: list[Question], days: i
 
 
 class Homework(Classroom):
-    def __init__(self, opened: Classroom) -> None:
-        """It takes over the state that `opened` has read."""
-        self._store, self.code = opened._store, opened.code
-        self.state, self._as_read = opened.state, opened._as_read
-
     @property
     def is_open(self) -> bool:
         return self.state.stage == OPEN and time.time() < self.state.closes
@@ -95,4 +90,4 @@ class Homework(Classroom):
 def open_class(store: Store, code: str) -> Classroom:
     """As whichever kind it is."""
     classroom = Classroom(store, code)
-    return Homework(classroom) if classroom.state.closes else classroom
+    return Homework.of(classroom) if classroom.state.closes else classroom

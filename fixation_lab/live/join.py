@@ -74,6 +74,18 @@ _DOCUMENT = """<!DOCTYPE html>
     <a id="explore" href="{home}" target="_blank">Explore this picture</a>
   </p>
 </section>
+<section id="play" class="card">
+  <div class="row spread">
+    <h2 id="play-title" tabindex="-1">Round</h2><p id="play-total"></p>
+  </div>
+  <div id="play-seen" aria-live="polite"></div>
+  <div id="play-choices" class="choices" role="group" aria-label="Your strategy"></div>
+  <p id="play-delivery" role="status"></p>
+  <ol id="play-path" aria-label="Your rounds"></ol>
+  <p id="play-result"></p>
+  <p><a id="play-explore" href="{home}" target="_blank">Explore this game at this β</a></p>
+  <div id="play-game" class="asked-game" role="group" tabindex="0" aria-label="The game"></div>
+</section>
 </main>
 </div></body>
 </html>"""

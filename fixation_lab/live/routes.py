@@ -5,18 +5,21 @@ from collections.abc import Callable, Mapping
 from flask import Flask, Response, request
 
 from fixation_lab.api.json_bodies import UNCACHED, body, given, is_given, json_response
-from fixation_lab.api.spreadsheet import wants_csv
+from fixation_lab.api.spreadsheet import csv_text, wants_csv
 from fixation_lab.components.callbacks.share import invitation_to
 from fixation_lab.components.lessons import Library
 from fixation_lab.components.lessons.estimates import AmbiguousEstimateError
+from fixation_lab.components.polls.question import PLAY
+from fixation_lab.components.replies import Board
 from fixation_lab.components.settings.numbers import read_number
 from fixation_lab.components.settings.registry import read_value
-from fixation_lab.live import credentials, homework_views, views
+from fixation_lab.live import credentials, homework_views, play_views, views
 from fixation_lab.live.answers_csv import answers_csv
 from fixation_lab.live.asking import Asking
 from fixation_lab.live.authorization import Authorizer
 from fixation_lab.live.classroom import CLOSED, REVEALED, Classroom, Start
 from fixation_lab.live.homework import Homework
+from fixation_lab.live.play import PlayingClass
 from fixation_lab.live.polling import answering_polls, is_named, tag_of
 from fixation_lab.live.refusals import RefusedError
 from fixation_lab.load import LoadController
@@ -42,6 +45,8 @@ def install(
         ("POST", "/<code>/again", routes.ask_again),
         ("POST", "/<code>/close", routes.close),
         ("POST", "/<code>/reveal", routes.reveal),
+        ("POST", "/<code>/next", routes.next_round),
+        ("GET", "/<code>/plays/<int(max=999999):began>", routes.play),
         ("GET", "/<code>/board", routes.board),
         ("GET", "/<code>/summary", routes.summary),
         ("GET", "/<code>/answers", routes.answers),
@@ -77,11 +82,27 @@ class _Routes:
 
     def ask(self, code: str) -> Response:
         classroom = self._as_teacher_at(code, "after")
+        if play := self._asking.play():
+            return json_response({"question": PlayingClass.of(classroom).begin(*play)})
         return json_response({"question": classroom.ask(self._asking.question())})
+
+    def next_round(self, code: str) -> Response:
+        room = PlayingClass.of(self._as_teacher_at(code, "question"))
+        return json_response({"question": room.next_round()})
+
+    def play(self, code: str, began: int) -> Response:
+        room, decimal = PlayingClass.of(self._authorizer.as_teacher(code)), _csv_decimal()
+        with self._load.heavy_work.admit(_work_of_all_answers(room)):
+            record = room.record(began)
+            if not decimal:
+                return json_response({"columns": record.columns, "fit": record.fit._asdict()})
+            return _as_file(csv_text(record.columns, decimal), f"class-{room.code}-play-{began}")
 
     def ask_again(self, code: str) -> Response:
         classroom = self._as_teacher_at(code, "question")
-        return json_response({"question": classroom.ask(classroom.latest_question())})
+        if (question := classroom.latest_question()).kind == PLAY:
+            raise RefusedError(409, "A round cannot be asked again. Go on to the next one.")
+        return json_response({"question": classroom.ask(question)})
 
     def invitation(self, code: str) -> Response:
         self._authorizer.as_teacher(code)
@@ -109,7 +130,12 @@ class _Routes:
             return self.summary(code)
         counts = views.counts(classroom)
         version = (classroom.state, counts)
-        return _unless_unchanged(version, lambda: views.for_the_projector(classroom, *counts))
+
+        def view() -> Board:
+            with self._load.heavy_work.admit(play_views.work_of_the_ending(classroom)):
+                return views.for_the_projector(classroom, *counts)
+
+        return _unless_unchanged(version, view)
 
     def summary(self, code: str) -> Response:
         homework = self._authorizer.as_teacher(code)
@@ -123,18 +149,16 @@ class _Routes:
 
     def answers(self, code: str) -> Response:
         classroom = self._authorizer.as_teacher(code)
-        is_csv = wants_csv(request.args.items(multi=True))
-        decimal = read_value("decimal", request.args.get("decimal", "point"))
+        decimal = _csv_decimal()
         with self._load.heavy_work.admit(_work_of_all_answers(classroom)):
             if isinstance(classroom, Homework):
                 columns = homework_views.all_answers(classroom)
             else:
                 columns = views.all_answers(classroom)
-            if not is_csv:
+            if not decimal:
                 return json_response({"columns": columns})
             pieces = list(answers_csv(columns, decimal))
-        headers = {"Content-Disposition": f'attachment; filename="class-{classroom.code}.csv"'}
-        return Response(pieces, 200, headers | UNCACHED, "text/csv")
+        return _as_file(pieces, f"class-{classroom.code}")
 
     def take_seat(self, code: str) -> Response:
         classroom = self._authorizer.as_anyone(code)
@@ -166,6 +190,18 @@ class _Routes:
         if is_given(name):
             classroom.require_latest(int(read_number(name, given(name), _QUESTION_NUMBERS)))
         return classroom
+
+
+def _csv_decimal() -> str | None:
+    """None for JSON."""
+    is_csv = wants_csv(request.args.items(multi=True))
+    decimal: str = read_value("decimal", request.args.get("decimal", "point"))
+    return decimal if is_csv else None
+
+
+def _as_file(content: str | list[bytes], name: str) -> Response:
+    headers = {"Content-Disposition": f'attachment; filename="{name}.csv"'}
+    return Response(content, 200, headers | UNCACHED, "text/csv")
 
 
 def _work_of_all_answers(classroom: Classroom) -> int:

@@ -8,10 +8,12 @@ from fixation_lab.components.callbacks.graph import as_reply
 from fixation_lab.components.lessons.estimates import AmbiguousEstimateError
 from fixation_lab.components.polls import export
 from fixation_lab.components.polls.kinds import KINDS
-from fixation_lab.components.polls.question import Question
+from fixation_lab.components.polls.question import PLAY, Question
 from fixation_lab.components.replies import Asked, Board, EstimateReading, OwnAnswer, Result
 from fixation_lab.components.types import Json
+from fixation_lab.live import play_views
 from fixation_lab.live.classroom import OPEN, REVEALED, Classroom
+from fixation_lab.live.play import PlayingClass
 
 _COLUMNS = (
     *("question", "student", "value"),
@@ -40,8 +42,10 @@ def for_phones(classroom: Classroom) -> Asked:
         view["isOwn"] = True
     if question.kind == "sketch":
         view["axis"] = {"title": question.axis_title, "end": f"{question.starts[-1]:,}"}
+    if is_play := question.kind == PLAY:
+        view["round"] = play_views.round_number(classroom)
     if state.stage == REVEALED:
-        view["result"] = _result(classroom, question)
+        view["result"] = play_views.result(classroom) if is_play else _result(classroom, question)
     return view
 
 
@@ -58,6 +62,8 @@ def _result(classroom: Classroom, question: Question) -> Result:
 
 
 def for_the_student(classroom: Classroom, student: int, number: int) -> OwnAnswer:
+    if (room := PlayingClass.of(classroom)).is_round(number):
+        return play_views.for_the_student(room, student, number)
     value, remark = classroom.answer_of(student, number), ""
     is_revealed = (classroom.state.question, classroom.state.stage) == (number, REVEALED)
     if value and is_revealed and (question := classroom.question()):
@@ -79,7 +85,8 @@ def counts(classroom: Classroom) -> tuple[int, int]:
 
 def for_the_projector(classroom: Classroom, joined: int, answered: int) -> Board:
     question, drawing = classroom.question(), None
-    if question and classroom.state.stage != OPEN:
+    is_play = question is not None and question.kind == PLAY
+    if question and not is_play and classroom.state.stage != OPEN:
         drawing = as_reply(KINDS[question.kind].draw(classroom.outcome(question)))
     return {
         **for_phones(classroom),
@@ -88,6 +95,8 @@ def for_the_projector(classroom: Classroom, joined: int, answered: int) -> Board
         "link": question.link if question else "",
         "hasRightAnswer": bool(question and (question.answer or question.kind != "choice")),
         "drawing": drawing,
+        "play": play_views.for_the_projector(classroom, joined) if is_play else None,
+        "plays": list(classroom.state.plays),
     }
 
 

@@ -150,7 +150,7 @@ def test_the_stored_sample_opens_whole(classes_at, where):
 
 
 def test_a_class_of_a_later_release_is_refused_and_left_alone(classes_at, where):
-    open_store(where).create("BBBBBB", {"state": '{"version": 3, "new": 1}'}, 9)
+    open_store(where).create("BBBBBB", {"state": '{"version": 4, "new": 1}'}, 9)
     reply = classes_at(where).post("/api/v1/classes/BBBBBB/seats")
     assert (reply.status_code, "newer release" in reply.json["error"]) == (503, True)
 
