@@ -3,15 +3,19 @@
 import { all } from "../../../core/dom.mjs";
 
 const FORWARD = ["ArrowRight", "PageDown"];
+const BACK = ":is([value=again], [value=back])";
 /** @type {Record<string, string>} By key, the buttons of the board that it presses if they show. */
 const ON_THE_BOARD = {
   ArrowRight: ".primary",
   PageDown: ".primary",
-  ArrowLeft: "[value=again]",
-  PageUp: "[value=again]",
+  ArrowLeft: BACK,
+  PageUp: BACK,
   1: "[value=sketch]",
   2: "[value=estimate]",
   t: "[value=type]",
+  g: "[value=play]",
+  s: "[value=standing]",
+  e: "[value=endPlay]",
   c: "[value=leave]",
   ".": "[value=leave]",
 };
@@ -27,11 +31,12 @@ export function classKeys({ isPresentingClass, isStepWaiting, askStep, open }) {
   /** @param {KeyboardEvent} event @returns {(() => unknown) | undefined} */
   function actionOf({ key, target }) {
     const dialogs = all("dialog[open]").map(({ id }) => id);
+    const isInControl = target instanceof Element && target.matches("input, select, textarea, [role=slider]");
     if (`${dialogs}` === "board") {
+      if (isInControl && !key.startsWith("Page")) return undefined;
       const selector = ON_THE_BOARD[key.length === 1 ? key.toLowerCase() : key];
       return selector ? () => all(`#board ${selector}:not([hidden])`)[0]?.click() : undefined;
     }
-    const isInControl = target instanceof Element && target.matches("input, select, textarea, [role=slider]");
     if (dialogs.length || !isPresentingClass() || (isInControl && key !== "PageDown")) return undefined;
     if (key === ".") return open;
     return FORWARD.includes(key) && isStepWaiting() ? askStep : undefined;

@@ -9,7 +9,7 @@ import { BOARD } from "./markup.mjs";
 /** @import { Board, Config, Figure, Invitation } from "../../../core/protocol.mjs" */
 
 // Without a question on the board, the stage says what the page offers to ask.
-/** @typedef {"idle" | "step" | "picture" | "network" | "open" | "closed" | "revealed"} Stage */
+/** @typedef {"idle" | "step" | "picture" | "network" | "open" | "closed" | "revealed" | "playing" | "played"} Stage */
 
 /** @param {{ config: Config, mode: Mode }} parts */
 export function createScreen(parts) {
@@ -21,11 +21,11 @@ export function createScreen(parts) {
   let place = "";
 
   /** @param {Board} board @param {Stage} stage */
-  function showStage({ question, again, text, choices, game, result, drawing, isOwn, hasRightAnswer }, stage) {
-    const isAsked = ["open", "closed", "revealed"].includes(stage);
+  function showStage(board, stage) {
+    const { text, choices, game, result, drawing, isOwn, hasRightAnswer } = board;
     dialog.dataset.stage = stage;
     for (const part of all("[data-when]", dialog)) part.hidden = !part.dataset.when?.split(" ").includes(stage);
-    write("board-title", isAsked ? `Question ${question}${again ? ": once more" : ""}` : "Join the class");
+    write("board-title", titleOf(board, stage));
     one("#board-text").replaceChildren(...paragraphs(text));
     one("#board-source").hidden = !isOwn;
     one("[value=type]", dialog).hidden ||= !parts.config.takesOwnText;
@@ -54,14 +54,28 @@ export function createScreen(parts) {
     },
     /** @param {Board} board @param {Stage} stage @param {string} code */
     show(board, stage, code) {
-      const { joined, answered, question } = board;
       for (const each of all(".board-code")) each.textContent = code;
       write("class", `Class ${code}`);
-      write("board-count", stage === "open" ? `${answered} of ${joined} answered` : `${joined} joined`);
-      if (place !== `${code} ${question} ${stage}`) showStage(board, stage);
-      place = `${code} ${question} ${stage}`;
+      write("board-count", countOf(board, stage));
+      const now = `${code} ${board.question} ${stage} ${titleOf(board, stage)}`;
+      if (place !== now) showStage(board, stage);
+      place = now;
     },
     /** @param {Invitation} invitation */
     invite: (invitation) => showInvitation("board", invitation),
   };
+}
+
+/** @param {Board} board @param {Stage} stage */
+export function titleOf({ question, again, round, drawing }, stage) {
+  if (stage === "playing") return `Round ${round}`;
+  if (stage === "played") return Object.fromEntries(drawing?.labels ?? []).title;
+  const isAsked = ["open", "closed", "revealed"].includes(stage);
+  return isAsked ? `Question ${question}${again ? ": once more" : ""}` : "Join the class";
+}
+
+/** @param {Board} board @param {Stage} stage */
+function countOf({ joined, answered, play }, stage) {
+  if (stage === "playing") return `${answered} of ${play?.expected} have chosen`;
+  return stage === "open" ? `${answered} of ${joined} answered` : `${joined} joined`;
 }

@@ -9,8 +9,9 @@ import { literal } from "../../../graphs/labels.mjs";
 import { saveImage, saveTable } from "../../saving.mjs";
 import { leadClass } from "./current_class.mjs";
 import { classKeys } from "./keys.mjs";
+import { createPlay } from "./play.mjs";
 import { createQuestionForm } from "./question_form.mjs";
-import { createScreen } from "./screen.mjs";
+import { createScreen, titleOf } from "./screen.mjs";
 
 /** @import { Mode } from "../../../core/mode.mjs" */
 /** @import { Notify } from "../../../core/notices.mjs" */
@@ -25,6 +26,7 @@ export function createTeacher({ config, settings, mode, notify, drawings }) {
   const label = one("#class").textContent ?? "";
   const screen = createScreen({ config, mode });
   const form = createQuestionForm();
+  const play = createPlay({ onTimeUp: () => attempt(nextRoundOnTime) });
   const endDialog = /** @type {HTMLDialogElement} */ (one("#end-dialog"));
   /** @type {Board | null} */
   let board = null;
@@ -40,6 +42,7 @@ export function createTeacher({ config, settings, mode, notify, drawings }) {
     onGone() {
       if (screen.dialog.open) notify("class", "The class has ended, and its answers are erased.");
       board = null;
+      play.forget();
       for (const dialog of [endDialog, form.dialog, screen.dialog]) dialog.close();
       write("class", label);
     },
@@ -58,7 +61,8 @@ export function createTeacher({ config, settings, mode, notify, drawings }) {
   }
 
   /** @param {Board} latest @returns {import("./screen.mjs").Stage} */
-  function stageOf({ closed, revealed }) {
+  function stageOf({ kind, closed, revealed }) {
+    if (isUnfinished() && kind === "play") return closed ? "played" : "playing";
     if (isUnfinished()) return revealed ? "revealed" : closed ? "closed" : "open";
     if (config.page === "") return "picture";
     if (config.page === "networks") return "network";
@@ -67,7 +71,8 @@ export function createTeacher({ config, settings, mode, notify, drawings }) {
 
   function show() {
     if (!board) return;
-    screen.show(board, stageOf(board), memory.read().code);
+    screen.show({ ...board, drawing: play.drawing(board) }, stageOf(board), memory.read().code);
+    play.show(board);
     const graph = isUnfinished() && memory.read().pictured === board.question && graphOnScreen();
     const isHidden = !board.revealed && (memory.read().hidesCurves || mode.isHiding());
     const figure = graph ? drawings.figure(graph) : undefined;
@@ -151,6 +156,35 @@ export function createTeacher({ config, settings, mode, notify, drawings }) {
     one("#board-title").focus();
   }
 
+  async function startPlay() {
+    const after = shownQuestion();
+    await settings.settled();
+    await currentClass.command("PUT", "", { ask: pictureLink(), kind: "play", ...play.modelPlayers(), after });
+  }
+
+  /** The timer of another window may have been first, and that is no fault. */
+  async function nextRoundOnTime() {
+    const ending = shownQuestion();
+    await commandOnQuestion("/next").catch((refused) => {
+      if (shownQuestion() === ending) throw refused;
+    });
+  }
+
+  /** The phones get the result along with the last graph. */
+  async function nextGraph() {
+    if (!board) return;
+    if (play.isAtLastGraph(board)) return finish();
+    play.turn(board, 1);
+    show();
+    if (play.isAtLastGraph(board)) await commandOnQuestion("/reveal");
+  }
+
+  /** @param {() => unknown} change */
+  const thenShown = (change) => () => {
+    change();
+    show();
+  };
+
   /** @param {number} question Another window may have moved on further. */
   function moveOnFrom(question) {
     memory.change({ finished: Math.max(question, memory.read().finished) });
@@ -175,10 +209,12 @@ export function createTeacher({ config, settings, mode, notify, drawings }) {
 
   /** @param {string} format */
   async function saveGraph(format) {
-    if (!board?.drawing) return;
-    const { drawing, question, game } = board;
+    const drawing = board && play.drawing(board);
+    if (!board || !drawing) return;
+    const { question, game } = board;
+    const title = board.play ? titleOf({ ...board, drawing }, "played") : `Question ${question}: the class's answers`;
     const caption = [drawing.summary, game?.settings ?? ""].map(literal).join("<br>");
-    const options = { title: `Question ${question}: the class's answers`, caption, format, width: 1280 };
+    const options = { title, caption, format, width: 1280 };
     saveImage(await imageOf(drawing.figure, options), `class-question-${question}.${format}`);
   }
 
@@ -187,7 +223,13 @@ export function createTeacher({ config, settings, mode, notify, drawings }) {
     saveTable(text, `class-${memory.read().code}.csv`);
   }
 
-  /** @type {Record<string, () => unknown>} By the value of their buttons. */
+  /** @param {string | number} [began] The question at which the play did. */
+  async function saveDecisions(began) {
+    const text = await currentClass.command("GET", `/plays/${began}?format=csv&decimal=${settings.value("decimal")}`);
+    saveTable(text, `class-${memory.read().code}-play-${began}.csv`);
+  }
+
+  /** @type {Record<string, (button: HTMLElement) => unknown>} By the value of their buttons. */
   const commands = {
     step: askStep,
     sketch: () => askPicture("sketch"),
@@ -196,6 +238,14 @@ export function createTeacher({ config, settings, mode, notify, drawings }) {
     askTyped,
     cancelTyped: () => form.dialog.close(),
     again: askAgain,
+    play: startPlay,
+    next: () => commandOnQuestion("/next"),
+    endPlay: () => commandOnQuestion("/close"),
+    standing: thenShown(play.toggleStanding),
+    onwards: nextGraph,
+    back: thenShown(() => board && play.turn(board, -1)),
+    decisions: ({ dataset }) => saveDecisions(dataset.began),
+    numbers: () => (board?.play ? saveDecisions(board.plays.at(-1)) : saveAnswers()),
     close: () => commandOnQuestion("/close"),
     reveal: () => commandOnQuestion("/reveal"),
     skip,
@@ -209,7 +259,12 @@ export function createTeacher({ config, settings, mode, notify, drawings }) {
     keep: () => endDialog.close(),
     erase: () => currentClass.command("DELETE", ""),
   };
-  onAction("board", ({ value }) => attempt(commands[value]));
+  onAction("board", (button) => attempt(() => commands[button.value](button)));
+  // The board would cover the page that the link opens.
+  one("#board-explore").addEventListener("click", () => {
+    memory.change({ isShown: false });
+    moveOnFrom(shownQuestion());
+  });
   screen.dialog.addEventListener("close", () => memory.read().code && memory.change({ isShown: false }));
   settings.onView(show);
   addEventListener("storage", show); // another window may have moved on from the question

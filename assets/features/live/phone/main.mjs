@@ -4,6 +4,7 @@ import { delegate, one, write } from "../../../core/dom.mjs";
 import { draftsOf } from "../../../pages/lessons/drafts.mjs";
 import { isPassing, keepPolling, send } from "../requests.mjs";
 import { createSheet } from "./answer_form.mjs";
+import { createPlay } from "./play.mjs";
 import { showResult } from "./result.mjs";
 import { createSeat } from "./seat.mjs";
 
@@ -30,13 +31,27 @@ function follow(address) {
   let isLive = false;
   const drafts = draftsOf(address);
   const sheet = createSheet({ drafts, onAnswer: (value) => shown && seat.answer(shown.question, value) });
-  const seat = createSeat({
-    address,
-    onDelivery: () => shown && !shown.closed && sheet.showDelivery(seat.given(shown.question)),
-  });
+  const seat = createSeat({ address, onDelivery: showDelivery });
+  const play = createPlay({ seat });
+
+  function showDelivery() {
+    if (shown?.kind === "play") play.showDelivery();
+    else if (shown && !shown.closed) sheet.showDelivery(seat.given(shown.question));
+  }
+
+  /** @param {Asked} asked As `show`, for a round of a play. */
+  async function showRound(asked) {
+    const own = await seat.own(asked.question);
+    if (!own) return false;
+    shown = asked;
+    main.dataset.state = "playing";
+    play.show(asked, own);
+    return true;
+  }
 
   /** @param {Asked} asked Resolves with whether all of it could be shown. */
   async function show(asked) {
+    if (asked.kind === "play") return showRound(asked);
     const { question, closed, revealed } = asked;
     const counted = closed && question ? await seat.counted(question) : { value: null, remark: "" };
     if (!counted) return false;

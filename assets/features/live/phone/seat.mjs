@@ -3,6 +3,7 @@
 import { createMemory } from "../../../core/memory.mjs";
 import { isPassing, send } from "../requests.mjs";
 
+/** @import { OwnAnswer } from "../../../core/protocol.mjs" */
 /** @typedef {ReturnType<typeof createSeat>} Seat */
 /** @typedef {{ value: string, words: string }} Reading One meaning of an ambiguous estimate. */
 /** @typedef {"none" | "sending" | "in" | "refused"} Delivery */
@@ -46,7 +47,15 @@ export function createSeat({ address, onDelivery }) {
     onDelivery();
   }
 
+  /** @param {number} question @returns {Promise<OwnAnswer | null>} Null if the server did not say. */
+  async function own(question) {
+    const reply = await send("GET", `${address}/answers/${question}`, { secret: memory.read().seat });
+    if (isPassing(reply)) return null;
+    return reply.ok ? reply.body : { value: null, remark: "" };
+  }
+
   return {
+    own,
     take,
     deliver,
     forget: memory.forget,
@@ -62,17 +71,7 @@ export function createSeat({ address, onDelivery }) {
       const { value, delivery, refusal, readings, ...kept } = memory.read();
       return kept.question === question ? { value, delivery, refusal, readings } : null;
     },
-    /**
-     * What counted in the end, which may be an earlier answer. Null if the server did not say.
-     * @param {number} question
-     * @returns {Promise<{ value: string | null, remark: string } | null>}
-     */
-    async counted(question) {
-      const kept = memory.read();
-      if (kept.question !== question) return { value: null, remark: "" };
-      const reply = await send("GET", `${address}/answers/${question}`, { secret: kept.seat });
-      if (isPassing(reply)) return null;
-      return reply.ok ? reply.body : { value: null, remark: "" };
-    },
+    /** @param {number} question What counted in the end, which may be an earlier answer. */
+    counted: async (question) => (memory.read().question === question ? own(question) : { value: null, remark: "" }),
   };
 }
