@@ -12,6 +12,7 @@ from urllib.request import Request, urlopen
 from redis import Redis
 
 CHOICE, ESTIMATE = "lessons?lesson=drift&step=1", "lessons?lesson=drift&step=2"
+DILEMMA = "?R=3&S=0&T=5&P=1"
 BETWEEN_PRESSES_MS = 200  # any sooner, the same key counts as a bounce
 
 
@@ -99,6 +100,12 @@ class Class:
 
     def reveal(self):
         return self._done("POST", "/reveal", self.key)
+
+    def next(self):
+        return self._done("POST", "/next", self.key)["question"]
+
+    def play(self, began=1):
+        return self._done("GET", f"/plays/{began}", self.key)
 
     def state(self):
         return self._done("GET")

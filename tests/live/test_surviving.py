@@ -1,13 +1,15 @@
 """Answers that were acknowledged outlive kill -9, under real gunicorn."""
 
+import time
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
 from http.client import HTTPException
 
 import psutil
 import pytest
 
 from benchmarks.harness import free_port, gunicorn_command, serving
-from tests.classes import CHOICE, Class, Wire
+from tests.classes import CHOICE, DILEMMA, Class, Wire
 from tests.own_lesson import LINK
 
 pytestmark = pytest.mark.linux
@@ -41,3 +43,33 @@ def test_no_acknowledged_answer_is_lost_with_a_worker_or_the_server(where, class
     assert again.answer(seats[-1], 1, "1").status_code == 200
     assert room.code in log
     assert not any(secret in log for secret in (room.key, *seats))
+
+
+def test_a_play_outlives_the_server_at_any_moment_of_a_round(where, classes_at):
+    room, acknowledged, shown = Class(classes_at(where)), set(), {}
+    seats = room.answer_all(room.ask(DILEMMA, kind="play"), "12" * 15)
+    env = {"FIXATION_LAB_CLASSES": where, "WEB_CONCURRENCY": "2"}
+
+    def attend(wired, student):
+        """The first also turns the rounds."""
+        with suppress(OSError, HTTPException):
+            while True:
+                question = wired.next() if student == 1 else wired.state()["question"]
+                shown[question, student] = wired.own(seats[student - 1], question)["shown"]
+                if wired.answer(seats[student - 1], question, 1 + question % 2).status_code == 200:
+                    acknowledged.add((question, student))
+
+    for moves in (20, 45, 70):
+        port = free_port()
+        with serving(gunicorn_command(port), port, env) as server, ThreadPoolExecutor(5) as pool:
+            wired = Class(Wire(server.url), room.code, room.key)
+            attending = [pool.submit(attend, wired, student) for student in range(1, 6)]
+            while len(acknowledged) < moves and not any(each.done() for each in attending):
+                time.sleep(0.001)
+            server.kill()
+        assert [each.result() for each in attending] == [None] * 5
+    room.next()
+    rows = {row[:2]: row[2:] for row in zip(*room.play()["columns"].values(), strict=True)}
+    assert len(acknowledged) >= 70
+    assert all(rows[at][-1] == 1 + at[0] % 2 for at in acknowledged)
+    assert all(rows[at][:4] == tuple(seen.values()) for at, seen in shown.items() if seen)
