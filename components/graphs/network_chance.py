@@ -143,7 +143,9 @@ def draw_network_chance(settings: Settings, coarse: bool = False) -> Drawing:
     )
     return Drawing(
         figure,
-        words.threshold(choice.network) if is_donation else _summary(symbol, own, mixed),
+        words.threshold(choice.network, scenario.rule)
+        if is_donation
+        else _summary(symbol, own, mixed),
         wording.joined(
             _MISSING if np.isnan([*own.logs, *mixed.logs]).any() else "",
             style.unseen_zeros(axis, own.logs, mixed.logs),

@@ -10,7 +10,7 @@ from fixation_lab.components.graphs.network_layout import node_places
 from fixation_lab.components.pages import network_edits
 from fixation_lab.components.pages.page import Edits, Outcome, Page
 from fixation_lab.components.replies import Attributes, EditableNetwork, Extras
-from fixation_lab.components.settings import DEFAULTS, Settings
+from fixation_lab.components.settings import DEFAULTS, Place, Settings
 from fixation_lab.components.settings.families import FAMILIES, OWN
 from fixation_lab.components.settings.games import GAMES
 from fixation_lab.components.settings.networks import (
@@ -20,8 +20,7 @@ from fixation_lab.components.settings.networks import (
     node_numbers,
 )
 from fixation_lab.components.settings.parser import setting_name
-from fixation_lab.components.settings.record import Scope, Slider
-from fixation_lab.components.settings.registry import names_with
+from fixation_lab.components.settings.record import Slider
 from fixation_lab.components.settings.scales import Scale
 from fixation_lab.components.widgets.basic import action, chance_scales, setter, simulation_bar
 from fixation_lab.components.widgets.cards import card
@@ -89,7 +88,7 @@ class Networks(Page):
         ]
 
     def opened(self, address: Edits) -> Outcome:
-        is_bare = not {setting_name(name) for name, _ in address} - {None, *names_with(Scope.VISIT)}
+        is_bare = not {setting_name(name) for name, _ in address} - {None, *Place._fields}
         base = self.edited(DEFAULTS, [*self.fresh_start.items()])[0] if is_bare else DEFAULTS
         return network_edits.opened(base, address)
 

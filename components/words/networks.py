@@ -22,7 +22,7 @@ BLURRED = (
 )
 MIXED_IS_UNDEFINED = "A well-mixed population is undefined here, as a fitness would be too low."
 CAUGHT = "Some runs are caught at a mix for ever."
-NO_RATIO_IS_ENOUGH = "On this network no b/c is enough to lift one cooperator above drift."
+NO_RATIO_IS_ENOUGH = "No b/c is enough to lift one cooperator above drift here."
 _BY_FITNESS = "by fitness 1 − w + w × payoff"
 RULE_LINES = {
     "fermi": "A node may copy a neighbour, the more likely the more that neighbour earns.",
@@ -161,7 +161,7 @@ def more_partners(scenario: Scenario) -> str:
     )
 
 
-def threshold(network: Network) -> str:
+def threshold(network: Network, rule: str) -> str:
     """The exact critical b/c beside the rule of thumb, and where each holds."""
     degree = wording.rounded(network.mean_degree)
     try:
@@ -171,11 +171,13 @@ def threshold(network: Network) -> str:
     else:
         exact = NO_RATIO_IS_ENOUGH
         if 0 < ratio < math.inf:
-            exact = f"On this network one cooperator beats drift if b/c > {wording.rounded(ratio)}."
+            exact = f"One cooperator beats drift here if b/c > {wording.rounded(ratio)}."
     kind = "degree" if is_regular(network) else "mean degree"
-    return (
-        f"{exact} That is exact under death–birth, with averaged payoffs and a small w. The rule "
-        f"of thumb, b/c > {kind} = {degree}, also needs a large network of equal, small degrees."
+    return wording.joined(
+        "" if rule == "death-birth" else "The threshold for b/c does not hold under this rule.",
+        f"Under death–birth, with averaged payoffs and a small w: {exact[0].lower()}{exact[1:]}",
+        f"The rule of thumb, b/c > {kind} = {degree}, also needs a large network of equal, small "
+        "degrees.",
     )
 
 

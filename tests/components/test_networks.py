@@ -162,7 +162,7 @@ def test_chosen_nodes_are_ringed_and_set_against_a_random_start():
 @pytest.mark.parametrize(
     ("query", "exact", "thumb"),
     [
-        ("network=ring&N=10", "beats drift if b/c > 2.67", "b/c > degree = 2"),
+        ("network=ring&N=10", "beats drift here if b/c > 2.67", "b/c > degree = 2"),
         ("network=star&N=10", "no b/c is enough", "b/c > mean degree = 1.8"),
         ("network=complete&N=6", "no b/c is enough", "b/c > degree = 5"),
         ("network=line&N=400", "needs N of at most 300", "mean degree = 2"),
@@ -355,3 +355,18 @@ def test_a_lesson_is_told_what_a_network_cannot_give(lines, cause):
     head = "[lesson]\nformat = 2\ntitle = T\n"
     text = f"{head}[step 1]\nkind = estimate\nquantity = drift\nquestion = Q\n{lines}"
     assert cause in str(read_draft(text).mistakes[0])
+
+
+def test_hiding_the_curves_keeps_the_opening_example(ask):
+    plain, hidden = (
+        ask("view", page="networks", address=each)["settings"] for each in ("", "hide=1")
+    )
+    assert hidden == plain | {"hide": "1"}
+
+
+@pytest.mark.parametrize("rule", ["fermi", "moran", "death-birth"])
+def test_the_threshold_says_first_where_it_holds(ask, rule):
+    texts = {"game": "donation", "network": "ring", "N": "10", "rule": rule, "w": "0.01"}
+    summary = ask("graph", graph="network-chance-graph", settings=texts)["summary"]
+    assert summary.startswith("Under death–birth") == (rule == "death-birth")
+    assert summary.startswith("The threshold for b/c does not hold") == (rule != "death-birth")
