@@ -30,7 +30,7 @@ class Verdict(NamedTuple):
     S: Fraction
     T: Fraction
     P: Fraction
-    invasion: Invasion
+    invasion: Invasion | None = None  # there is none without a population
 
     @property
     def nash(self) -> bool:
@@ -51,6 +51,8 @@ class Verdict(NamedTuple):
     @property
     def ess_n(self) -> bool:
         """Stable among N (Nowak, Sasaki, Taylor and Fudenberg, 2004)."""
+        if self.invasion is None:
+            raise ValueError("Stability among N needs a population. Use `verdicts`.")
         mutant, resident, _, against_drift = self.invasion
         return mutant < resident and against_drift < 0
 
@@ -70,8 +72,14 @@ def verdicts(process: Process) -> tuple[Verdict, Verdict]:
     # One less the cooperators' chance would lose the digits of a defector's.
     options = {"noise": process.noise, **process.conventions}
     swapped = make_process(process.name, _Swapped(game), process.N, beta=level, w=level, **options)
+    of_c, of_d = verdicts_of_matrix(game)
+    return of_c._replace(invasion=_invasion(swapped)), of_d._replace(invasion=_invasion(process))
+
+
+def verdicts_of_matrix(game: MatrixGame) -> tuple[Verdict, Verdict]:
+    """Those for an infinite population, which need no rule."""
     R, S, T, P = map(Fraction, game.exact_payoffs())
-    return Verdict(R, S, T, P, _invasion(swapped)), Verdict(P, T, S, R, _invasion(process))
+    return Verdict(R, S, T, P), Verdict(P, T, S, R)
 
 
 def _invasion(process: Process) -> Invasion:

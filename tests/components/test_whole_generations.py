@@ -107,7 +107,7 @@ def test_past_the_limit_kimura_stands_alone_and_the_other_graphs_say_why_not(ask
     assert main["summary"].startswith("By Kimura's formula, an approximation, the chance")
     assert_says(numbers("over is #", main["summary"])[0], mp.mpf(0.0198013))
     drawn = {graph.removesuffix("-graph") for graph, each in drawings.items() if kinds(each)}
-    assert drawn == {"fixation", "ratio", "trajectory", "bundle", "gradient", "payoffs"}
+    assert drawn == {"fixation", "ratio", "trajectory", "bundle", "gradient", "payoffs", "verdict"}
     assert "N of at most 2,000" in drawings["times-graph"]["summary"]
     assert "N of at most 500" in drawings["map-graph"]["summary"]
     harmful = ask("graph", graph="fixation-graph", settings=large | {"fitness": "0.9"})
