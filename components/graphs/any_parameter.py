@@ -73,11 +73,11 @@ def _gaps(settings: Settings, name: str, reasons: dict[float, SettingError]) -> 
     if not reasons:
         return ""
     value, reason = next(iter(reasons.items()))
-    cause = str(reason)
+    cause = f": {reason}"
     if isinstance(reason, UndefinedProcessError):
-        cause = sentence.fitness_fault(reason, settings.names)
+        cause = f". {sentence.fitness_fault(reason, settings.names)}"
     more = f" and {wording.counted(len(reasons) - 1, 'other value')}" if len(reasons) > 1 else ""
-    return f"There is no answer at {_stated(settings.scenario, name, value)}{more}. {cause}"
+    return f"There is no answer at {_stated(settings.scenario, name, value)}{more}{cause}"
 
 
 def _stated(scenario: Scenario, name: str, value: float) -> str:
@@ -148,7 +148,11 @@ def _summary(settings: Settings, sweep: Sweep, kind: str, texts: list[str], what
         start = f"k = {scenario.k or 'half'} of N"
     first, last, top = int(known[0]), int(known[-1]), int(np.nanargmax(logs))
     course = f"goes from {said(first)} to {said(last)}" if first < last else f"is {said(first)}"
-    peak = "" if texts[top] in (texts[first], texts[last]) else f"The highest point is {said(top)}."
+    peak = (
+        ""
+        if texts[top] in (texts[first], texts[last])
+        else f"Of those drawn, the highest is {said(top)}."
+    )
     return wording.joined(f"From {start}, {what} {course}.", peak)
 
 

@@ -58,7 +58,9 @@ def with_pins(drawing: Drawing, settings: Settings, draw: Callable[[Settings], D
             layout[axis] = _covering(layout[axis], other.figure["layout"][axis], column)
     missing = pins.keys() - {each["meta"]["pin"] for each in traces}
     named = [f"“{difference(pins[number], settings.scenario)}”" for number in sorted(missing)]
-    remark = f"This graph has no curve for the pin {wording.listed(named)}." if named else ""
+    remark = (
+        f"With no answer on these axes, a pin is left out: {'; '.join(named)}." if named else ""
+    )
     return drawing._replace(
         figure={"data": [*figure["data"], *traces], "layout": layout},
         remark=wording.joined(drawing.remark, remark),

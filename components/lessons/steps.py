@@ -23,6 +23,7 @@ from fixation_lab.components.settings import Settings
 from fixation_lab.components.settings.games import GameEntry
 from fixation_lab.components.settings.networks import has_network
 from fixation_lab.components.settings.parser import read_settings, read_strictly, setting_name
+from fixation_lab.components.settings.strategies import matrix_of, names_of
 from fixation_lab.model import SettingError, UndefinedProcessError
 
 # What a step may show beside the main graph, and the id of its card. The hundred need none.
@@ -72,6 +73,13 @@ class Step(NamedTuple):
     @property
     def is_on_simplex(self) -> bool:
         return self.graph in simplex_quantities.GRAPHS
+
+    def with_its_matrix(self, settings: Settings) -> Settings:
+        """For showing the game. Without a matrix, the simplex plays the repeated dilemma."""
+        if not self.is_on_simplex:
+            return settings
+        matrix = tuple(map(tuple, matrix_of(settings)))
+        return settings.changed({"matrix": matrix, "names": names_of(settings)})
 
     def simplex_work(self, settings: Settings) -> int:
         """Of the numbers that are computed anew as a student answers."""

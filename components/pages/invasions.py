@@ -122,6 +122,9 @@ class Invasions(Page):
             for each in PRESETS.values()
             if each.changes()["matrix"] == matrix
         )
+        _, rounds, cost = settings.group(Strategies)
+        # The dilemma's story needs a tit for tat that is free, and that holds off defectors.
+        has_story = bool(matrix) or not is_simplex or (rounds > 2 and not cost)
         return {
             "strategies": {
                 "names": list(names_of(settings)),
@@ -129,7 +132,7 @@ class Invasions(Page):
                 "most": MOST_STRATEGIES,
                 "pairW": _pair_intensities(settings),
             },
-            "text": {"notice": next(notices, "")},
+            "text": {"notice": next(notices, "") if has_story else ""},
             "attributes": {
                 **open_tab(TABS, settings.place.tab),
                 "dilemma": {"hidden": bool(matrix)},

@@ -156,7 +156,6 @@ class Lessons(Page):
         free = step.goal.sliders if step.goal and not found else sliders
         if step.is_on_simplex:
             free = [name for name in free if name in ("N", "beta", "w")]
-        has_start = step.kind != "sketch" and not step.is_on_simplex
         return {
             "lesson": {
                 "kind": step.kind,
@@ -192,7 +191,7 @@ class Lessons(Page):
             "text": _texts(lesson, settings, bool(found)),
             "props": {
                 "lesson-question": {"children": parts.paragraphs(step.question)},
-                "lesson-game": {"children": parts.game_in_play(settings, with_start=has_start)},
+                "lesson-game": {"children": parts.game_in_play(step, settings)},
                 "lesson-choices": {"children": parts.choices(step, bool(found))},
                 "estimate-readings": {"children": _readings(step, position.estimate)},
                 "lesson-explanation": {"children": _explanation(step, found, settings)},

@@ -76,7 +76,8 @@ class Page:
 
     def largest_w(self, settings: Settings, *, of_all_curves: bool = False) -> float | None:
         """None if the rule in force, or else each curve on show, is defined at the w in force."""
-        return largest_w(settings.scenario.effective(), of_all_curves and settings.display.moran)
+        has_moran_curve = settings.display.moran and "fixation-graph" in self.graphs
+        return largest_w(settings.scenario.effective(), of_all_curves and has_moran_curve)
 
     def pin(self, settings: Settings) -> str:
         return pin_text(settings.scenario)

@@ -129,7 +129,7 @@ def _lesson_step(name: str, lesson: Lesson, number: int, kind: str) -> tuple[Ste
 
 
 def question_of(step: Step, link: str, *, is_own: bool = False) -> Question:
-    game = game_asked_about(step.settings)
+    game = game_asked_about(step.with_its_matrix(step.settings))
     question = Question(step.kind, step.question, game, link, step.explanation)
     if is_own:
         question = question._replace(is_own=True, picture=_link_to(step.settings))

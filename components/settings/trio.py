@@ -7,7 +7,7 @@ from typing import Annotated, NamedTuple
 from fixation_lab.components.settings import Scenario, Settings
 from fixation_lab.components.settings.matrix import MOST_STRATEGIES
 from fixation_lab.components.settings.numbers import read_number, refusal
-from fixation_lab.components.settings.record import Scope, Setting
+from fixation_lab.components.settings.record import Scope, Setting, plain_text
 from fixation_lab.components.settings.registry import setting_group
 from fixation_lab.components.settings.strategies import matrix_of, names_of
 from fixation_lab.model import SettingError, Simplex
@@ -39,12 +39,15 @@ def _read_mix(name: str, text: str) -> tuple[float, ...]:
     return parts
 
 
+_MIX = Setting(_read_mix, scope=Scope.PAGE, write=lambda mix: ":".join(map(plain_text, mix)))
+
+
 @setting_group
 class Trio(NamedTuple):
     """Strategies count from 1. The mix is in any units, so that it outlasts a change of N."""
 
     trio: Annotated[tuple[int, ...], Setting(_read_trio, scope=Scope.PAGE)] = (1, 2, 3)
-    mix: Annotated[tuple[float, ...], Setting(_read_mix, scope=Scope.PAGE)] = (1, 1, 1)
+    mix: Annotated[tuple[float, ...], _MIX] = (1, 1, 1)
 
 
 def places_of(settings: Settings) -> list[int]:

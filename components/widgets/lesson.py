@@ -116,10 +116,11 @@ def readings(ambiguous: AmbiguousEstimateError) -> list[Any]:
     return [html.P(ambiguous.question), *buttons]
 
 
-def game_in_play(settings: Settings, *, with_start: bool) -> list[Any]:
+def game_in_play(step: Step, settings: Settings) -> list[Any]:
     """What a step asks about, for wherever the sliders do not show it."""
     if not has_network(settings):
-        return _game_in_play(settings, with_start)
+        with_start = step.kind != "sketch" and not step.is_on_simplex
+        return _game_in_play(step.with_its_matrix(settings), with_start)
     try:
         facts, image = network_words.facts(settings), thumbnail(settings)
     except SettingError:  # its graph says why

@@ -12,7 +12,7 @@ from fixation_lab.components.widgets.lesson import estimate_label, game_in_play,
 
 def step_preview(lesson: Lesson, number: int) -> list[Any]:
     step = lesson.steps[number - 1]
-    game = game_in_play(step.settings, with_start=step.kind != "sketch")
+    game = game_in_play(step, step.settings)
     asking = [
         html.H2(lesson.title or "Your lesson"),
         html.P(f"Step {number} of {len(lesson.steps)}", className="quiet"),

@@ -34,8 +34,8 @@ class Simplex:
         if rule not in steps.STEP_RULES:
             raise SettingError(
                 "rule",
-                "The simplex needs a rule that changes one individual at a time: "
-                f"{', '.join(steps.STEP_RULES)}.",
+                "The simplex needs a rule that changes one individual at a time, and that says "
+                "how it does so among three. Fermi's and Moran's do.",
             )
         self.rare_mutation = Invasions(matrix, N, rule, **process)
         self.matrix, self._pairs = self.rare_mutation.matrix, self.rare_mutation.pairs

@@ -5,6 +5,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from fixation_lab.components.graphs import GRAPHS
+from fixation_lab.components.lessons import Step
 from fixation_lab.components.polls.game import game_asked_about
 from fixation_lab.components.settings.parser import read_settings, read_strictly
 from fixation_lab.components.widgets.lesson import game_in_play
@@ -77,4 +78,7 @@ def test_a_class_and_a_lesson_show_the_lists():
     settings = read_strictly([GAME, ("names", "hunter~loafer")])
     shown = ["One hunter player earns -1, 0, 2, 2", "One loafer player earns 0, 1, 1, 3"]
     assert game_asked_about(settings)["facts"][:2] == shown
-    assert all(text in str(game_in_play(settings, with_start=True)) for text in shown)
+    assert all(
+        text in str(game_in_play(Step(settings, "choice", "", "", [], ""), settings))
+        for text in shown
+    )

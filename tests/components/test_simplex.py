@@ -129,6 +129,14 @@ def test_the_stories_of_the_presets_hold():
     assert math.exp(loners.log_time_at_corners(loners.log_stationary(1e-5))) > 0.95
 
 
+@pytest.mark.parametrize(
+    ("query", "is_told"), [("", True), ("cost=0.5", False), ("rounds=2", False)]
+)
+def test_the_dilemmas_story_is_told_only_while_it_holds(ask, query, is_told):
+    view = ask("view", page="invasions", address=f"tab=simplex&{query}")
+    assert bool(view["text"]["notice"]) == is_told
+
+
 def test_a_strategy_that_is_removed_leaves_the_trio(ask):
     texts = {"matrix": "3_1_2_0~0_4_2_1~1_0_5_1~1_1_1_1", "trio": "4_1_2", "tab": "simplex"}
     view = ask("view", page="invasions", settings=texts, edits={"matrix": "3_1_2~0_4_2~1_0_5"})

@@ -99,6 +99,23 @@ def test_the_verdict_says_how_the_populations_differ(ask, query, words):
     assert words in ask("graph", graph="verdict-graph", settings=texts)["summary"]
 
 
+def test_the_verdicts_that_need_no_rule_outlast_an_undefined_one():
+    drawing = GRAPHS["verdict-graph"].drawn(Settings.of(S=-9, rule="moran"))
+    assert [row[2][:3] for row in table_of(drawing)[1:]] == ["Yes", "Yes", "Yes", "No:", "–"]
+    assert "Moran rule is undefined" in drawing.remark
+
+
+def test_the_lone_invader_has_its_own_name(ask):
+    reply = ask("graph", graph="verdict-graph", settings={"game": "constant"})
+    *_, (_, among_mutants, among_residents) = reply["figure"]["layout"]["meta"]["table"]
+    assert ("lone resident" in among_mutants, "lone mutant" in among_residents) == (True, True)
+
+
+def test_only_a_page_with_the_moran_curve_offers_a_w_for_it(ask):
+    views = (ask("view", page=page, address="S=-9&moran=1") for page in ("", "games", "dynamics"))
+    assert [view["attributes"]["largest-w"]["hidden"] for view in views] == [False, True, True]
+
+
 @fewer
 @given(ANY)
 def test_the_working_ends_on_the_main_curve(settings):
@@ -194,4 +211,4 @@ def test_a_pin_is_that_graphs_own_curve_and_fits_the_axes(graph):
 def test_a_pin_that_does_not_fit_is_named(ask, graph, texts):
     reply = ask("graph", graph=graph, settings=texts)
     assert "pinned" not in [each["meta"]["kind"] for each in reply["figure"]["data"]]
-    assert "no curve for the pin “" in reply["remark"]
+    assert "a pin is left out: “" in reply["remark"]

@@ -21,7 +21,7 @@ export function setPicture(card, picture) {
  *   checker: import("./checker.mjs").Checker }} parts
  */
 export function connectPicture({ settings, draft, checker }) {
-  const visitors = [...settings.preferences, "hide", "formulas", "tab"];
+  const visitors = [...settings.preferences, "hide", "formulas", "why", "tab"];
   const picture = () => without(settings.texts(), visitors);
   /** @type {{ card: Card, before: Texts } | null} The step whose picture the edits on their way will change. */
   let editing = null;
@@ -40,7 +40,9 @@ export function connectPicture({ settings, draft, checker }) {
     const hasNetwork = Boolean(card.picture.network || card.picture.edges); // in place of the main graph
     const graphs = [card.fields.graph, hasNetwork && "network"].map((name) => `beside-${name}`);
     for (const each of all(".beside")) each.hidden = !graphs.includes(each.id);
-    cardOf("fixation-graph").hidden = hasNetwork;
+    const isOnSimplex = ["simplex", "winner"].includes(card.fields.graph); // so is that
+    cardOf("fixation-graph").hidden = hasNetwork || isOnSimplex;
+    one("main").dataset.simplex = `${Number(isOnSimplex)}`;
     if (JSON.stringify(card.picture) === shown) return;
     shown = JSON.stringify(card.picture);
     isRestoring = true;
