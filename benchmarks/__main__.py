@@ -13,6 +13,7 @@ from benchmarks import (
     model,
     networks,
     own_course,
+    playing,
     protections,
     serving,
     simplex,
@@ -42,6 +43,7 @@ BENCHMARKS = {
     "link": own_course.drag_by_link,
     "homework": own_course.homework_summary,
     "live": live_class.live_class,
+    "play": playing.twenty_rounds,
 }
 
 

@@ -6,6 +6,7 @@ import tempfile
 import time
 from collections.abc import Callable, Iterator
 from concurrent.futures import ProcessPoolExecutor
+from functools import partial
 from multiprocessing import get_context
 from pathlib import Path
 
@@ -59,18 +60,22 @@ def _measure(browser: Browser, debugging: int, server: Server, size: int) -> str
 
 def live_class() -> Iterator[str]:
     debugging = free_port()
-    with (
-        chromium(f"--remote-debugging-port={debugging}") as browser,
-        tempfile.TemporaryDirectory() as folder,
-    ):
+    with chromium(f"--remote-debugging-port={debugging}") as browser:
+        yield from on_each_server(partial(_measure, browser, debugging))
 
-        def measured(size: int, where: str, *, is_hosted: bool) -> str:
-            port = free_port()
-            local = [sys.executable, "app.py", "--no-browser"]
-            command = gunicorn_command(port) if is_hosted else local
-            with serving(command, port, {"FIXATION_LAB_CLASSES": where}) as server:
-                return _measure(browser, debugging, server, size)
 
+def on_each_server(measure: Callable[[Server, int], str]) -> Iterator[str]:
+    """Each with the number of phones that it is meant for."""
+
+    def measured(size: int, where: str, *, is_hosted: bool) -> str:
+        port = free_port()
+        command = (
+            gunicorn_command(port) if is_hosted else [sys.executable, "app.py", "--no-browser"]
+        )
+        with serving(command, port, {"FIXATION_LAB_CLASSES": where}) as server:
+            return measure(server, size)
+
+    with tempfile.TemporaryDirectory() as folder:
         file = str(Path(folder, "classes.sqlite"))
         yield f"gunicorn with SQLite, {measured(500, file, is_hosted=True)}"
         yield f"the laptop's server, {measured(150, file, is_hosted=False)}"

@@ -28,7 +28,7 @@ class Record:
     resent: int = 0
 
 
-class _Phone:
+class Phone:
     def __init__(self, port: int, code: str, seed: int) -> None:
         self._port, self._class, self._chance = port, f"/api/v1/classes/{code}", random.Random(seed)
         self._connection: tuple[asyncio.StreamReader, asyncio.StreamWriter] | None = None
@@ -104,7 +104,7 @@ def _header(head: str, name: str) -> str:
 def attend(port: int, code: str, phones: int) -> list[Record]:
     async def all_phones() -> list[Record]:
         async with asyncio.timeout(LONGEST_CLASS_SECONDS):
-            everyone = (_Phone(port, code, seed).attend() for seed in range(phones))
+            everyone = (Phone(port, code, seed).attend() for seed in range(phones))
             return await asyncio.gather(*everyone)
 
     return asyncio.run(all_phones())
