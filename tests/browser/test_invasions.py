@@ -11,11 +11,15 @@ SUMMARY = "#invasion-graph-summary"
 def test_edit_drag_download_and_open_a_pair(visit, site):
     visitor = visit(f"{site}invasions").press("Repeated dilemma")
     expect(visitor[SUMMARY]).to_contain_text("80.9% of its time at Tit for tat")
-    table = pd.read_csv(visitor.download("CSV", ".lead"))
+    table = pd.read_csv(visitor.download("CSV", "#invasion-graph-card"))
     assert table.fixation[0] == pytest.approx(0.8685017777)
-    assert "Tit for tat" in visitor.download("SVG", ".lead").read_text(encoding="utf-8")
-    expect(visitor.press("Table", ".lead")[".lead .table"]).to_contain_text("86.9")
-    visitor.press("Table", ".lead").page.evaluate("() => scrollTo(0, 0)")
+    assert "Tit for tat" in visitor.download("SVG", "#invasion-graph-card").read_text(
+        encoding="utf-8"
+    )
+    expect(
+        visitor.press("Table", "#invasion-graph-card")["#invasion-graph-card .table"]
+    ).to_contain_text("86.9")
+    visitor.press("Table", "#invasion-graph-card").page.evaluate("() => scrollTo(0, 0)")
 
     mouse, (x, y) = visitor.page.mouse, thumb_centre(visitor.page, "beta")
     mouse.move(x, y)
@@ -61,7 +65,11 @@ def test_the_paste_box_shows_both_readings_and_a_pair_opens_rescaled(visit, site
     assert "matrix" not in visitor.address()
     visitor.press("Read as decimals").press("Use this matrix")
     assert visitor.address()["matrix"] == "3.3 1.4~4.1 0"
-    assert visitor.download("CSV", ".lead").read_bytes().startswith(b"\xef\xbb\xbfresident")
+    assert (
+        visitor.download("CSV", "#invasion-graph-card")
+        .read_bytes()
+        .startswith(b"\xef\xbb\xbfresident")
+    )
 
     visitor.press("Loners")["#resident"].select_option("Loners")
     expect(visitor["#pair-note"]).to_contain_text("w = 0.0125 in place of 0.1")

@@ -31,7 +31,7 @@ def test_a_typed_cell_is_in_the_csv_and_outlives_a_link(visit, site, client):
     visitor = visit(f"{site}invasions?matrix=1_2~3_4")
     visitor["#cells .cell"].first.fill("9")
     with visitor.page.expect_download() as started:
-        visitor[".lead [data-action=csv]"].evaluate(CLICK)
+        visitor["#invasion-graph-card [data-action=csv]"].evaluate(CLICK)
     shares = client.get("/api/v1/abundance?matrix=9_2~3_4").json["columns"]["share"]
     assert pd.read_csv(started.value.path()).resident_share.tolist() == pytest.approx(shares)
     visitor["#cells .cell"].last.fill("7")
