@@ -5,6 +5,7 @@ import pytest
 from benchmarks.harness import ROOT
 from fixation_lab.components.graphs import GRAPHS
 from fixation_lab.components.lessons import load_library
+from fixation_lab.components.pages import all_pages
 from fixation_lab.components.settings import DEFAULTS
 from fixation_lab.components.settings.games import GAMES, MATRIX
 from fixation_lab.components.settings.record import plain_text
@@ -74,3 +75,16 @@ def test_the_reference_has_each_games_settings_and_defaults(game):
     ]
     wanted = [*defaults, *(f"`{name}" for name in (*entry.aliases, *entry.suggests))]
     assert [part for part in wanted if part not in row] == []
+
+
+def test_the_courses_links_open_with_their_graphs_and_it_has_every_lesson(ask):
+    text = (ROOT / "docs/teaching.md").read_text(encoding="utf-8")
+    course = text[text.index("## A six-week course") : text.index("## Writing a lesson")]
+    assert sorted(re.findall(r"`([a-z-]+)`", course)) == sorted(load_library().lessons)
+    links = re.findall(r"8050/([^)?]*)\??([^)]*)\)", course)
+    assert len(links) > 12
+    for page, address in links:
+        view = ask("view", page=page, address=address)
+        assert view["errors"] == {}, address
+        for graph in all_pages(load_library())[page].graphs_on_show(view["attributes"]):
+            assert ask("graph", graph=graph, settings=view["settings"])["figure"]["data"], graph
