@@ -37,11 +37,10 @@ def _counted(
 def read_decisions(source: Any) -> Decisions:
     """From a CSV file's path, or columns by name. A row with an empty cell is no decision."""
     columns = _columns_in(Path(source)) if isinstance(source, str | os.PathLike) else source
-    try:
-        table = np.array([np.asarray(columns[name], dtype=float) for name in COLUMNS])
-    except (KeyError, IndexError, TypeError, ValueError):
-        needed = f"The decisions need equally long columns of numbers: {', '.join(COLUMNS)}."
-        raise SettingError("decisions", needed) from None
+    cells = [_numbers(columns, name) for name in COLUMNS]
+    if len({each.shape for each in cells}) > 1:
+        raise SettingError("decisions", "The columns of the decisions must be equally long.")
+    table = np.array(cells)
     strategy, payoff, other, other_payoff, choice = table = table[:, ~np.isnan(table).any(axis=0)]
     if not (np.isin([strategy, other, choice], (1, 2)).all() and np.isfinite(table).all()):
         raise SettingError(
@@ -53,12 +52,26 @@ def read_decisions(source: Any) -> Decisions:
     return _counted(strategy, differs, gap, np.ones(len(gap), dtype=int), (choice != strategy) * 1)
 
 
+def _numbers(columns: Any, name: str) -> FloatArray:
+    try:
+        return np.asarray(columns[name], dtype=float).ravel()
+    except (KeyError, IndexError, TypeError):
+        needed = f"The decisions lack the column {name}. They need {', '.join(COLUMNS)}."
+        raise SettingError("decisions", needed) from None
+    except ValueError as fault:
+        raise SettingError("decisions", f"The column {name} must hold numbers: {fault}") from None
+
+
 def _columns_in(path: Path) -> dict[str, list[str]]:
-    """With decimal points and commas, or with decimal commas and semicolons."""
-    lines = path.read_text(encoding="utf-8-sig").splitlines() or [""]
-    reader = csv.DictReader(lines, delimiter=";" if ";" in lines[0] else ",", restval="")
+    """As it was downloaded, or as a spreadsheet or R saves it again."""
+    lines = path.read_text(encoding="utf-8-sig", errors="replace").splitlines() or [""]
+    reader = csv.DictReader(lines, delimiter=max(",;\t", key=lines[0].count), restval="")
     rows = list(reader)
     return {
-        name: [row[name].replace(",", ".") or "nan" for row in rows]
+        name.strip().lower(): [_as_python_reads(row[name].strip()) for row in rows]
         for name in reader.fieldnames or ()
     }
+
+
+def _as_python_reads(cell: str) -> str:
+    return "nan" if cell in ("", "NA") else cell.replace(",", ".")

@@ -44,8 +44,14 @@ def test_the_reference_values(tmp_path):
     table = pd.DataFrame(columns_of(REFERENCE), dtype=float)
     table.loc[len(table)] = [1, 2.5, 2, 9, math.nan]  # a round without an answer
     assert fit_imitation(table) == wanted
-    for options in ({}, {"sep": ";", "decimal": ",", "encoding": "utf-8-sig"}):
-        table.to_csv(tmp_path / "play.csv", index=False, **options)
+    for options in (
+        {},
+        {"sep": ";", "decimal": ",", "encoding": "utf-8-sig"},
+        {"sep": "\t", "na_rep": "NA"},
+    ):
+        table.rename(columns={"choice": " Choice"}).to_csv(
+            tmp_path / "play.csv", index=False, **options
+        )
         assert fit_imitation(tmp_path / "play.csv") == wanted
 
 
@@ -94,10 +100,19 @@ def test_what_the_decisions_leave_open_is_not_a_number(counts, kinds):
     assert said in kinds.split("|")
 
 
-@pytest.mark.parametrize("source", [{}, columns_of([(1, 2, 1)]) | {"choice": [0, 1]}, 5])
-def test_other_tables_are_refused(source):
-    with pytest.raises(SettingError):
-        fit_imitation(source)
+@pytest.mark.parametrize(
+    ("choices", "cause"),
+    [
+        (None, "lack the column choice"),
+        ([0, 1], "1 or 2"),
+        (["1", "x"], "choice.*'x'"),
+        ([1], "long"),
+    ],
+)
+def test_other_tables_are_refused_with_the_cause(choices, cause):
+    columns = columns_of([(1, 2, 1)]) | {"choice": choices}
+    with pytest.raises(SettingError, match=cause):
+        fit_imitation({name: cells for name, cells in columns.items() if cells})
 
 
 def played(rng, beta, mu, size=40, length=15, bias=0):
