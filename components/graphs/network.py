@@ -66,16 +66,22 @@ def draw_network(settings: Settings, coarse: bool = False) -> Drawing:
         style.trace("chosen", "Start", chosen[:, 0].tolist(), chosen[:, 1].tolist(), style.INK)
     )
     rings["marker"]["line"] = {"width": min(size / 8 + 0.5, 3)}
+    labels = _names(network, places, size)
     margin = 0.02 if choice.family == "lattice" else 0.1
     axis = {"visible": False, "fixedrange": True, "range": [-margin, 1 + margin]}
     figure = style.figure(
-        [*(_edges(*each) for each in lines.items()), nodes, *_names(network, places, size), rings],
+        [*(_edges(*each) for each in lines.items()), nodes, *labels, rings],
         axis | {"constrain": "domain"},
         axis | {"constrain": "domain", "scaleanchor": "x"},
         ("x", "y"),
         showlegend=False,
         hovermode="closest",
-        margin={"l": 4, "r": 64 if nodes["marker"].get("showscale") else 4, "t": 4, "b": 4},
+        margin={
+            "l": 4,
+            "r": 64 if nodes["marker"].get("showscale") else 4,
+            "t": 4,
+            "b": 22 if labels else 4,
+        },
     )
     cell = 1 / math.isqrt(choice.N) if choice.family == "lattice" else 0
     # The browser gives the nodes this share of the drawing, once it knows the drawing's size.
