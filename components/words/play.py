@@ -50,7 +50,7 @@ def beta_of(fit: Fit) -> str:
         bound = f"at least {low}" if low else f"at most {high}"
         best = f", and best fitted by {beta}" if beta else ""
         return f"β is bounded on one side only: it is {bound}, with 95% confidence{best}"
-    return "the decisions do not bound β on either side"
+    return "β is not bounded on either side"
 
 
 def fitted(decisions: Decisions, fit: Fit) -> str:
@@ -58,15 +58,19 @@ def fitted(decisions: Decisions, fit: Fit) -> str:
     if not made:
         return "No student decided after seeing another player, so there is nothing to fit."
     said = [f"From {wording.counted(made, 'decision')}, {beta_of(fit)}."]
-    if not math.isnan(fit.mu):
+    if not decisions.switched.any():
+        said.append("Nobody switched.")
+    # With nobody who saw their own strategy, mu = 1/2 only says that the curve is flat.
+    if fit.mu < 0.499 or telling < made:
         said.append(f"The rate of trying things out is μ = {wording.rounded(fit.mu)}.")
     if telling < FEWEST_DECISIONS:
-        said.append(f"Only {telling} came after seeing the other strategy: too few to trust.")
+        few = f"{wording.counted(telling, 'decision')} came after seeing the other strategy"
+        said.append(f"Only {few}, which is too few to trust.")
     if fit.high < 0:
         said.append("β is negative: people switched more when the other had earned less.")
     elif fit.low <= 0 and not math.isnan(fit.beta):
         negative = "The best β is negative, but payoffs" if fit.beta < 0 else "Payoffs"
-        said.append(f"{negative} may have played no part, since the interval holds 0.")
+        said.append(f"{negative} may have played no part: β = 0 cannot be ruled out.")
     if agreement_with_rule(decisions, fit) < _DOUBT:
         said.append(
             "The room does not behave like the rule: it misses the curve by more than chance "
@@ -85,7 +89,12 @@ def among_runs(shares: FloatArray, runs: FloatArray) -> str:
     )
 
 
-def in_explore(beta: float, partners: int) -> str:
+def in_explore(fit: Fit, beta: float | None, partners: int) -> str:
+    """`beta` is the one that Explore opens at, if any."""
+    if beta is None:
+        return "Explore has no negative β to open." if fit.high < 0 else "Any β may fit this room."
+    if fit.beta < 0:
+        return "Explore has no negative β, so it opens at β = 0, which cannot be ruled out."
     if beta == math.inf:
         return "Explore opens at β = ∞, the best fit."
     return (

@@ -55,6 +55,7 @@ def fit(decisions: Decisions) -> Fit:
         around = betas[at - 1], betas[at + 1]
         precision: Any = {"xatol": 1e-9 * (around[1] - around[0])}
         beta = minimize_scalar(lambda x: -height(x), bounds=around, options=precision).x
+        beta = 0.0 if height(0) > height(beta) - _FLAT else beta  # and not the search's own noise
         heights = np.insert(heights, betas.searchsorted(beta), height(beta))
         betas = np.insert(betas, betas.searchsorted(beta), beta)
     level = heights.max() - _INTERVAL

@@ -129,7 +129,6 @@ def _among_runs(play: Record) -> Drawing:
             for number, row in enumerate(zip(*columns, strict=True), start=1)
         ),
     ]
-    link = "Explore has no negative β to open."
-    if explore := play.in_explore():
-        link = words.in_explore(explore.scenario.beta, play.partners)
+    explore = play.in_explore()
+    link = words.in_explore(play.fit, explore.scenario.beta if explore else None, play.partners)
     return _titled(title, figure, words.among_runs(shares, runs), link)

@@ -101,10 +101,11 @@ class Record:
         return protocol.partners_among(self.size)
 
     def in_explore(self) -> Settings | None:
-        """This game at this beta. Explore has no negative one."""
-        if not self.fit.beta >= 0:
+        """This game at this beta. Explore has no negative one, so 0 stands in if it may be true."""
+        best, low, high, _ = self.fit
+        if high < 0 or (math.isinf(low) and math.isinf(high)):
             return None
-        beta = float(f"{protocol.beta_for_averaged_payoffs(self.fit.beta, self.partners):.4g}")
+        beta = float(f"{protocol.beta_for_averaged_payoffs(max(best, 0), self.partners):.4g}")
         start = next((share for share in self.shares().tolist() if not math.isnan(share)), 0.5)
         return Settings.of(
             game=self.setup.game,
