@@ -57,6 +57,9 @@ class PlayingClass(Classroom):
         """In the open round."""
         self._write({f"here {self.state.question} {student}": "1"})
 
+    def heard_from(self, number: int) -> set[int]:
+        return {*self._by_student(f"here {number}"), *self.answers(number)}
+
     def before(self, number: int) -> Round:
         return {} if number == self.beginning(number) else self.settled(number - 1)
 
@@ -70,13 +73,12 @@ class PlayingClass(Classroom):
         """For a round that is no longer open."""
         name, began = f"round {number}", self.beginning(number)
         if (text := self._field(name)) is None:
-            present = self._by_student(f"here {number}")
             found = rounds.settle(
                 self.setup(began),
                 number - began + 1,
                 self.before(number),
                 self._choices(number),
-                present,
+                self.heard_from(number),
             )
             # The first to be stored stands, should two releases of NumPy draw differently.
             while (text := self._field(name)) is None:

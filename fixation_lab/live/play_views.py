@@ -7,7 +7,7 @@ from cachetools import TTLCache, cached
 from fixation_lab.components.callbacks.graph import as_reply
 from fixation_lab.components.polls.play import graphs
 from fixation_lab.components.polls.play.record import RUNS, Record
-from fixation_lab.components.polls.play.rounds import headcount
+from fixation_lab.components.polls.play.rounds import GONE_AFTER, headcount
 from fixation_lab.components.replies import OwnAnswer, OwnRound, PlayOnBoard, Result
 from fixation_lab.components.words import play as words
 from fixation_lab.live.classroom import Classroom
@@ -52,9 +52,11 @@ def _explore(play: Record) -> str:
 def for_the_projector(classroom: Classroom, joined: int) -> PlayOnBoard:
     room, number = PlayingClass.of(classroom), classroom.state.question
     setup, before = room.setup(room.state.plays[-1]), room.before(number)
-    gone = {each for each, player in before.items() if not player.plays} - {*room.answers(number)}
+    playing = {each for each, player in before.items() if each > 0 and player.plays}
+    # At first, any seat may still be reading the game.
+    is_early = round_number(room) <= GONE_AFTER
     view: PlayOnBoard = {
-        "expected": joined - len(gone),
+        "expected": joined if is_early else len(playing | room.heard_from(number)),
         "modelPlayers": setup.model_players,
         "standing": words.standing(
             headcount(before), headcount(before, of_model=True), setup.types
@@ -63,8 +65,9 @@ def for_the_projector(classroom: Classroom, joined: int) -> PlayOnBoard:
         "explore": "",
     }
     if not room.is_open(number):
-        play, earlier = _record(room), room.state.plays[-2:-1]
-        drawings = graphs.drawings(play, room.record(earlier[0]) if earlier else None)
+        play, others = _record(room), map(room.record, reversed(room.state.plays[:-1]))
+        earlier = next((each for each in others if each.columns["student"]), None)  # no rehearsal
+        drawings = graphs.drawings(play, earlier)
         view["stages"], view["explore"] = list(map(as_reply, drawings)), _explore(play)
     return view
 

@@ -51,18 +51,23 @@ def test_a_play_through_a_restart_to_explore(visit, tmp_path):
         expect_stage(teacher, "playing")
         expect(teacher["#board-title"]).to_have_text("Round 2")
         expect(teacher["#board-count"]).to_have_text("1 of 2 have chosen")
+        click(teacher)
+        for phone in (owl, hare):
+            expect(phone["#play-title"]).to_have_text("Round 3")
+            choose(phone, "Keep")
+            is_in(phone)
         click_on(teacher, "played", "e")
-        expect(owl["#play-path li"]).to_have_text(["<b>owl: 0", "hare: 1"])
-        expect(hare["#play-total"]).to_have_text("Your total: 6")
+        expect(owl["#play-path li"]).to_have_text(["<b>owl: 0", "hare: 1", "hare: 1"])
+        expect(hare["#play-total"]).to_have_text("Your total: 7")
         expect(teacher["#class-graph-summary"]).to_contain_text(
-            "from 50% in round 1 to 0% in round 2"
+            "from 50% in round 1 to 0% in round 3"
         )
         click(teacher)
         expect(teacher["#class-graph-summary"]).to_contain_text("too few to trust")
         expect(owl["#play-result"]).to_be_empty()
         assert_accessible(teacher)
         click(teacher, "ArrowRight")
-        expect(owl["#play-result"]).to_contain_text("From 1 decision")
+        expect(owl["#play-result"]).to_contain_text("From 3 decisions")
         expect_stage(teacher, "played")
         decisions = teacher.download("Download the decisions of play 1", "#board")
         assert fit_imitation(decisions).beta == float("inf")
@@ -93,3 +98,35 @@ def test_a_rehearsal_with_model_players_and_a_timer(visit, site):
     click_on(teacher, "played", "e")
     expect(teacher["#class-graph-summary"]).to_contain_text("No student chose a strategy")
     assert teacher.download("PNG", "#board").stat().st_size > 20_000
+
+
+def test_a_late_change_is_told_a_lost_reveal_is_sent_again_and_a_new_play_starts_afresh(
+    visit, site
+):
+    teacher = visit(f"{site}{DILEMMA}&present=1")
+    click_on(teacher, "picture", "c")
+    phone = visit(f"{site}join/{teacher['#class-code'].inner_text()}", **PHONE)
+    click_on(teacher, "playing", "g")
+    choose(phone, "cooperator")
+    is_in(phone)
+    phone.page.route("**/answers/1", lambda route: route.abort())
+    choose(phone, "defector")
+    click(teacher)
+    expect(phone["#play-delivery"]).to_have_text(
+        "Your last choice came too late, and did not count."
+    )
+    expect_stage(teacher, "playing")
+    teacher["#round-timer"].select_option("60")
+    click(teacher, "s")
+    click_on(teacher, "played", "e")
+    teacher.page.route("**/reveal", lambda route: route.abort(), times=1)
+    for _ in range(2):
+        click_on(teacher, "played")
+    expect(teacher["#board-trouble"]).to_contain_text("cannot be reached")
+    click(teacher)
+    expect(phone["#play-result"]).to_contain_text("nothing to fit")
+    expect(teacher["#board"]).to_be_hidden()
+    click_on(teacher, "picture", "c")
+    click_on(teacher, "playing", "g")
+    expect(teacher["#round-timer"]).to_have_value("0")
+    expect(teacher["[value=standing]"]).to_have_text("Show the share")

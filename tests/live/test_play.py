@@ -65,7 +65,8 @@ def test_the_silent_keep_playing_the_late_join_and_the_gone_leave_until_they_are
         room.answer(chooser, question, "1")
         room.own(silent, question)
         if question == 6:
-            assert (room.own(gone, 6)["shown"], room.board()["play"]["expected"]) == (None, 2)
+            assert room.board()["play"]["expected"] == 2
+            assert (room.own(gone, 6)["shown"], room.board()["play"]["expected"]) == (None, 3)
         if question == 7:
             room.answer_all(7, "1")
         payoffs.append(room.own(chooser, question)["shown"]["payoff"])
@@ -174,6 +175,20 @@ def test_a_second_play_is_drawn_beside_the_first_with_a_question_between(quick_r
     assert "Before, in Prisoner's Dilemma" in switching["summary"]
     assert "β is negative" in switching["summary"]
     assert (room.board()["play"]["explore"], "no negative β" in runs["summary"]) == ("", True)
+
+
+def test_a_rehearsal_is_no_play_to_compare_with_and_an_empty_seat_is_not_waited_for(quick_room):
+    room = quick_room
+    room.ask(DILEMMA, kind="play", model_players=4)
+    room.seat()
+    (seat,) = begun(room, "1")
+    expected = []
+    for _ in range(4):
+        room.own(seat, room.next())
+        expected.append(room.board()["play"]["expected"])
+    room.close()
+    assert expected == [2, 2, 1, 1]
+    assert "Before" not in json.dumps(room.board()["play"]["stages"])
 
 
 @pytest.mark.parametrize("picks", ["", "1", "11"])

@@ -55,7 +55,8 @@ export function createPlay({ onTimeUp }) {
 
   return {
     isAtLastGraph,
-    forget: () => memory.change({ graph: 0, endedAt: 0, showsStanding: false }),
+    /** A class needs time to read a new game, and should not see the share unasked. */
+    forget: () => memory.change({ graph: 0, endedAt: 0, showsStanding: false, seconds: 0 }),
     modelPlayers() {
       const { modelPlayers, modelBeta } = memory.read();
       return modelPlayers.trim() ? { model_players: modelPlayers, model_beta: modelBeta } : {};

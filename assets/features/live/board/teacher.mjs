@@ -38,7 +38,8 @@ export function createTeacher({ config, settings, mode, notify, drawings }) {
       board = latest;
       show();
     },
-    onTrouble: (trouble) => write("board-trouble", [...new Set([refusal, trouble])].join(" ").trim()),
+    onTrouble: (trouble) =>
+      write("board-trouble", trouble.includes(refusal) ? trouble : `${refusal} ${trouble}`.trim()),
     onGone() {
       if (screen.dialog.open) notify("class", "The class has ended, and its answers are erased.");
       board = null;
@@ -159,6 +160,7 @@ export function createTeacher({ config, settings, mode, notify, drawings }) {
   async function startPlay() {
     const after = shownQuestion();
     await settings.settled();
+    play.forget();
     await currentClass.command("PUT", "", { ask: pictureLink(), kind: "play", ...play.modelPlayers(), after });
   }
 
@@ -173,10 +175,11 @@ export function createTeacher({ config, settings, mode, notify, drawings }) {
   /** The phones get the result along with the last graph. */
   async function nextGraph() {
     if (!board) return;
-    if (play.isAtLastGraph(board)) return finish();
-    play.turn(board, 1);
+    const wasAtLast = play.isAtLastGraph(board);
+    if (!wasAtLast) play.turn(board, 1);
     show();
-    if (play.isAtLastGraph(board)) await commandOnQuestion("/reveal");
+    if (play.isAtLastGraph(board) && !board.revealed) await commandOnQuestion("/reveal");
+    if (wasAtLast) finish();
   }
 
   /** @param {() => unknown} change */

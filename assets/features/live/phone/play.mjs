@@ -19,9 +19,10 @@ export function createPlay({ seat }) {
   });
 
   /** @param {Asked} asked @param {OwnAnswer} own */
-  function lateness({ question, round = 1 }, { strategy, chose }) {
-    const wasLate = round > 1 && seat.given(question - 1) && !chose;
-    return wasLate ? `Your last choice came too late${strategy ? ", so you kept your strategy" : ""}.` : "";
+  function lateness({ question, round = 1, closed }, { strategy, chose, value }) {
+    const tapped = closed || round > 1 ? seat.given(closed ? question : question - 1)?.value : "";
+    const counted = closed ? value : chose && `${strategy}`;
+    return tapped && tapped !== counted ? "Your last choice came too late, and did not count." : "";
   }
 
   function showDelivery() {
@@ -36,8 +37,9 @@ export function createPlay({ seat }) {
       in: "✓ Your choice is in. You can still change it.",
       refused: refusal.replace("This question is closed.", "This round is over."),
     };
-    one("#play-delivery").dataset.delivery = delivery;
-    write("play-delivery", asked.closed ? "" : texts[delivery]);
+    const shown = asked.closed ? "none" : delivery;
+    one("#play-delivery").dataset.delivery = shown;
+    write("play-delivery", texts[shown]);
     for (const button of all("#play-choices button")) {
       button.setAttribute("aria-pressed", `${button.getAttribute("value") === value}`);
     }
