@@ -51,6 +51,8 @@ def test_a_play_through_a_restart_to_explore(visit, tmp_path):
         expect_stage(teacher, "playing")
         expect(teacher["#board-title"]).to_have_text("Round 2")
         expect(teacher["#board-count"]).to_have_text("1 of 2 have chosen")
+        choose(hare, "Keep")
+        is_in(hare)
         click(teacher)
         for phone in (owl, hare):
             expect(phone["#play-title"]).to_have_text("Round 3")
@@ -67,7 +69,7 @@ def test_a_play_through_a_restart_to_explore(visit, tmp_path):
         expect(owl["#play-result"]).to_be_empty()
         assert_accessible(teacher)
         click(teacher, "ArrowRight")
-        expect(owl["#play-result"]).to_contain_text("From 3 decisions")
+        expect(owl["#play-result"]).to_contain_text("From 4 decisions")
         expect_stage(teacher, "played")
         decisions = teacher.download("Download the decisions of play 1", "#board")
         assert fit_imitation(decisions).beta == float("inf")
