@@ -14,7 +14,7 @@ from fixation_lab.model.numerics.arithmetic import (
 )
 from fixation_lab.model.numerics.levels import Levels
 from fixation_lab.model.numerics.log_product import unless_blurred
-from fixation_lab.model.numerics.logspace import BoolArray, FloatArray, from_log
+from fixation_lab.model.numerics.logspace import FloatArray, from_log
 from fixation_lab.model.numerics.reachability import closed_sets, reaching
 from fixation_lab.model.simplex.states import States
 
@@ -55,24 +55,35 @@ def log_fixation(states: States, log_moves: FloatArray) -> FloatArray:
     """A column for each type. NaN marks a chance that the rounding of logarithms would blur."""
     is_possible = log_moves > -np.inf
     can_win = np.stack([reaching(states.targets, is_possible, at) for at in states.corners], -1)
-    ends = np.zeros((len(log_moves), 4), dtype=bool)  # the corners, and being caught for ever
-    ends[states.corners, :3], ends[:, 3] = np.eye(3), ~can_win.any(axis=1)
+    # The four outcomes are the corners, and being caught for ever. NaN is not yet known.
+    known = np.full((len(log_moves), 4), np.nan, dtype=log_moves.dtype)
+    known[~can_win.any(axis=1)] = [-np.inf, -np.inf, -np.inf, 0]
+    known[states.corners] = np.where(np.eye(3, 4), 0, -np.inf)
     with np.errstate(all="ignore"):  # what went wrong here is found out below
-        logs = np.log(_outcomes(states, from_log(log_moves.astype(float)), ends, PLAIN_WITH_LAPACK))
+        moves, ends = (from_log(each.astype(float)) for each in (log_moves, known))
+        logs = np.log(_outcomes(states, moves, ends, PLAIN_WITH_LAPACK))
         is_trusted = logs[:, 4].max() - logs[:, :3][can_win].min() < _LOG_REACH
     if not is_trusted:
-        logs = _outcomes(states, log_moves, ends, UNORDERED_LOGARITHMS)
+        logs = _outcomes(states, log_moves, known, UNORDERED_LOGARITHMS)
+    found = _normalised(logs)
+    if np.isnan(found).any():
+        # A very long wait blurs the states that lead to it, even if its own outcome is plain.
+        found = _normalised(_outcomes(states, log_moves, found, UNORDERED_LOGARITHMS))
+    return found[:, :3].astype(float)
+
+
+def _normalised(logs: FloatArray) -> FloatArray:
     outcomes, time = logs[:, :4] - logs[:, :4].max(axis=1, keepdims=True), logs[:, 4:]
-    wins = (outcomes - np.log(from_log(outcomes).sum(axis=1, keepdims=True)))[:, :3]
+    outcomes -= np.log(from_log(outcomes).sum(axis=1, keepdims=True))
     # A chance next to 1 is known as well as the others are known to be small.
-    largest = (np.where(can_win, -wins, 0) + np.maximum(time, 0)) * -np.expm1(wins)
-    return unless_blurred(wins, largest).astype(float)
+    rarity = np.where(np.isinf(outcomes), 0, -outcomes)
+    return unless_blurred(outcomes, (rarity + np.maximum(time, 0)) * -np.expm1(outcomes))
 
 
-def _outcomes(states: States, moves: FloatArray, ends: BoolArray, math: Arithmetic) -> FloatArray:
-    """The chance of each end, and the time."""
-    is_end = np.asarray(ends.any(axis=1))
-    exits = np.where(is_end, math.one, math.zero).astype(moves.dtype)
-    levels = states.levels(np.where(is_end[:, None], math.zero, moves), exits, math)
-    rewards = np.where(np.column_stack([ends, np.ones_like(is_end)]), math.one, math.zero)
-    return Levels(levels, math).solve(rewards.astype(moves.dtype))
+def _outcomes(states: States, moves: FloatArray, known: FloatArray, math: Arithmetic) -> FloatArray:
+    """The chance of each outcome, and the time until a state whose chances are all known."""
+    is_end = ~np.isnan(known).any(axis=1, keepdims=True)
+    exits = np.where(is_end, math.one, math.zero).astype(moves.dtype)[:, 0]
+    levels = states.levels(np.where(is_end, math.zero, moves), exits, math)
+    rewards = np.column_stack([np.where(is_end, known, math.zero), np.full_like(exits, math.one)])
+    return Levels(levels, math).solve(rewards)

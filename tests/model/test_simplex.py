@@ -87,6 +87,17 @@ def test_a_larger_population_agrees_under_any_selection(matrix, beta, mu):
     assert_logs(simplex.log_stationary(mu), wanted)
 
 
+def test_the_states_that_lead_to_a_very_long_wait_keep_their_digits():
+    for matrix in np.random.default_rng(0).integers(0, 10**6, (12, 3, 3)).tolist():
+        wanted = oracle.fixation(oracle.chain(matrix, 8, "fermi", 1e6))
+        assert_logs(Simplex(matrix, 8, beta=1e6).log_fixation(), wanted)
+
+
+def test_a_tie_beyond_long_doubles_gives_no_number():
+    simplex = Simplex(np.multiply(COEXISTENCE, 400_000), 10, beta=1e6)
+    assert np.isnan(simplex.log_fixation()[simplex.index((5, 0, 5)), [0, 2]]).all()
+
+
 @pytest.mark.parametrize("beta", [0.001, 0.05, 1e6])
 def test_an_edge_is_the_game_of_two_strategies(beta):
     N = 200 if beta < 1 else 60
