@@ -8,7 +8,8 @@ from benchmarks.harness import ROOT
 from tests.classes import BETWEEN_PRESSES_MS
 from tests.visitor import PHONE
 
-TEXT = (ROOT / "docs/teaching.md").read_text(encoding="utf-8")
+MANUAL = (ROOT / "docs/teaching.md").read_text(encoding="utf-8")
+TEXT = MANUAL.split("## A 15-minute demonstration")[1]
 ROWS = re.findall(r"^\| (\d+)–(\d+) \| (.+) \| (.+) \|$", TEXT, re.MULTILINE)
 KEYS = {"→": "ArrowRight", "←": "ArrowLeft"}
 BOARD_AT_REST = "() => !document.querySelector('#board[aria-busy=true], #class[aria-busy=true]')"
