@@ -56,13 +56,14 @@ export function onLegendClick(plot, listener) {
   plot.on("plotly_legenddoubleclick", () => false);
 }
 
+/** @param {PlotElement} plot @param {() => void} listener */
+export const onDoubleClick = (plot, listener) => void plot.on("plotly_doubleclick", listener);
+
 /** @param {PlotElement} plot @param {(isZoomed: boolean) => void} listener */
 export function onZoom(plot, listener) {
   let zoomedDrawing = "";
-  // A zoom names each end of an axis, and a double click the whole range.
   plot.on("plotly_relayout", (changes) => {
-    const names = Object.keys(changes).filter((name) => name.includes("range"));
-    if (names.length) listener(names.some((name) => name.endsWith("[0]") || name.endsWith("[1]")));
+    if (Object.keys(changes).some((name) => name.includes("range["))) listener(true);
     zoomedDrawing = plot.layout.uirevision;
   });
   plot.on("plotly_react", () => {

@@ -1,7 +1,7 @@
-// A graph that has been zoomed into shows the way out.
+// A graph that has been zoomed into shows the way out. A double click takes it too.
 
 import { all, delegate, onAction, one } from "../core/dom.mjs";
-import { onZoom, plotOf } from "../core/plotly.mjs";
+import { onDoubleClick, onZoom, plotOf } from "../core/plotly.mjs";
 import { cardOf, graphOf } from "./cards.mjs";
 
 /** @param {{ drawings: import("./drawings.mjs").Drawings }} parts */
@@ -17,6 +17,9 @@ export function offerZoomOut({ drawings }) {
     one(".plot-row, div.plot", cardOf(id)).before(holder);
     onZoom(plot, (isZoomed) => {
       button.hidden = !isZoomed;
+    });
+    onDoubleClick(plot, () => {
+      if (!button.hidden) drawings.zoomOut();
     });
     watched.add(plot);
   }

@@ -9,7 +9,13 @@ from fixation_lab.components.types import Json
 from fixation_lab.components.widgets.basic import action, attributes, menu, toggle
 from fixation_lab.components.words.terms import plain
 
-_CONFIG: Any = {"displayModeBar": False, "showSendToCloud": False, "showTips": False}
+_CONFIG: Any = {
+    "displayModeBar": False,
+    "showSendToCloud": False,
+    "showTips": False,
+    # Plotly's own goes back to the axes of the first figure that it drew. See graphs/zoom.mjs.
+    "doubleClick": False,
+}
 _HIDDEN_AXIS = {"visible": False}
 _BLANK = {
     "data": [],

@@ -110,6 +110,11 @@ def test_a_double_click_or_reset_undoes_a_zoom_and_leaves_k(visit, site):
     mouse.dblclick(x, y)
     visitor.until(f"() => {width} > 20").page.wait_for_timeout(600)
     assert visitor.value("k") == "10"
+    visitor.type("N", "30")
+    zoom_in()
+    mouse.dblclick(x, y)
+    visitor.until(f"() => {width} > 30")
+    expect(visitor.button("Zoom out")).to_have_count(0)
     zoom_in()
     visitor.press("Reset").until(f"() => {width} > 20")
 
