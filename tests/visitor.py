@@ -19,13 +19,16 @@ AT_REST = """() => document.querySelector("#main[aria-busy=false]") !== null &&
     return !height || top >= innerHeight || bottom <= 0 || plot.closest(".card[aria-busy=false]");
   })"""
 # Opens the menu that a control waits in, or on a phone the part of the sheet that holds it.
+# Tells whether the page has scrolled for it.
 UNCOVER = """([control]) => {
   if (!control || control.offsetParent) return;
   const slider = control.closest("[data-slider]")?.dataset.slider;
   const opener = control.closest(".menu")?.querySelector(":scope > [aria-expanded=false]") ??
     control.closest(".controls")?.querySelector(`[data-pick=${slider}]`) ??
     control.closest(".controls")?.querySelector("[data-action=wholeSheet][aria-expanded=false]");
+  const before = scrollY;
   if (opener?.offsetParent) opener.click();
+  return scrollY !== before;
 }"""
 PLOT_OF = "window.plotOf = (id) => document.querySelector(`#${id} .js-plotly-plot`)"
 
@@ -78,7 +81,8 @@ class Visitor:
         return in_sight
 
     def uncover(self, controls):
-        controls.evaluate_all(UNCOVER)
+        if controls.evaluate_all(UNCOVER):
+            self.rest()  # the graphs that have come into view move the menu as they are drawn
         return controls
 
     def press(self, name, within="body"):
