@@ -9,7 +9,9 @@ PANELS = [f"figure-1-{panel}" for panel in "abc"]
 
 
 def back(visitor):
-    visitor.page.go_back()
+    # By itself go_back would also return when the page that is being left updates its address.
+    with visitor.page.expect_event("load"):
+        visitor.page.go_back()
     return visitor.rest()
 
 
