@@ -24,6 +24,9 @@ export function one(selector, within) {
   return found;
 }
 
+/** @param {string} selector */
+export const input = (selector) => /** @type {HTMLInputElement} */ (one(selector));
+
 /**
  * @template {keyof HTMLElementTagNameMap} Tag
  * @param {Tag} tag

@@ -1,14 +1,11 @@
 // A play on the board: its rounds and their timer, and then its result in three graphs.
 
-import { delegate, element, one, write } from "../../../core/dom.mjs";
+import { delegate, element, input, one, write } from "../../../core/dom.mjs";
 import { createMemory } from "../../../core/memory.mjs";
 
 /** @import { Board, Drawing } from "../../../core/protocol.mjs" */
 
 const TICK_MS = 200;
-
-/** @param {string} selector */
-const input = (selector) => /** @type {HTMLInputElement} */ (one(selector));
 
 /** @param {{ onTimeUp: () => void }} parts The time runs only while the board shows a round. */
 export function createPlay({ onTimeUp }) {

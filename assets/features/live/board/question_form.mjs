@@ -1,6 +1,6 @@
 // The form in which the teacher types a question. What is typed stays in this tab until it is asked.
 
-import { all, one, write } from "../../../core/dom.mjs";
+import { all, input, one, write } from "../../../core/dom.mjs";
 import { createMemory } from "../../../core/memory.mjs";
 
 /** @typedef {{ text: string, choices: string[], answer: number | null, picture: string }} TypedQuestion */
@@ -33,9 +33,6 @@ const FORM = `
     <p id="typed-trouble" class="remark" role="alert"></p>
   </div>
 </dialog>`;
-
-/** @param {string} selector */
-const input = (selector) => /** @type {HTMLInputElement} */ (one(selector));
 
 export function createQuestionForm() {
   one("main").insertAdjacentHTML("afterend", FORM);

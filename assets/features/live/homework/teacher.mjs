@@ -1,6 +1,6 @@
 // The teacher's side of homework: set it, find it again, and read its answers.
 
-import { all, element, onAction, one, write } from "../../../core/dom.mjs";
+import { all, element, input, onAction, one, write } from "../../../core/dom.mjs";
 import { createMemory } from "../../../core/memory.mjs";
 import { imageOf } from "../../../graphs/images.mjs";
 import { literal } from "../../../graphs/labels.mjs";
@@ -24,8 +24,6 @@ const UNSTORED = "This browser stores nothing. Save the key now: under More, ope
 
 /** @param {string} id */
 const dialogOf = (id) => /** @type {HTMLDialogElement} */ (one(`#${id}`));
-/** @param {string} id */
-const inputOf = (id) => /** @type {HTMLInputElement} */ (one(`#${id}`));
 
 /** @param {import("../../../main.mjs").Parts} parts */
 export function createHomework({ config, mode, settings }) {
@@ -76,7 +74,7 @@ export function createHomework({ config, mode, settings }) {
 
   async function refresh() {
     const [number, { code, step, pane }] = [++requests, onShow.read()];
-    const hide = inputOf("homework-reveal").checked ? 0 : 1;
+    const hide = input("#homework-reveal").checked ? 0 : 1;
     /** @type {HomeworkSummary} */
     const latest = await request("GET", `/summary?step=${step}&hide=${hide}`);
     if (number !== requests) return;
@@ -111,7 +109,7 @@ export function createHomework({ config, mode, settings }) {
   async function set() {
     if (isSetting) return;
     isSetting = true;
-    const body = { homework: lessonLink, days: inputOf("homework-days").value };
+    const body = { homework: lessonLink, days: input("#homework-days").value };
     const reply = await send("POST", CLASSES, { body, seconds: SECONDS });
     isSetting = false;
     const { code, key } = bodyOf(reply);
@@ -158,7 +156,7 @@ export function createHomework({ config, mode, settings }) {
     png: saveGraph,
     saveKeys: () => saveText(`${keys.asText()}\n`, "homework-keys.txt"),
     async addKeys() {
-      write("keys-status", await keys.addAll(inputOf("pasted-keys").value));
+      write("keys-status", await keys.addAll(input("#pasted-keys").value));
       showList();
     },
     async csv() {
@@ -178,8 +176,8 @@ export function createHomework({ config, mode, settings }) {
     },
   };
   onAction("homework", ({ value }) => attempt(commands[value]));
-  inputOf("homework-days").addEventListener("keydown", ({ key }) => key === "Enter" && attempt(set));
-  inputOf("homework-reveal").addEventListener("change", () => attempt(refresh));
+  input("#homework-days").addEventListener("keydown", ({ key }) => key === "Enter" && attempt(set));
+  input("#homework-reveal").addEventListener("change", () => attempt(refresh));
   dialogOf("homework-board").addEventListener("close", () => dialogOf("homework-board").open || onShow.forget());
   setInterval(() => dialogOf("homework-board").open && !document.hidden && attempt(refresh), REFRESH_MS);
 
