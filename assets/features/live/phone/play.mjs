@@ -2,6 +2,7 @@
 
 import { all, delegate, element, one, write } from "../../../core/dom.mjs";
 import { gameShown, paragraphs } from "../elements.mjs";
+import { showLink } from "./result.mjs";
 
 /** @import { Asked, OwnAnswer, Shown } from "../../../core/protocol.mjs" */
 /** @import { Seat } from "./seat.mjs" */
@@ -58,8 +59,7 @@ export function createPlay({ seat }) {
       one("#play-choices").replaceChildren(...(closed ? [] : buttons(names, own.strategy)));
       one("#play-path").replaceChildren(...(own.path ?? []).map((step) => pathItem(step, names)));
       write("play-result", result?.summary ?? "");
-      const link = one("main").dataset.home + (result?.link ?? "").replace(/^\.\//, "");
-      Object.assign(one("#play-explore"), { hidden: !result?.link, href: link });
+      showLink("#play-explore", result?.link ?? "");
       one("#play-game").replaceChildren(...(game ? gameShown(game) : []));
       showDelivery();
       if (isNew) one("#play-title").focus();

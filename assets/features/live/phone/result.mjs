@@ -13,12 +13,17 @@ export function showResult({ kind, result }, remark) {
   one("#lesson-explanation").replaceChildren(...own, ...told);
   if (!result) return;
   one("#lesson-explanation p").scrollIntoView({ block: "nearest" });
-  one("#explore").hidden = !result.link;
-  one("#explore").setAttribute("href", one("main").dataset.home + result.link.replace(/^\.\//, ""));
+  showLink("#explore", result.link);
   if (kind === "choice") showVotes(result);
   if (kind !== "sketch") return;
   addCurve(result.median ?? [], "median");
   addCurve(result.curve ?? [], "truth");
+}
+
+/** @param {string} selector @param {string} link From the site's home, or empty for none. */
+export function showLink(selector, link) {
+  one(selector).hidden = !link;
+  one(selector).setAttribute("href", one("main").dataset.home + link.replace(/^\.\//, ""));
 }
 
 /** @param {Result} result */
