@@ -221,16 +221,15 @@ export function createTeacher({ config, settings, mode, notify, drawings }) {
     saveImage(await imageOf(drawing.figure, options), `class-question-${question}.${format}`);
   }
 
-  async function saveAnswers() {
-    const text = await currentClass.command("GET", `/answers?format=csv&decimal=${settings.value("decimal")}`);
-    saveTable(text, `class-${memory.read().code}.csv`);
+  /** @param {string} route @param {string} ending Of the file's name. */
+  async function saveCsv(route, ending) {
+    const text = await currentClass.command("GET", `${route}?format=csv&decimal=${settings.value("decimal")}`);
+    saveTable(text, `class-${memory.read().code}${ending}.csv`);
   }
 
+  const saveAnswers = () => saveCsv("/answers", "");
   /** @param {string | number} [began] The question at which the play did. */
-  async function saveDecisions(began) {
-    const text = await currentClass.command("GET", `/plays/${began}?format=csv&decimal=${settings.value("decimal")}`);
-    saveTable(text, `class-${memory.read().code}-play-${began}.csv`);
-  }
+  const saveDecisions = (began) => saveCsv(`/plays/${began}`, `-play-${began}`);
 
   /** @type {Record<string, (button: HTMLElement) => unknown>} By the value of their buttons. */
   const commands = {
