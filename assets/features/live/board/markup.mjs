@@ -19,7 +19,7 @@ const EXPORT_MENU = menu("Table and export", [
 ]);
 const MODEL_PLAYERS = `<div class="board-options" data-when="picture">
   <label>Play with <input id="model-players" inputmode="numeric" placeholder="0" autocomplete="off"> model players</label>
-  <label>at β <input id="model-beta" inputmode="decimal" value="0.5" autocomplete="off"></label>
+  <label>at β <input id="model-beta" inputmode="decimal" autocomplete="off"></label>
 </div>`;
 const TIMES = [10, 15, 20, 30, 60].map((seconds) => `<option value="${seconds}">after ${seconds} s</option>`).join("");
 const TIMER = `<label class="board-options" data-when="playing">Next round
