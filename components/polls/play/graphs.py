@@ -10,6 +10,7 @@ from fixation_lab.components.polls.play.record import Record
 from fixation_lab.components.types import Json
 from fixation_lab.components.words import play as words
 from fixation_lab.components.words import wording
+from fixation_lab.model.imitation.decisions import Decisions
 from fixation_lab.model.imitation.rounds import switch_probability
 from fixation_lab.model.numerics.logspace import FloatArray
 from fixation_lab.model.simulation.estimates import wilson_interval
@@ -59,30 +60,28 @@ def _path(play: Record, earlier: Record | None) -> Drawing:
     return _titled("The room's path", _over_rounds(play, traces, rounds), *said)
 
 
-def _points(play: Record, differs: bool, kind: str, name: str, color: str, symbol: str) -> Json:
-    pooled = play.decisions.of_both_strategies()
+def _points(pooled: Decisions, differs: bool, kind: str, name: str, color: str, mark: str) -> Json:
     gap, made, switched = (part[pooled.differs == differs] for part in pooled[2:])
     share, (low, high) = switched / made, wilson_interval(switched, made)
     bars = {"array": high - share, "arrayminus": share - low, "color": color, "thickness": 1.2}
-    return style.as_markers(style.trace(kind, name, gap, share, color), symbol, 8) | {
+    return style.as_markers(style.trace(kind, name, gap, share, color), mark, 8) | {
         "error_y": {"type": "data", "symmetric": False, **bars},
         "text": [f"{some:,} of {all_:,}" for some, all_ in zip(switched, made, strict=True)],
         "hovertemplate": "%{text}",
     }
 
 
-def _counts(points: Json) -> list[Json]:
+def _counts(pooled: Decisions) -> list[Json]:
     """How many decisions stand behind each point, above the plot."""
     place = {"yref": "paper", "y": 1, "yanchor": "top", "showarrow": False, "font": {"size": 10}}
-    return [
-        {"x": gap, "text": text.partition(" of ")[2], **place}
-        for gap, text in zip(points["x"].tolist(), points["text"], strict=True)
-    ]
+    gaps, counts = pooled.gap[pooled.differs].tolist(), pooled.made[pooled.differs]
+    return [{"x": x, "text": f"{made:,}", **place} for x, made in zip(gaps, counts, strict=True)]
 
 
 def _switching(play: Record, earlier: Record | None) -> Drawing:
-    points = _points(play, True, "class", "Saw the other strategy", _ROOM, "circle")
-    traces = [points, _points(play, False, "same", "Saw their own", style.WEAK, "diamond")]
+    pooled = play.decisions.of_both_strategies()
+    points = _points(pooled, True, "class", "Saw the other strategy", _ROOM, "circle")
+    traces = [points, _points(pooled, False, "same", "Saw their own", style.WEAK, "diamond")]
     said = [words.fitted(play.decisions, play.fit)]
     plays = [(play, "Fitted curve", style.EXACT, "solid")]
     if earlier:
@@ -99,7 +98,7 @@ def _switching(play: Record, earlier: Record | None) -> Drawing:
         style.axis("How much more the other had earned", range=[-reach, reach]),
         style.axis("Share who switched", range=[-0.03, 1.13], tickvals=[0, 0.25, 0.5, 0.75, 1]),
         ("payoff_gap", "share"),
-        annotations=_counts(points),
+        annotations=_counts(pooled),
         hovermode="closest",
     )
     rows = [[wording.setting(x), text] for x, text in zip(points["x"], points["text"], strict=True)]
