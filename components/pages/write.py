@@ -5,6 +5,7 @@ from typing import Any
 from dash import html
 
 from fixation_lab.components.graphs import GRAPHS
+from fixation_lab.components.lessons import simplex_quantities
 from fixation_lab.components.lessons.steps import SHOWN
 from fixation_lab.components.pages.explore import main_card
 from fixation_lab.components.pages.page import Page
@@ -15,9 +16,10 @@ from fixation_lab.components.widgets.lesson import beside
 from fixation_lab.components.widgets.sliders import slider
 from fixation_lab.components.words.templates import TextTemplate
 
-_PAGE_OF = dict.fromkeys(
-    ("invasion", "shares", "simplex", "winner"), "Invasions: "
-) | dict.fromkeys(("network", "network-chance"), "Networks: ")
+_PAGE_OF = {
+    **dict.fromkeys(("invasion", "shares", *simplex_quantities.GRAPHS), "Invasions: "),
+    **dict.fromkeys(("network", "network-chance"), "Networks: "),
+}
 
 
 class Write(Page):
