@@ -104,8 +104,9 @@ class Lessons(Page):
             return 0
         steps = lesson.steps if position.recap else []
         computed_at = [settings, *(step.settings for step in steps)]
-        asked = steps or lesson.steps[position.step - 1 : position.step]
+        asked = lesson.steps[position.step - 1 : position.step]
         on_simplex = sum(step.simplex_work(settings) for step in asked)
+        on_simplex += sum(step.simplex_work(step.settings) for step in steps)
         return sum(step_work(each, curves=1) for each in computed_at) + on_simplex
 
     def edited(self, base: Settings, edits: Edits) -> Outcome:

@@ -8,11 +8,13 @@ from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
 from fixation_lab.components.graphs import GRAPHS, triangle
+from fixation_lab.components.lessons import load_library
 from fixation_lab.components.lessons.quantities import Quantities
 from fixation_lab.components.pages.invasion_presets import PRESETS
+from fixation_lab.components.pages.lessons import Lessons
 from fixation_lab.components.settings import Settings
 from fixation_lab.components.settings.parser import read_strictly
-from fixation_lab.components.settings.trio import simplex_of
+from fixation_lab.components.settings.trio import simplex_of, simplex_work
 from tests import simplex_oracle as oracle
 from tests.spoken import assert_says, numbers, says
 
@@ -150,3 +152,14 @@ def test_a_lesson_can_name_the_numbers_of_the_simplex():
     assert "win_1" not in Quantities(s).existing(with_shares=True)
     with pytest.raises(ValueError, match="exact up to N = 200"):
         Quantities(s.changed({"N": 300})).text("win_1")
+
+
+def test_a_recap_counts_the_work_of_each_step_at_its_own_size():
+    library = load_library(None)
+    cycles = library.lessons["cycles"]
+    first, estimate = cycles.steps[0], cycles.steps[2]
+    large = estimate._replace(settings=estimate.settings.changed({"N": 200}))
+    lessons = {"cycles": cycles._replace(steps=[first, large])}
+    page = Lessons(library._replace(lessons=lessons), False)
+    recap = first.settings.changed({"lesson": "cycles", "recap": True})
+    assert page.work(recap) >= simplex_work(large.settings)
