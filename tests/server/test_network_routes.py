@@ -13,11 +13,10 @@ WEIGHTED = "edges=0-1:2_1-2_2-0:0.5_2-3:3"
 
 
 @pytest.fixture
-def get(client):
+def get(get):
     def columns(path):
-        reply = client.get(f"/api/v1/{path}")
-        assert reply.status_code == 200, reply.text
-        return reply.json["columns"] | {"notes": reply.json.get("notes", [])}
+        reply = get(path)
+        return reply["columns"] | {"notes": reply.get("notes", [])}
 
     return columns
 

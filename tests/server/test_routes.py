@@ -1,5 +1,4 @@
 import io
-import json
 import math
 
 import numpy as np
@@ -18,16 +17,6 @@ COLUMNS = {
     "times": ["k", "time", "time_c", "time_d", "log10_time", "log10_time_c", "log10_time_d"],
     "stationary": ["k", "probability"],
 }
-
-
-@pytest.fixture(scope="module")
-def get(client):
-    def strict_json(path):
-        response = client.get(f"/api/v1/{path}")
-        assert response.status_code == 200, response.text
-        return json.loads(response.text, parse_constant=pytest.fail)
-
-    return strict_json
 
 
 def test_reference_values(get):

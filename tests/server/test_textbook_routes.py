@@ -10,16 +10,6 @@ from tests import oracle, simplex_oracle
 CYCLE = "matrix=0_-1_2~2_0_-1~-1_1_0"
 
 
-@pytest.fixture
-def get(client):
-    def answer(path):
-        reply = client.get(f"/api/v1/{path}")
-        assert reply.status_code == 200, reply.text
-        return reply.json
-
-    return answer
-
-
 def test_stability(get):
     assert get("stability?R=5&S=0&T=2&P=1&N=100&beta=0.0001&names=stag|stags~hare")["columns"] == {
         "strategy": ["stag", "hare"],
