@@ -1,6 +1,6 @@
 // The box for an estimate. A prediction counts once, so only Enter or its button sends it.
 
-import { delegate, onAction, one } from "../../core/dom.mjs";
+import { delegate, input, onAction, one } from "../../core/dom.mjs";
 
 const UNCONFIRMED = "?"; // as in components/lessons/estimates.py
 const BOX = `<input id="input-estimate" maxlength="60" autocomplete="off" autocapitalize="none"
@@ -9,7 +9,7 @@ const BOX = `<input id="input-estimate" maxlength="60" autocomplete="off" autoca
 /** @param {{ settings: import("../../core/settings.mjs").Settings, onChange: (text: string) => void }} parts */
 export function connectEstimate({ settings, onChange }) {
   one("#estimate-box").innerHTML = BOX;
-  const box = /** @type {HTMLInputElement} */ (one("#input-estimate"));
+  const box = input("#input-estimate");
 
   function send() {
     if (box.value.trim()) settings.edit({ estimate: UNCONFIRMED + box.value.trim() });

@@ -1,6 +1,6 @@
 // The question on a phone, the controls that answer it, and whether the answer is in.
 
-import { all, delegate, element, onAction, one, write } from "../../../core/dom.mjs";
+import { all, delegate, element, input, onAction, one, write } from "../../../core/dom.mjs";
 import { connectPad } from "../../sketch_pad.mjs";
 import { gameShown, paragraphs } from "../elements.mjs";
 
@@ -10,7 +10,7 @@ import { gameShown, paragraphs } from "../elements.mjs";
 
 /** @param {{ drafts: Drafts, onAnswer: (value: string) => void }} parts */
 export function createSheet({ drafts, onAnswer }) {
-  const box = /** @type {HTMLInputElement} */ (one("#input-estimate"));
+  const box = input("#input-estimate");
   const pad = connectPad({ onChange: keepDraft, onSend: send });
   let posed = { question: 0, unit: "" };
 

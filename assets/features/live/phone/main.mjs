@@ -1,6 +1,6 @@
 // The entry of /join. It follows the teacher by polling, and holds no connection open.
 
-import { delegate, one, write } from "../../../core/dom.mjs";
+import { delegate, input, one, write } from "../../../core/dom.mjs";
 import { draftsOf } from "../../../pages/lessons/drafts.mjs";
 import { isPassing, keepPolling, send } from "../requests.mjs";
 import { createSheet } from "./answer_form.mjs";
@@ -17,7 +17,7 @@ const { home, code } = main.dataset;
 
 delegate("submit", "#code-form", (_, event) => {
   event.preventDefault();
-  const typed = /** @type {HTMLInputElement} */ (one("#input-code")).value.replace(/[^\p{L}\p{N}]/gu, "");
+  const typed = input("#input-code").value.replace(/[^\p{L}\p{N}]/gu, "");
   if (typed) location.assign(`${home}join/${encodeURIComponent(typed.toUpperCase())}`);
   else write("message", "Type the code that your teacher gave you.");
 });
